@@ -1,0 +1,4 @@
+//! Certificate.
+
+/// What the crate exports from this folder.
+pub(crate) mod api {}

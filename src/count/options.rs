@@ -1,0 +1,69 @@
+//! What to ask of a run.
+
+use std::sync::Arc;
+use std::sync::atomic::AtomicBool;
+use std::time::Duration;
+
+use serde::{Deserialize, Serialize};
+
+/// A way to count.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
+#[serde(rename_all = "kebab-case")]
+#[non_exhaustive]
+pub enum Method {
+    /// Cells refined where needed, with every rounding error bounded. Its answers are proved.
+    #[default]
+    Adaptive,
+    /// The paper's `Count_Roots_1`, in double precision.
+    Paper,
+    /// The paper's `Count_Roots_2`, at [`Options::bits`] bits.
+    PaperFp,
+}
+
+/// The question and the budget. Start from `Options::default()` and set fields.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Options {
+    /// The method; `Adaptive` by default.
+    pub method: Method,
+    /// Asks only for the solutions in [-R, R]ⁿ. For `Adaptive` on affine input; ignored unless
+    /// positive and finite.
+    pub within: Option<f64>,
+    /// Stops with a partial report after this long; 60 s by default.
+    pub timeout: Option<Duration>,
+    /// Stops with a partial report soon after the flag is set.
+    pub cancel: Option<Arc<AtomicBool>>,
+    /// Roughly the most memory to use, in bytes; 400 MB by default.
+    pub memory: usize,
+    /// Threads for `Adaptive`; 0, the default, is one a core. The report does not depend on it.
+    pub threads: usize,
+    /// The significand's length for `PaperFp`, clamped to 8..=53; 53 by default.
+    pub bits: u32,
+    /// Whether the paper's methods first scale each equation to Weyl norm 1, as by default.
+    pub normalize: bool,
+    /// Whether to enclose the condition number κ(f) too.
+    pub condition: bool,
+    /// Whether `Adaptive` keeps what [`Run::certificate`](crate::Run::certificate) needs.
+    pub certificate: bool,
+    /// Whether steppers keep the pictures that the page draws.
+    pub(crate) pictures: bool,
+}
+
+impl Default for Options {
+    fn default() -> Self {
+        Self {
+            method: Method::default(),
+            within: None,
+            timeout: Some(Duration::from_secs(60)),
+            cancel: None,
+            memory: 400 << 20,
+            threads: 0,
+            bits: 53,
+            normalize: true,
+            condition: false,
+            certificate: false,
+            pictures: false,
+        }
+    }
+}

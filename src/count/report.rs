@@ -1,0 +1,212 @@
+//! What a run found. Serialized, this is the JSON report.
+
+use serde::Serialize;
+
+use super::api::Method;
+use crate::poly::System;
+
+/// Everything that a run established. `None` always means "not known" or "does not apply".
+#[derive(Clone, Debug, PartialEq, Serialize)]
+#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify), tsify(missing_as_null))]
+#[non_exhaustive]
+pub struct Report {
+    /// The version of the JSON form: 1.
+    pub schema: u32,
+    /// Whether the question asked is wholly answered.
+    pub status: Status,
+    /// The method that ran.
+    pub method: Method,
+    /// The unknowns, in the order of [`Zero::affine`].
+    pub variables: Vec<String>,
+    /// Whether the input was n homogeneous equations in n + 1 unknowns.
+    pub homogeneous: bool,
+    /// The number of distinct real projective zeros.
+    pub count: Option<usize>,
+    /// The answer in the user's variables; `None` for homogeneous input.
+    pub affine: Option<Affine>,
+    /// The zeros found, one of each antipodal pair.
+    pub zeros: Vec<Zero>,
+    /// The places where zeros may be missing from the list.
+    pub unresolved: Vec<Unresolved>,
+    /// The refinements of the paper's methods; empty for `Adaptive`.
+    pub levels: Vec<Level>,
+    /// The budget that ended the run, if one did.
+    pub stopped: Option<Stop>,
+    /// Cells (`Adaptive`) or grid points (the paper's methods) evaluated.
+    pub evaluated: u64,
+    /// The condition number, if it was asked for.
+    pub condition: Option<Condition>,
+}
+
+impl Report {
+    /// A report that claims nothing.
+    pub(crate) fn unknown(system: &System, method: Method) -> Self {
+        Self {
+            schema: 1,
+            status: Status::Partial,
+            method,
+            variables: system.variables().to_vec(),
+            homogeneous: system.is_homogeneous(),
+            count: None,
+            affine: (!system.is_homogeneous()).then_some(Affine {
+                count: None,
+                complete_within: None,
+                at_infinity: None,
+            }),
+            zeros: Vec::new(),
+            unresolved: Vec::new(),
+            levels: Vec::new(),
+            stopped: None,
+            evaluated: 0,
+            condition: None,
+        }
+    }
+}
+
+/// Whether the question asked is wholly answered.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize)]
+#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
+#[serde(rename_all = "kebab-case")]
+#[non_exhaustive]
+pub enum Status {
+    /// It is. For the paper's methods: they halted.
+    Complete,
+    /// Something is open; what the report does claim still holds.
+    Partial,
+}
+
+/// The budget that ended a run.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize)]
+#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
+#[serde(rename_all = "kebab-case")]
+#[non_exhaustive]
+pub enum Stop {
+    /// The timeout passed.
+    Time,
+    /// More work would not fit in the memory allowed.
+    Memory,
+    /// The arithmetic cannot represent a finer grid.
+    Precision,
+    /// The caller asked.
+    Cancelled,
+}
+
+/// The answer in the user's variables.
+#[derive(Clone, Debug, PartialEq, Serialize)]
+#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify), tsify(missing_as_null))]
+#[non_exhaustive]
+pub struct Affine {
+    /// The number of distinct real solutions in all of ℝⁿ.
+    pub count: Option<usize>,
+    /// When `count` is not known: an R such that the zeros hold every solution in [-R, R]ⁿ.
+    pub complete_within: Option<f64>,
+    /// The number of distinct real zeros at infinity.
+    pub at_infinity: Option<usize>,
+}
+
+/// Which side of the hyperplane X0 = 0 a zero is on.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize)]
+#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
+#[serde(rename_all = "kebab-case")]
+#[non_exhaustive]
+pub enum Place {
+    /// It is a solution in the user's variables.
+    Affine,
+    /// It lies exactly at infinity.
+    Infinity,
+    /// It is too near infinity to tell.
+    Undecided,
+    /// The input was homogeneous, so no hyperplane is special.
+    Projective,
+}
+
+/// One real zero.
+#[derive(Clone, Debug, PartialEq, Serialize)]
+#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify), tsify(missing_as_null))]
+#[non_exhaustive]
+pub struct Zero {
+    /// On the unit sphere; X0 comes first for affine input.
+    pub point: Vec<f64>,
+    /// In the user's variables; `None` unless the zero is affine and within the range of `f64`.
+    pub affine: Option<Vec<f64>>,
+    /// The zero lies within this angle of `point`.
+    pub radius: f64,
+    /// Whether it is affine or at infinity.
+    pub place: Place,
+    /// 1 for a simple zero; `None` for a multiple zero of unknown multiplicity.
+    pub multiplicity: Option<u32>,
+    /// The paper's ᾱ at `point`, an estimate in floating point that bounds Smale's α.
+    /// No proof rests on it.
+    pub alpha: Option<f64>,
+}
+
+/// What probably keeps a region open.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize)]
+#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
+#[serde(rename_all = "kebab-case")]
+#[non_exhaustive]
+pub enum Cause {
+    /// A multiple zero, or zeros too close to tell apart.
+    MultipleZero,
+    /// A curve or surface of zeros.
+    Curve,
+    /// The system is degenerate at infinity.
+    Infinity,
+    /// The run stopped first.
+    Budget,
+}
+
+/// A region that may hold zeros which are not in the list.
+#[derive(Clone, Debug, PartialEq, Serialize)]
+#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify), tsify(missing_as_null))]
+#[non_exhaustive]
+pub struct Unresolved {
+    /// Its centre on the unit sphere.
+    pub point: Vec<f64>,
+    /// Its centre in the user's variables, unless it reaches infinity or the input is homogeneous.
+    pub affine: Option<Vec<f64>>,
+    /// It lies within this angle of `point` or its antipode.
+    pub radius: f64,
+    /// The likely cause; a guess, not a claim.
+    pub cause: Cause,
+    /// The cause in a sentence.
+    pub reason: String,
+}
+
+/// One refinement of the paper's methods, with figures for the whole sphere.
+#[derive(Clone, Debug, PartialEq, Serialize)]
+#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify), tsify(missing_as_null))]
+#[non_exhaustive]
+pub struct Level {
+    /// The k of the mesh η = 2⁻ᵏ.
+    pub level: u32,
+    /// The size of the literal grid, exact up to `u128::MAX`.
+    pub grid_points: u128,
+    /// Grid points that pass the α test; `None` if counting them was past the budget.
+    pub vertices: Option<u64>,
+    /// Connected components of the graph.
+    pub components: u64,
+    /// Grid points that are not vertices and do not pass test (ii).
+    pub failing: u64,
+    /// Test (i).
+    pub separated: bool,
+    /// Test (ii).
+    pub excluded: bool,
+    /// Grid points at which the system was evaluated.
+    pub evaluated: u64,
+}
+
+/// An enclosure of the condition number κ(f).
+#[derive(Clone, Debug, PartialEq, Serialize)]
+#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify), tsify(missing_as_null))]
+#[non_exhaustive]
+pub struct Condition {
+    /// κ(f) is at least this.
+    pub lower: f64,
+    /// κ(f) is at most this; `None` if no finite bound was found.
+    pub upper: Option<f64>,
+    /// Where on the sphere the lower bound is attained.
+    pub point: Vec<f64>,
+    /// The level by which the paper guarantees a halt, from `upper`.
+    pub guaranteed_level: Option<u32>,
+}

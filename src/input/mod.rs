@@ -1,0 +1,4 @@
+//! Input.
+
+/// What the crate exports from this folder.
+pub(crate) mod api {}

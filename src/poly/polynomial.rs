@@ -1,0 +1,108 @@
+//! Sparse polynomials with rational coefficients.
+
+use std::collections::BTreeMap;
+use std::ops::{Add, Mul, Neg, Sub};
+
+use dashu_ratio::RBig;
+
+use super::Monomial;
+
+/// Invariant: monomials strictly increase, and no coefficient is 0.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub(crate) struct Polynomial {
+    terms: Vec<(Monomial, RBig)>,
+}
+
+impl Polynomial {
+    /// Sums terms given in any order.
+    pub fn from_terms(mut terms: Vec<(Monomial, RBig)>) -> Self {
+        terms.sort_by(|a, b| a.0.cmp(&b.0));
+        terms.dedup_by(|later, kept| {
+            let alike = later.0 == kept.0;
+            if alike {
+                kept.1 += &later.1;
+            }
+            alike
+        });
+        terms.retain(|(_, coefficient)| !coefficient.is_zero());
+        Self { terms }
+    }
+
+    pub fn constant(value: RBig) -> Self {
+        Self::from_terms(vec![(Monomial::ONE, value)])
+    }
+
+    pub fn variable(index: usize) -> Self {
+        Self::from_terms(vec![(Monomial::power(index, 1), RBig::ONE)])
+    }
+
+    pub fn terms(&self) -> &[(Monomial, RBig)] {
+        &self.terms
+    }
+
+    pub fn into_terms(self) -> Vec<(Monomial, RBig)> {
+        self.terms
+    }
+
+    pub fn is_zero(&self) -> bool {
+        self.terms.is_empty()
+    }
+
+    /// The total degree; 0 for the zero polynomial.
+    pub fn degree(&self) -> usize {
+        self.terms.iter().map(|(monomial, _)| monomial.degree()).max().unwrap_or(0)
+    }
+
+    pub fn is_homogeneous(&self) -> bool {
+        let degree = self.degree();
+        self.terms.iter().all(|(monomial, _)| monomial.degree() == degree)
+    }
+
+    /// X0^d f(X1/X0, …, Xn/X0).
+    pub fn homogenized(&self) -> Self {
+        let degree = self.degree();
+        self.map_monomials(|monomial| monomial.inserting(0, (degree - monomial.degree()) as u16))
+    }
+
+    pub fn map_monomials(&self, map: impl Fn(Monomial) -> Monomial) -> Self {
+        Self::from_terms(self.terms.iter().map(|(monomial, c)| (map(*monomial), c.clone())).collect())
+    }
+}
+
+impl Neg for &Polynomial {
+    type Output = Polynomial;
+
+    fn neg(self) -> Polynomial {
+        Polynomial { terms: self.terms.iter().map(|(monomial, c)| (*monomial, -c)).collect() }
+    }
+}
+
+impl Add for &Polynomial {
+    type Output = Polynomial;
+
+    fn add(self, other: Self) -> Polynomial {
+        Polynomial::from_terms([self.terms(), other.terms()].concat())
+    }
+}
+
+impl Sub for &Polynomial {
+    type Output = Polynomial;
+
+    fn sub(self, other: Self) -> Polynomial {
+        self.add(&other.neg())
+    }
+}
+
+impl Mul for &Polynomial {
+    type Output = Polynomial;
+
+    fn mul(self, other: Self) -> Polynomial {
+        let mut product = BTreeMap::<Monomial, RBig>::new();
+        for (left, a) in &self.terms {
+            for (right, b) in &other.terms {
+                *product.entry(*left * *right).or_default() += a * b;
+            }
+        }
+        Polynomial::from_terms(product.into_iter().collect())
+    }
+}
