@@ -1,5 +1,7 @@
 //! The paper stepper.
 
+pub(crate) mod picture;
+
 use super::Budget;
 use super::api::{Options, Progress, Report, Step};
 use crate::poly::System;
@@ -23,5 +25,10 @@ impl Stepper {
 
     pub fn report(&self) -> Report {
         self.report.clone()
+    }
+
+    /// The picture of the level just reported, when `Options::pictures` is set.
+    pub fn take_picture(&mut self) -> Option<picture::Picture> {
+        None
     }
 }

@@ -1,0 +1,116 @@
+//! Every quantity of the paper at one point.
+
+use std::f64::consts::SQRT_2;
+
+use super::arithmetic::{Arithmetic, Double};
+use super::constants::{ALPHA_STAR, BASIN, SIGMA};
+use super::jet::{Jet, with_room};
+use super::{FloatSystem, singular_value};
+use crate::sphere::norm;
+
+/// The two numbers on which all of the paper's decisions at a point rest.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) struct Reading {
+    /// ‖f(x)‖∞.
+    pub residual: f64,
+    /// σ_min(M).
+    pub sigma_min: f64,
+}
+
+/// The quantities at a point, for ‖f‖ = 1. Where M is singular, μ_norm, β, β̄, γ̄ and ᾱ are infinite.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) struct Invariants {
+    /// ‖f(x)‖∞.
+    pub residual: f64,
+    /// σ_min(M), where M = diag(1/√dᵢ) Df(x)|T_x Sⁿ.
+    pub sigma_min: f64,
+    /// μ_norm = √n / σ_min.
+    pub mu: f64,
+    /// β, the length of the Newton step.
+    pub beta: f64,
+    /// β̄ = μ_norm ‖f(x)‖∞.
+    pub beta_bar: f64,
+    /// γ̄ = D^(3/2) μ_norm / 2.
+    pub gamma_bar: f64,
+    /// ᾱ = β̄γ̄.
+    pub alpha_bar: f64,
+    /// min(‖f(x)‖∞ / √D, √2): no zero is nearer.
+    pub exclusion_radius: f64,
+    /// κ(f, x) = min(μ_norm, 1 / ‖f(x)‖∞).
+    pub kappa: f64,
+    /// Whether ᾱ < α* by more than rounding could explain, so that x is in A(f).
+    pub approximate_zero: bool,
+}
+
+impl<const N: usize> Jet<N> {
+    #[inline]
+    pub(super) fn reading(&self, r: impl Arithmetic, n: usize) -> Reading {
+        Reading {
+            residual: self.values[..n].iter().fold(0.0, |most, value| value.abs().max(most)),
+            sigma_min: singular_value::least(r, &self.rows, n),
+        }
+    }
+}
+
+impl FloatSystem {
+    /// ‖f(x)‖∞ and σ_min at the unit vector x, with every operation rounded by `r`.
+    pub fn read(&self, r: impl Arithmetic, x: &[f64]) -> Reading {
+        with_room!(self, N => self.jet::<N>(r, x).reading(r, self.dimension_in::<N>()))
+    }
+
+    /// Every quantity at the unit vector x.
+    pub fn at(&self, x: &[f64]) -> Invariants {
+        let (reading, step) = with_room!(self, N => {
+            let jet = self.jet::<N>(Double, x);
+            (jet.reading(Double, self.dimension_in::<N>()), self.newton_step(&jet).map(|step| norm(&step)))
+        });
+        let Reading { residual, sigma_min } = reading;
+        let mu = self.mu(reading);
+        let beta_bar = if mu.is_finite() { mu * residual } else { f64::INFINITY };
+        Invariants {
+            residual,
+            sigma_min,
+            mu,
+            beta: step.unwrap_or(f64::INFINITY),
+            beta_bar,
+            gamma_bar: self.gamma_factor * mu,
+            alpha_bar: beta_bar * self.gamma_factor * mu,
+            exclusion_radius: self.exclusion_lemma(residual),
+            kappa: mu.min(1.0 / residual),
+            approximate_zero: self.alpha_is_below(ALPHA_STAR, self.noise.worst(reading)),
+        }
+    }
+
+    fn mu(&self, reading: Reading) -> f64 {
+        (self.dimension() as f64).sqrt() / reading.sigma_min
+    }
+
+    /// ᾱ < `limit`, without dividing by σ_min.
+    #[inline]
+    pub fn alpha_is_below(&self, limit: f64, Reading { residual, sigma_min }: Reading) -> bool {
+        self.dimension() as f64 * self.gamma_factor * residual < limit * sigma_min * sigma_min
+    }
+
+    /// Lemma 3.1: no zero is within this angle of a point where ‖f(x)‖∞ = `residual`.
+    pub fn exclusion_lemma(&self, residual: f64) -> f64 {
+        (residual / (self.degree as f64).sqrt()).min(SQRT_2)
+    }
+
+    /// Theorem 4.3: if ᾱ < α* at x, a zero is within σβ̄ of x. This allows for rounding.
+    pub fn proximity_theorem(&self, x: &[f64]) -> Option<f64> {
+        let worst = self.noise.worst(self.read(Double, x));
+        self.alpha_is_below(ALPHA_STAR, worst).then(|| SIGMA * self.mu(worst) * worst.residual)
+    }
+
+    /// The γ-theorem: from within this angle of a zero, Newton's method converges to it.
+    pub fn gamma_theorem(&self, zero: &[f64]) -> f64 {
+        BASIN / (2.0 * self.gamma_factor * self.mu(self.noise.worst(self.read(Double, zero))))
+    }
+
+    /// Whether, as far as double precision can tell, f vanishes at x and Df is singular there.
+    pub fn is_singular_zero(&self, x: &[f64]) -> bool {
+        let reading = self.read(Double, x);
+        reading.residual <= self.noise.residual
+            && !self.alpha_is_below(ALPHA_STAR, self.noise.worst(Reading { residual: 0.0, ..reading }))
+    }
+}

@@ -1,0 +1,151 @@
+//! What the page draws of one refinement.
+//!
+//! Long lists are flat arrays, n + 1 numbers to a point. They hold **one of each antipodal pair**:
+//! draw x and −x alike. A list is a sample when it is shorter than its `total`.
+
+/// The most points of each [`Class`] in a picture.
+pub(crate) const POINT_BUDGET: usize = 6000;
+/// The most vertices in a picture, shared evenly among the components; each has one at least.
+pub(crate) const VERTEX_BUDGET: usize = 6000;
+/// The most cells in each list of a picture.
+pub(crate) const CELL_BUDGET: usize = 4000;
+
+/// What a level makes of a grid point. As a `u32`, this is an entry of [`Points::classes`].
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Class {
+    /// Not a vertex, and it passes test (ii).
+    Passing = 0,
+    /// Not a vertex, and it does not pass test (ii).
+    Failing = 1,
+    /// It passes the α test.
+    Vertex = 2,
+}
+
+/// Classified grid points.
+#[derive(Clone, Debug, Default, PartialEq)]
+pub(crate) struct Points {
+    /// Unit vectors.
+    pub coordinates: Vec<f64>,
+    /// The radius of each point's exclusion ball (Lemma 3.1).
+    pub exclusion_radii: Vec<f64>,
+    /// The radius of a vertex's ball, as in [`Vertices::radii`]; 0 for other points.
+    pub ball_radii: Vec<f64>,
+    /// Each point's [`Class`].
+    pub classes: Vec<u32>,
+    /// Each point's class in the 53-bit run. Empty at 53 bits.
+    pub reference_classes: Vec<u32>,
+    /// How many points these were drawn from.
+    pub total: u64,
+}
+
+/// Vertices in an order of merging: a component's first vertex founds it, and later ones join it.
+/// The components take turns.
+#[derive(Clone, Debug, Default, PartialEq)]
+pub(crate) struct Vertices {
+    /// Unit vectors, each on the same side of the sphere as its component's `zero`.
+    pub coordinates: Vec<f64>,
+    /// σβ̄, or (3/2)σβ̄ for `Count_Roots_2`. It is 0 at a zero.
+    pub radii: Vec<f64>,
+    /// Each vertex's [`Component::id`].
+    pub components: Vec<u32>,
+    /// How many vertices these were drawn from.
+    pub total: u64,
+}
+
+/// Boxes on the faces of the cube ‖y‖∞ = 1, which y / ‖y‖ carries to the sphere. Some coordinate
+/// of each has `lower = upper = 1`; a box on an edge of the cube has more than one such.
+#[derive(Clone, Debug, Default, PartialEq)]
+pub(crate) struct Cells {
+    pub lower: Vec<f64>,
+    pub upper: Vec<f64>,
+    /// How many boxes these were drawn from.
+    pub total: u64,
+}
+
+/// A component of the graph, and its antipode.
+#[derive(Clone, Debug, PartialEq)]
+pub(crate) struct Component {
+    /// From 0 in order of appearance, and the same at every later level.
+    pub id: u32,
+    /// The vertex with the smallest ball.
+    pub approximate_zero: Vec<f64>,
+    /// Where Newton's method takes that vertex in double precision, or the vertex if `spurious`.
+    pub zero: Vec<f64>,
+    /// Its balls lie within this angle of `zero`.
+    pub extent: f64,
+    /// Its vertices, without those of the antipode; a lower bound once a level's count is unknown.
+    pub vertices: u64,
+    /// Rounding made it: it has no simple zero, or has that of an earlier component.
+    pub spurious: bool,
+}
+
+/// The closest vertices of different components. A component's antipode is another component.
+#[derive(Clone, Debug, PartialEq)]
+pub(crate) struct Pair {
+    pub points: [Vec<f64>; 2],
+    /// Their [`Component::id`]s.
+    pub components: [u32; 2],
+    pub distance: f64,
+    /// A slightly closer pair may exist, though none that changes the outcome of test (i).
+    pub approximate: bool,
+}
+
+/// Test (i): vertices of different components are more than `threshold` apart.
+#[derive(Clone, Debug, Default, PartialEq)]
+pub(crate) struct Separation {
+    pub passed: bool,
+    pub threshold: f64,
+    /// `None` when there are not two components.
+    pub closest: Option<Pair>,
+}
+
+/// Test (ii): ‖f(x)‖∞ exceeds `threshold` at each grid point that is not a vertex.
+#[derive(Clone, Debug, Default, PartialEq)]
+pub(crate) struct Exclusion {
+    pub passed: bool,
+    pub threshold: f64,
+    /// The points that do not pass, on the whole sphere.
+    pub failing: u64,
+    /// Of the evaluated points that are not vertices, the one with the least ‖f(x)‖∞, and that value.
+    pub worst: Option<(Vec<f64>, f64)>,
+}
+
+/// A cap around a cluster of cells that may hold a zero which no component accounts for.
+#[derive(Clone, Debug, PartialEq)]
+pub(crate) struct Trouble {
+    /// Where ‖f‖∞ is least.
+    pub point: Vec<f64>,
+    pub radius: f64,
+}
+
+/// One refinement.
+#[derive(Clone, Debug, Default, PartialEq)]
+pub(crate) struct Picture {
+    /// The k of the mesh η = 2⁻ᵏ.
+    pub level: u32,
+    /// The grid points evaluated; the others lie in cells pruned at earlier levels.
+    pub points: Points,
+    pub vertices: Vertices,
+    pub components: Vec<Component>,
+    /// The cells pruned at this level: none of their points is a vertex or fails (ii) from now on.
+    pub pruned: Cells,
+    /// Boxes that cover every cell kept for the next level. Never a sample: past the budget,
+    /// neighbours share a box.
+    pub live: Cells,
+    pub separation: Separation,
+    pub exclusion: Exclusion,
+    pub trouble: Vec<Trouble>,
+    /// Grid points of the whole sphere that the 53-bit run classes differently.
+    pub differing: u64,
+}
+
+impl Picture {
+    /// Whether some list leaves points or cells out.
+    pub fn is_sample(&self) -> bool {
+        let pruned_shown = self.pruned.lower.len() as u64;
+        let coordinates = (self.points.coordinates.len() / self.points.classes.len().max(1)) as u64;
+        (self.points.classes.len() as u64) < self.points.total
+            || (self.vertices.radii.len() as u64) < self.vertices.total
+            || pruned_shown < self.pruned.total * coordinates
+    }
+}

@@ -1,0 +1,149 @@
+//! The grid of mesh η = 2⁻ᵏ on the cube ‖y‖∞ = 1, which φ carries to the sphere.
+//!
+//! Of each antipodal pair we name the point whose first coordinate of size 1 is +1; that coordinate
+//! is its *face*. A *cell* is named by its lowest corner y, and is the part of y + [0, η)ⁿ on y's
+//! face. The cells of a level hold every ray once, and a cell's only grid point is its corner. All
+//! coordinates are dyadic, so `f64` holds them exactly.
+
+use std::f64::consts::{PI, SQRT_2};
+
+use super::{Cap, Point, chord, norm};
+
+/// η = 2⁻ᵏ.
+pub(crate) fn mesh(level: u32) -> f64 {
+    f64::from_bits(u64::from(1023 - level.min(1022)) << 52)
+}
+
+/// The least k ≥ 1 with 2⁻ᵏ below the paper's first mesh, 2√2 / (π√(n+1)).
+pub(crate) fn first_level(n: usize) -> u32 {
+    let first_mesh = 2.0 * SQRT_2 / (PI * ((n + 1) as f64).sqrt());
+    (-first_mesh.log2()).ceil().max(1.0) as u32
+}
+
+/// The size of the whole grid, (s+1)ⁿ⁺¹ − (s−1)ⁿ⁺¹ for s = 2/η, or `u128::MAX` if that is less.
+pub(crate) fn grid_points(n: usize, level: u32) -> u128 {
+    let side = 2u128.saturating_pow(level + 1);
+    let face = |before: u32| {
+        let after = n as u32 - before;
+        (side - 1).saturating_pow(before).saturating_mul(side.saturating_add(1).saturating_pow(after))
+    };
+    (0..=n as u32).map(face).fold(0, u128::saturating_add).saturating_mul(2)
+}
+
+#[inline]
+pub(crate) fn face(corner: &[f64]) -> usize {
+    corner.iter().position(|&y| y == 1.0).expect("a corner lies on a face")
+}
+
+/// Whether the corner names its antipodal pair. If not, it is on an edge and an earlier face has it.
+#[inline]
+pub(crate) fn owns_corner(corner: &[f64]) -> bool {
+    corner.iter().find(|y| y.abs() == 1.0) == Some(&1.0)
+}
+
+/// The corners of the cells of level 0, one after another. There are fewer than 3ⁿ⁺¹.
+pub(crate) fn coarsest_cells(n: usize) -> Vec<f64> {
+    let mut corners = Vec::new();
+    for face in 0..=n {
+        for mut code in 0..2usize.pow(face as u32) * 3usize.pow((n - face) as u32) {
+            corners.extend((0..=n).map(|j| {
+                if j == face {
+                    return 1.0;
+                }
+                let choices = if j < face { 2 } else { 3 };
+                let digit = code % choices;
+                code /= choices;
+                digit as f64 - 1.0
+            }));
+        }
+    }
+    corners
+}
+
+/// Visits the cells of side `mesh` that make up a cell of twice that side, its own corner first.
+#[inline]
+pub(crate) fn split(corner: &[f64], mesh: f64, mut visit: impl FnMut(&[f64])) {
+    let mut child = Point::new(corner);
+    'children: loop {
+        visit(&child);
+        for (y, &low) in child.iter_mut().zip(corner).filter(|(_, low)| **low < 1.0) {
+            if *y == low {
+                *y += mesh;
+                continue 'children;
+            }
+            *y = low;
+        }
+        return;
+    }
+}
+
+/// The corner opposite the lowest.
+pub(crate) fn far_corner(corner: &[f64], mesh: f64) -> Point {
+    Point::from_fn(corner.len(), |j| (corner[j] + mesh).min(1.0))
+}
+
+/// The greatest angle from φ(y) to φ(z), for y and z on one face with ‖y − z‖ ≤ `length`: along the
+/// segment, φ shrinks lengths by the norm at least.
+#[inline]
+pub(crate) fn angle_within(y: &[f64], length: f64) -> f64 {
+    length / (norm(y) - length).max(1.0) * (1.0 + 1e-14)
+}
+
+/// A cap that holds the image of a box on one face.
+pub(crate) fn cap_around(lower: &[f64], upper: &[f64]) -> Cap {
+    let middle = Point::from_fn(lower.len(), |j| 0.5 * (lower[j] + upper[j]));
+    let radius = angle_within(&middle, 0.5 * chord(lower, 1.0, upper)) + 4.0 * f64::EPSILON;
+    Cap { centre: Point::unit(&middle), radius }
+}
+
+#[cfg(test)]
+mod tests {
+    use std::collections::BTreeSet;
+
+    use super::*;
+    use crate::sphere::distance;
+
+    fn cells(n: usize, level: u32) -> Vec<f64> {
+        (1..=level).fold(coarsest_cells(n), |parents, k| {
+            let mut children = Vec::new();
+            parents.chunks(n + 1).for_each(|y| split(y, mesh(k), |child| children.extend(child)));
+            children
+        })
+    }
+
+    #[test]
+    fn corners_and_their_antipodes_are_the_grid_once_over() {
+        for (n, level) in [(1, 4), (2, 3), (3, 2), (4, 1)] {
+            let mut seen = BTreeSet::new();
+            for y in cells(n, level).chunks(n + 1).filter(|y| owns_corner(y)) {
+                assert_eq!(y.iter().fold(0.0, |most, c| c.abs().max(most)), 1.0);
+                for sign in [1.0, -1.0] {
+                    assert!(
+                        seen.insert(y.iter().map(|c| (sign * c / mesh(level)) as i64).collect::<Vec<_>>())
+                    );
+                }
+            }
+            assert_eq!(seen.len() as u128, grid_points(n, level));
+        }
+    }
+
+    #[test]
+    fn sizes_and_first_levels() {
+        assert_eq!(grid_points(2, 11), 100_663_298);
+        assert_eq!(grid_points(3, 10), 68_719_493_120);
+        assert_eq!(grid_points(2, 50), 24 * (1 << 100) + 2);
+        assert_eq!(grid_points(9, 40), u128::MAX);
+        assert_eq!([1, 2, 3, 11, 12].map(first_level), [1, 1, 2, 2, 3]);
+    }
+
+    #[test]
+    fn caps_hold_their_cells() {
+        for y in cells(3, 2).chunks(4) {
+            let cap = cap_around(y, &far_corner(y, 0.25));
+            split(y, 0.25, |z| {
+                assert!(distance(&cap.centre, &Point::unit(z)) <= cap.radius);
+                assert!(distance(&Point::unit(y), &Point::unit(z)) <= angle_within(y, 0.25 * 3f64.sqrt()));
+            });
+        }
+    }
+}
