@@ -1,6 +1,66 @@
 //! The command line.
 
+mod arguments;
+mod figures;
+mod files;
+mod summary;
+mod table;
+mod watch;
+
+use std::process::ExitCode;
+
+use clap::Parser;
+
+use crate::link::Link;
+use crate::{Method, Report, Status};
+use arguments::{Command, Count, Source};
+
+/// Why the command ends without an answer.
+enum Failure {
+    /// Bad input or usage: status 2.
+    Input(String),
+    /// Anything else: status 1.
+    Other(String),
+}
+
 /// Runs the command.
-pub fn main() -> std::process::ExitCode {
-    std::process::ExitCode::FAILURE
+pub fn main() -> ExitCode {
+    let outcome = match Command::parse() {
+        Command::Count(arguments) => count(&arguments),
+        Command::Link { source, base, method } => link(&source, &base, method.map(Method::from)),
+    };
+    outcome.unwrap_or_else(|failure| {
+        let (Failure::Input(message) | Failure::Other(message)) = &failure;
+        files::tell(&format!("error: {message}"));
+        ExitCode::from(if matches!(failure, Failure::Input(_)) { 2 } else { 1 })
+    })
+}
+
+fn status(report: &Report) -> ExitCode {
+    ExitCode::from(if report.status == Status::Complete { 0 } else { 3 })
+}
+
+fn count(arguments: &Count) -> Result<ExitCode, Failure> {
+    let (_, reading) = files::read_system(&arguments.source)?;
+    let mut options = arguments.question.options(&reading.system)?;
+    options.condition = arguments.condition;
+    watch::stop_on_interrupt(&mut options);
+    if !arguments.json {
+        files::print(&summary::reading(&reading))?;
+    }
+    let report = watch::run(&reading.system, &options).report();
+    files::print(&if arguments.json { json(&report)? } else { summary::report(&report, &options) })?;
+    Ok(status(&report))
+}
+
+fn json(report: &Report) -> Result<String, Failure> {
+    serde_json::to_string(report).map(|json| json + "\n").map_err(|error| Failure::Other(error.to_string()))
+}
+
+fn link(source: &Source, base: &str, method: Option<Method>) -> Result<ExitCode, Failure> {
+    let (text, _) = files::read_system(source)?;
+    let page = base.split('#').next().unwrap_or(base);
+    let link = Link { text: Some(text), method, extra: Vec::new() };
+    files::print(&format!("{}#{}\n", files::one_line(page), link.encode()))?;
+    Ok(ExitCode::SUCCESS)
 }

@@ -1,0 +1,145 @@
+//! The commands and their flags.
+
+use std::path::PathBuf;
+use std::time::Duration;
+
+use clap::{Args, Parser, ValueEnum};
+
+use super::Failure;
+use crate::{Method, Options, System};
+
+const EXAMPLES: &str = "\
+Examples:
+  zerosphere count -e 'x^2 + y^2 = 1; y = x^2'
+  zerosphere count katsura5.ms --json --timeout 10
+
+Exit status: 0 complete, 3 partial, 2 bad input or usage, 1 anything else.";
+
+/// Proved counts of the real zeros of square polynomial systems
+#[derive(Parser)]
+#[command(name = "zerosphere", version, after_help = EXAMPLES)]
+pub(super) enum Command {
+    /// Count the real solutions of a system, and list them
+    #[command(after_help = EXAMPLES)]
+    Count(Count),
+    /// Print a link that opens a system on the page
+    Link {
+        #[command(flatten)]
+        source: Source,
+        /// The address of the page
+        #[arg(long, value_name = "URL", default_value = "index.html")]
+        base: String,
+        /// The method that the page plays
+        #[arg(long)]
+        method: Option<MethodName>,
+    },
+}
+
+#[derive(Args)]
+pub(super) struct Source {
+    /// A file of equations, or a PHCpack or msolve file; - or none for standard input
+    pub file: Option<PathBuf>,
+    /// The equations themselves; may be repeated
+    #[arg(
+        short,
+        long = "equations",
+        value_name = "TEXT",
+        conflicts_with = "file",
+        allow_hyphen_values = true
+    )]
+    pub equations: Vec<String>,
+}
+
+#[derive(Args)]
+pub(super) struct Count {
+    #[command(flatten)]
+    pub source: Source,
+    #[command(flatten)]
+    pub question: Question,
+    /// Print the report as JSON
+    #[arg(long)]
+    pub json: bool,
+    /// Enclose the condition number κ too
+    #[arg(long)]
+    pub condition: bool,
+}
+
+#[derive(Args)]
+pub(super) struct Question {
+    /// How to count
+    #[arg(long, default_value = "adaptive")]
+    method: MethodName,
+    /// Stop with a partial report after this long; inf for never
+    #[arg(long, value_name = "SECONDS", default_value = "60", value_parser = seconds, allow_negative_numbers = true)]
+    timeout: f64,
+    /// Ask only for the solutions with every coordinate in [-R, R]
+    #[arg(long, value_name = "R", value_parser = positive, allow_negative_numbers = true)]
+    within: Option<f64>,
+    /// Threads for the adaptive method; 0 is one a core
+    #[arg(long, value_name = "N", default_value = "0", value_parser = clap::value_parser!(u16).range(0..=1024))]
+    threads: u16,
+    /// Bits of precision for paper-fp, from 8 to 53 [default: 53]
+    #[arg(long, value_name = "B", value_parser = clap::value_parser!(u32).range(8..=53))]
+    bits: Option<u32>,
+    /// Stop with a partial report at about this much memory
+    #[arg(long, value_name = "MB", default_value = "400", value_parser = clap::value_parser!(u32).range(1..))]
+    memory: u32,
+}
+
+#[derive(Clone, Copy, ValueEnum)]
+pub(super) enum MethodName {
+    /// Refines where needed and bounds every rounding error; its answers are proved
+    Adaptive,
+    /// The paper's Count_Roots_1, in double precision
+    Paper,
+    /// The paper's Count_Roots_2, at --bits bits
+    PaperFp,
+}
+
+impl From<MethodName> for Method {
+    fn from(name: MethodName) -> Self {
+        match name {
+            MethodName::Adaptive => Self::Adaptive,
+            MethodName::Paper => Self::Paper,
+            MethodName::PaperFp => Self::PaperFp,
+        }
+    }
+}
+
+fn seconds(text: &str) -> Result<f64, &'static str> {
+    text.parse()
+        .ok()
+        .filter(|seconds| *seconds >= 0.0)
+        .ok_or("expected a number of seconds, such as 2.5, or inf")
+}
+
+fn positive(text: &str) -> Result<f64, &'static str> {
+    text.parse().ok().filter(|size: &f64| *size > 0.0 && size.is_finite()).ok_or("expected a positive number")
+}
+
+impl Question {
+    /// Refuses a flag that would be ignored.
+    pub fn options(&self, system: &System) -> Result<Options, Failure> {
+        let method = self.method.into();
+        let misuse = match (self.within, self.bits) {
+            (Some(_), _) if method != Method::Adaptive => "--within needs --method adaptive",
+            (Some(_), _) if system.is_homogeneous() => {
+                "--within needs affine input, and this system is homogeneous"
+            }
+            (_, Some(_)) if method != Method::PaperFp => "--bits needs --method paper-fp",
+            _ => {
+                let defaults = Options::default();
+                return Ok(Options {
+                    method,
+                    within: self.within,
+                    timeout: Duration::try_from_secs_f64(self.timeout).ok(),
+                    threads: self.threads.into(),
+                    bits: self.bits.unwrap_or(defaults.bits),
+                    memory: (self.memory as usize).saturating_mul(1 << 20),
+                    ..defaults
+                });
+            }
+        };
+        Err(Failure::Input(misuse.to_owned()))
+    }
+}

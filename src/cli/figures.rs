@@ -1,0 +1,69 @@
+//! Numbers as people read them.
+
+/// 1,234,567
+pub(super) fn grouped(number: u128) -> String {
+    match number / 1000 {
+        0 => number.to_string(),
+        thousands => format!("{},{:03}", grouped(thousands), number % 1000),
+    }
+}
+
+/// The shortest decimal that reads back as `number`.
+pub(super) fn full(number: f64) -> String {
+    match number.abs() {
+        0.0 => "0".to_owned(),
+        1e-5..1e16 => number.to_string(),
+        _ => format!("{number:e}"),
+    }
+}
+
+/// Which way [`brief`] may move a number.
+#[derive(Clone, Copy)]
+pub(super) enum Round {
+    Down,
+    Nearest,
+    Up,
+}
+
+/// `number` to `digits` significant digits. A bound stays a bound; it must not be negative.
+pub(super) fn brief(number: f64, digits: usize, round: Round) -> String {
+    let nearest = |number: f64| format!("{number:.*e}", digits - 1);
+    let value = |text: String| text.parse().unwrap_or(number);
+    let exponent =
+        format!("{number:e}").rsplit('e').next().and_then(|exponent| exponent.parse().ok()).unwrap_or(0);
+    let (shown, unit) = (value(nearest(number)), value(format!("1e{}", exponent + 1 - digits as i32)));
+    full(match round {
+        Round::Down if shown > number => value(nearest(shown - unit)),
+        Round::Up if shown < number => value(nearest(shown + unit)),
+        _ => shown,
+    })
+}
+
+/// (0.7071, 0, -0.7071)
+pub(super) fn point(coordinates: &[f64], separator: &str) -> String {
+    let shown: Vec<String> = coordinates.iter().map(|&x| brief(x, 6, Round::Nearest)).collect();
+    format!("({})", shown.join(separator))
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_bound_stays_a_bound() {
+        assert_eq!(brief(1999.0, 3, Round::Down), "1990");
+        assert_eq!(brief(9.9999, 3, Round::Down), "9.99");
+        assert_eq!(brief(1.201e-9, 2, Round::Up), "1.3e-9");
+        assert_eq!(brief(0.5, 3, Round::Up), "0.5");
+        assert_eq!(brief(0.0, 3, Round::Up), "0");
+    }
+
+    #[test]
+    fn numbers_are_short_and_exact() {
+        assert_eq!(
+            [-0.0, 0.1, -1e-7, 2f64.powi(100)].map(full),
+            ["0", "0.1", "-1e-7", "1.2676506002282294e30"]
+        );
+        assert_eq!([999, 1000, 100_663_298].map(grouped), ["999", "1,000", "100,663,298"]);
+    }
+}

@@ -1,0 +1,59 @@
+//! A run under the user's eye: progress, and Ctrl-C.
+
+use std::io::IsTerminal;
+use std::sync::Arc;
+use std::sync::atomic::{AtomicBool, Ordering};
+use std::time::{Duration, Instant};
+
+use indicatif::{ProgressBar, ProgressStyle};
+
+use super::figures::grouped;
+use crate::input::counted;
+use crate::{Method, Options, Progress, Run, Step, System};
+
+/// A quicker run shows no progress.
+const PATIENCE: Duration = Duration::from_millis(300);
+
+/// Ctrl-C ends the run with its partial report. Another, a second or more later, ends the process:
+/// a supervisor may deliver one interrupt twice.
+pub(super) fn stop_on_interrupt(options: &mut Options) {
+    let interrupted = Arc::new(AtomicBool::new(false));
+    options.cancel = Some(Arc::clone(&interrupted));
+    let mut first = None;
+    // Where no handler can be set, Ctrl-C keeps its usual meaning.
+    let _ = ctrlc::set_handler(move || {
+        interrupted.store(true, Ordering::Relaxed);
+        if first.get_or_insert_with(Instant::now).elapsed() > Duration::from_secs(1) {
+            std::process::exit(1);
+        }
+    });
+}
+
+/// Steps a run to its end.
+pub(super) fn run(system: &System, options: &Options) -> Run {
+    let (start, watched) = (Instant::now(), std::io::stderr().is_terminal());
+    let mut run = Run::new(system, options);
+    let mut line = None;
+    while run.step() != Step::Done {
+        if watched && start.elapsed() > PATIENCE {
+            line.get_or_insert_with(|| spinner(start)).set_message(describe(run.progress(), options.method));
+        }
+    }
+    line.iter().for_each(ProgressBar::finish_and_clear);
+    run
+}
+
+fn spinner(start: Instant) -> ProgressBar {
+    let style =
+        ProgressStyle::with_template("{spinner} {elapsed} {wide_msg}").expect("the template is valid");
+    let spinner = ProgressBar::new_spinner().with_style(style).with_elapsed(start.elapsed());
+    spinner.enable_steady_tick(Duration::from_millis(100));
+    spinner
+}
+
+fn describe(progress: Progress, method: Method) -> String {
+    let (stage, unit) = if method == Method::Adaptive { ("round", "cells") } else { ("level", "points") };
+    let (done, open) = (grouped(progress.evaluated.into()), grouped(progress.open.into()));
+    let zeros = counted(progress.zeros, "zero");
+    format!("{stage} {}: {zeros}, {done} {unit} done, {open} open (Ctrl-C to stop)", progress.level)
+}

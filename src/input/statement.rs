@@ -1,0 +1,407 @@
+//! Tokens to equations and definitions.
+
+use super::declaration;
+use super::error::{Fault, Outcome, Span, fault, quoted};
+use super::limits::check_statements;
+use super::program::{Binding, Definition, Equation, Program, Query};
+use super::split::{Joining, first_line, first_statement, statements};
+use super::token::{Bracket, Gap, Kind, NameId, Source, Token, closing, enclosed, span_of, split_outside};
+use super::vocabulary::{Wrapper, is_function, wrapper};
+
+/// Lists in lists in calls go no deeper than this. Deeper brackets only group.
+const MAX_WRAPPING: usize = 6;
+
+pub(super) fn program<'t>(source: &'t Source<'t>, joining: Joining) -> Outcome<Program<'t>> {
+    let mut reader = Reader { source, joining, program: Program::default(), count: 0 };
+    let mut found = Vec::new();
+    let mut rest = &source.tokens[..];
+    let mut starts_line = true;
+    while let Some(first) = rest.first() {
+        starts_line |= first.gap >= Gap::Line || source.word(first) == "for";
+        if starts_line && declaration::may_start(rest) {
+            let line = first_line(rest);
+            check_statements(reader.count, first.span())?;
+            reader.count += 1;
+            if declaration::take(source, line, &mut reader.program)? {
+                rest = &rest[line.len()..];
+                continue;
+            }
+        }
+        let (statement, after) = first_statement(source, rest, joining);
+        starts_line =
+            rest.get(statement.len()).is_some_and(|end| matches!(end.kind, Kind::Semicolon | Kind::Colon));
+        if !statement.is_empty() {
+            check_statements(found.len(), span_of(statement))?;
+            found.push(statement);
+        }
+        rest = after;
+    }
+    reader.count = 0;
+    reader.check_commas(&found)?;
+    reader.remove_numbering(&mut found);
+    let mut after_let = false;
+    for statement in found {
+        let keyword = source.word(&statement[0]) == "let";
+        // In `let a = 1, b = 2` one `let` serves the line.
+        after_let = keyword || after_let && statement[0].gap < Gap::Line && follows_comma(source, statement);
+        if after_let {
+            reader.parameter(statement, keyword)?;
+        } else {
+            reader.statement(statement)?;
+        }
+    }
+    Ok(reader.program)
+}
+
+fn follows_comma(source: &Source, statement: &[Token]) -> bool {
+    source.text[..statement[0].start as usize].trim_end().ends_with(',')
+        && statement.get(1).is_some_and(|sign| sign.kind == Kind::Equals)
+        && statement[2..].iter().all(|token| matches!(source.word(token), "" | "in"))
+}
+
+pub(super) fn decimal_comma(source: &Source, span: Span) -> Box<Fault> {
+    let typed = &source.text[span.clone()];
+    let hint = format!(
+        "write {} for a decimal, or put a space after a comma between equations",
+        quoted(&typed.replace(',', "."))
+    );
+    fault(span, format!("{} has a comma inside a number", quoted(typed)), hint)
+}
+
+struct Reader<'t> {
+    source: &'t Source<'t>,
+    joining: Joining,
+    program: Program<'t>,
+    count: usize,
+}
+
+impl<'t> Reader<'t> {
+    /// Refuses a comma between digits unless it can well part two equations.
+    fn check_commas(&mut self, statements: &[&[Token]]) -> Outcome<()> {
+        for pair in statements.windows(2) {
+            let (last, first) = (pair[0][pair[0].len() - 1], pair[1][0]);
+            if last.is_number()
+                && first.is_number()
+                && &self.source.text[last.end as usize..first.start as usize] == ","
+            {
+                let span = last.start as usize..first.end as usize;
+                let equates = |tokens: &[Token]| tokens.iter().any(Token::is_equals);
+                let digits = self.source.typed(&first);
+                if pair[1].iter().all(|token| token.name().is_none())
+                    || equates(pair[0]) != equates(pair[1])
+                    || first.kind == Kind::Integer && digits.starts_with('0') && digits.len() > 1
+                {
+                    return Err(decimal_comma(self.source, span));
+                }
+                self.program.comma_in_number.get_or_insert(span);
+            }
+        }
+        Ok(())
+    }
+
+    /// Drops `1.`, `1)` or `(1)` before every equation, or `(1)` after it, if they count up from 1.
+    fn remove_numbering(&mut self, statements: &mut Vec<&'t [Token]>) {
+        let unnumbered = |(place, &statement): (usize, &&'t [Token])| {
+            let marks = [format!("{}.", place + 1), format!("{})", place + 1), format!("({})", place + 1)];
+            let length = statement.len();
+            let is_mark =
+                |tokens: &[Token]| marks.iter().any(|mark| *mark == self.source.text[span_of(tokens)]);
+            let cut =
+                (1..length.min(4)).find(|&cut| is_mark(&statement[..cut]) && statement[cut].gap > Gap::None);
+            let leading = cut
+                .map(|cut| &statement[cut..])
+                .filter(|rest| !matches!(rest[0].kind, Kind::Plus | Kind::Times));
+            let (body, tail) = statement.split_at(length.saturating_sub(3));
+            let equates = || body.iter().any(Token::is_equals);
+            leading.or_else(|| (tail[0].gap > Gap::None && is_mark(tail) && equates()).then_some(body))
+        };
+        if statements.len() > 1
+            && let Some(bare) = statements.iter().enumerate().map(unnumbered).collect()
+        {
+            *statements = bare;
+            self.program.notes.add("The equations' numbers were left out.");
+        }
+    }
+
+    /// `let r = 1.5 in [0, 3]`
+    fn parameter(&mut self, statement: &'t [Token], keyword: bool) -> Outcome<()> {
+        let malformed =
+            |span| fault(span, "this is not a parameter", "write it as in `let r = 1.5 in [0, 3]`");
+        let Some((head, arguments, _, body)) = self.header(&statement[usize::from(keyword)..]) else {
+            return Err(malformed(span_of(statement)));
+        };
+        let (value, range) = match body.iter().position(|token| self.source.word(token) == "in") {
+            None => (body, None),
+            Some(place) => {
+                let inside = enclosed(&body[place + 1..]).unwrap_or_default();
+                let ends: Vec<_> = split_outside(inside, |token| token.kind == Kind::Comma).take(3).collect();
+                let range = <[_; 2]>::try_from(ends)
+                    .ok()
+                    .filter(|ends| place > 0 && ends.iter().all(|end| !end.is_empty()));
+                (&body[..place], Some(range.ok_or_else(|| malformed(span_of(&body[place..])))?))
+            }
+        };
+        self.define(head, arguments, vec![Equation { left: value, right: None }], Binding::Let { range })
+    }
+
+    /// Splits `f(x, y) = body` into the name, the arguments, the sign and a body that is not empty.
+    fn header(&self, tokens: &'t [Token]) -> Option<(Token, Vec<NameId>, Kind, &'t [Token])> {
+        let [head @ Token { kind: Kind::Name(name), .. }, rest @ ..] = tokens else { return None };
+        let (arguments, rest) = self.arguments(rest).unwrap_or((Vec::new(), rest));
+        let [sign @ Token { kind: Kind::Equals | Kind::Define, .. }, body @ ..] = rest else { return None };
+        if body.is_empty()
+            || arguments.contains(name)
+            || !arguments.is_empty() && is_function(self.source.word(head))
+        {
+            return None;
+        }
+        // MATLAB's `@(x) …`, and Maple's `(x, y) -> …`.
+        let anonymous = match body {
+            [at, rest @ ..] if self.source.typed(at) == "@" => self.arguments(rest),
+            [Token { kind: Kind::Name(only), .. }, Token { kind: Kind::Define, .. }, rest @ ..] => {
+                Some((vec![*only], rest))
+            }
+            _ => self.arguments(body).and_then(|(names, rest)| {
+                let (arrow, rest) = rest.split_first()?;
+                (arrow.kind == Kind::Define).then_some((names, rest))
+            }),
+        };
+        Some(match anonymous.filter(|(_, body)| !body.is_empty()) {
+            Some((arguments, body)) => (*head, arguments, Kind::Define, body),
+            None => (*head, arguments, sign.kind, body),
+        })
+    }
+
+    /// The names in `(x, y)` or `[x_, y_]`, and what follows.
+    fn arguments(&self, tokens: &'t [Token]) -> Option<(Vec<NameId>, &'t [Token])> {
+        let end = closing(&tokens[..tokens.len().min(64)])?;
+        let name = |part: &[Token]| match part {
+            [name] => name.name(),
+            [name, blank] if self.source.typed(blank) == "_" => name.name(),
+            _ => None,
+        };
+        let names =
+            tokens[1..end].split(|token| token.kind == Kind::Comma).map(name).collect::<Option<_>>()?;
+        Some((names, &tokens[end + 1..]))
+    }
+
+    fn is_defined(&self, name: &Token) -> bool {
+        self.program.definitions.iter().any(|earlier| Some(earlier.name) == name.name())
+    }
+
+    fn define(
+        &mut self,
+        head: Token,
+        arguments: Vec<NameId>,
+        body: Vec<Equation<'t>>,
+        binding: Binding<'t>,
+    ) -> Outcome<()> {
+        if self.is_defined(&head) {
+            let message = format!("{} is defined twice", quoted(self.source.word(&head)));
+            return Err(fault(head.span(), message, "rename or remove one of them"));
+        }
+        let definition =
+            head.name().map(|name| Definition { name, span: head.span(), arguments, body, binding });
+        self.program.definitions.extend(definition);
+        Ok(())
+    }
+
+    fn statement(&mut self, statement: &'t [Token]) -> Outcome<()> {
+        // A label, a heading, Singular's type before a name, or the verb of "solve x^2 = 2".
+        let (tokens, typed) = match statement {
+            [Token { kind: Kind::Name(_), .. }, Token { kind: Kind::Colon, .. }, rest @ ..] => (rest, false),
+            [word, next, ..] if next.gap > Gap::None => match self.source.word(word) {
+                "poly" | "ideal" if next.name().is_some() => (&statement[1..], true),
+                "solve" | "Solve" if enclosed(&statement[1..]).is_none() => (&statement[1..], false),
+                _ => (statement, false),
+            },
+            _ => (statement, false),
+        };
+        let mut found = Vec::new();
+        match self.header(tokens) {
+            Some((head, arguments, sign, body)) if sign == Kind::Define || !self.is_defined(&head) => {
+                self.items(body, 0, &mut found)?;
+                let plain =
+                    matches!(found[..], [Equation { left, right: None }] if !self.is_wrapped(body, left));
+                let chained = split_outside(body, |token| token.kind == Kind::Equals).nth(1).is_some();
+                let vanishes = matches!(body, [zero] if self.source.typed(zero) == "0");
+                let binding = if sign == Kind::Define || typed || arguments.len() > 1 && !vanishes {
+                    Binding::Certain
+                } else if plain {
+                    let left = &tokens[..tokens.len() - body.len() - 1];
+                    Binding::Doubtful(Equation { left, right: Some(body) })
+                } else if chained
+                    && arguments.is_empty()
+                    && !super::definition::is_label(self.source.word(&head))
+                {
+                    found.clear();
+                    self.items(tokens, 0, &mut found)?;
+                    self.program.equations.append(&mut found);
+                    return Ok(());
+                } else {
+                    Binding::Certain
+                };
+                if found.is_empty() { Ok(()) } else { self.define(head, arguments, found, binding) }
+            }
+            _ => {
+                self.items(tokens, 0, &mut found)?;
+                self.program.equations.append(&mut found);
+                Ok(())
+            }
+        }
+    }
+
+    /// Whether `expression` was found inside a list or a call, rather than being all of `body`.
+    fn is_wrapped(&self, body: &[Token], expression: &[Token]) -> bool {
+        body[0].start != expression[0].start
+            && !matches!(body[0].kind, Kind::Open(Bracket::Round | Bracket::Curly))
+    }
+
+    /// Adds the equations in a statement: one, a chain of them, a list, or a call around a list.
+    fn items(&mut self, mut tokens: &'t [Token], depth: usize, found: &mut Vec<Equation<'t>>) -> Outcome<()> {
+        if let [rest @ .., Token { kind: Kind::Dot, .. }] = tokens {
+            tokens = rest;
+        }
+        if let [Token { kind: Kind::Quote, .. }, inside @ .., Token { kind: Kind::Quote, .. }] = tokens {
+            tokens = inside;
+        }
+        let [first, rest @ ..] = tokens else { return Ok(()) };
+        if depth < MAX_WRAPPING {
+            if let Some(inside) = enclosed(tokens).filter(|_| is_matched(tokens)) {
+                return self.list(first, inside, depth, found);
+            }
+            if let Some(call) = wrapper(self.source.word(first))
+                && let Some(inside) = enclosed(rest)
+            {
+                return self.call(call, inside, depth, found);
+            }
+        }
+        self.chain(tokens, found)
+    }
+
+    fn list(
+        &mut self,
+        open: &Token,
+        inside: &'t [Token],
+        depth: usize,
+        found: &mut Vec<Equation<'t>>,
+    ) -> Outcome<()> {
+        let has_commas = split_outside(inside, |token| token.kind == Kind::Comma).nth(1).is_some();
+        let joining = if has_commas || open.kind == Kind::Open(Bracket::Round) {
+            Joining::Always
+        } else {
+            self.joining
+        };
+        let mut parts = Vec::new();
+        for part in statements(self.source, inside, joining) {
+            check_statements(parts.len(), span_of(part))?;
+            parts.push(part);
+        }
+        if parts.iter().any(|part| part.iter().any(|token| token.name().is_some())) {
+            self.check_commas(&parts)?;
+        }
+        parts.into_iter().try_for_each(|part| self.items(part, depth + 1, found))
+    }
+
+    fn call(
+        &mut self,
+        call: Wrapper,
+        inside: &'t [Token],
+        depth: usize,
+        found: &mut Vec<Equation<'t>>,
+    ) -> Outcome<()> {
+        let mut arguments =
+            split_outside(inside, |token| token.kind == Kind::Comma).filter(|part| !part.is_empty());
+        let Some(first) = arguments.next() else { return Ok(()) };
+        let items = |reader: &mut Self, argument, found: &mut _| {
+            let mut parts = statements(reader.source, argument, Joining::Always);
+            parts.try_for_each(|part| reader.items(part, depth + 1, found))
+        };
+        match call {
+            Wrapper::Equation => {
+                let right = arguments.next();
+                if let Some(extra) = arguments.next().filter(|extra| !is_option(self.source, extra)) {
+                    return Err(fault(
+                        span_of(extra),
+                        "an equation has only two sides",
+                        "remove this argument",
+                    ));
+                }
+                self.push(Equation { left: first, right }, found)
+            }
+            Wrapper::First => items(self, first, found),
+            Wrapper::All => {
+                std::iter::once(first).chain(arguments).try_for_each(|part| items(self, part, found))
+            }
+            Wrapper::Print => {
+                let solves =
+                    first.iter().any(|token| wrapper(self.source.word(token)) == Some(Wrapper::Solver));
+                if solves { items(self, first, &mut Vec::new()) } else { Ok(()) }
+            }
+            Wrapper::Solver => {
+                let mut query = Query::default();
+                items(self, first, &mut query.equations)?;
+                for argument in arguments {
+                    if matches!(
+                        self.source.word(&argument[0]),
+                        "Integers" | "Rationals" | "Modulus" | "modulus"
+                    ) {
+                        return Err(fault(
+                            span_of(argument),
+                            "only real solutions can be counted",
+                            "remove this argument",
+                        ));
+                    } else if !is_option(self.source, argument) {
+                        items(self, argument, &mut query.rest)?;
+                    }
+                }
+                self.program.query = Some(query);
+                Ok(())
+            }
+        }
+    }
+
+    /// `a = b = c` is `a = b` and `b = c`.
+    fn chain(&mut self, tokens: &'t [Token], found: &mut Vec<Equation<'t>>) -> Outcome<()> {
+        let (mut left, mut offset) = (None, 0);
+        for side in split_outside(tokens, Token::is_equals) {
+            if side.is_empty() {
+                let sign = tokens[offset.max(1) - 1];
+                return Err(fault(
+                    sign.span(),
+                    "this equation lacks a side",
+                    "write an expression on each side",
+                ));
+            }
+            offset += side.len() + 1;
+            match left.replace(side) {
+                Some(left) => self.push(Equation { left, right: Some(side) }, found)?,
+                None if side.len() == tokens.len() => {
+                    self.push(Equation { left: side, right: None }, found)?
+                }
+                None => {}
+            }
+        }
+        Ok(())
+    }
+
+    fn push(&mut self, equation: Equation<'t>, found: &mut Vec<Equation<'t>>) -> Outcome<()> {
+        check_statements(self.count, equation.span())?;
+        self.count += 1;
+        found.push(equation);
+        Ok(())
+    }
+}
+
+fn is_matched(tokens: &[Token]) -> bool {
+    matches!((tokens[0].kind, tokens[tokens.len() - 1].kind), (Kind::Open(a), Kind::Close(b)) if a == b)
+}
+
+/// `dict=True`, `Method -> …`, `'Real'`
+fn is_option(source: &Source, argument: &[Token]) -> bool {
+    match argument {
+        [Token { kind: Kind::Quote, .. }, _, Token { kind: Kind::Quote, .. }] => true,
+        [name, Token { kind: Kind::Equals | Kind::Define, .. }, ..] => source.word(name).len() > 3,
+        _ => false,
+    }
+}
