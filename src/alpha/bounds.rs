@@ -24,8 +24,8 @@ impl Noise {
         let n = forms.len();
         let (mut residual, mut matrix_squared) = (0.0_f64, 0.0);
         for form in forms {
-            // Each factor of a term carries (n + 1)/2 + 2 roundings from φ, and costs one more.
-            let roundings = form.degree * (n / 2 + 4) + form.coefficients.len() + 6;
+            // Each factor of a term carries (n + 1)/2 + 4 roundings from y and φ, and costs one more.
+            let roundings = form.degree * (n / 2 + 6) + form.coefficients.len() + 6;
             let size: f64 = form.coefficients.iter().map(|coefficient| coefficient.value.abs() + 1.0).sum();
             let underflow = size * (degree * (n + 1)) as f64 * f64::MIN_POSITIVE;
             residual = residual.max(form.norm * accumulated(r, roundings) + underflow);

@@ -6,7 +6,7 @@ use super::arithmetic::{Arithmetic, Double};
 use super::constants::{ALPHA_STAR, BASIN, SIGMA};
 use super::jet::{Jet, with_room};
 use super::{FloatSystem, singular_value};
-use crate::sphere::norm;
+use crate::sphere::{Cap, Point, norm};
 
 /// The two numbers on which all of the paper's decisions at a point rest.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -102,9 +102,19 @@ impl FloatSystem {
         self.alpha_is_below(ALPHA_STAR, worst).then(|| SIGMA * self.mu(worst) * worst.residual)
     }
 
-    /// The γ-theorem: from within this angle of a zero, Newton's method converges to it.
-    pub fn gamma_theorem(&self, zero: &[f64]) -> f64 {
-        BASIN / (2.0 * self.gamma_factor * self.mu(self.noise.worst(self.read(Double, zero))))
+    /// The γ-theorem, for the zero associated to x: a cap about x from which Newton's method converges
+    /// to that zero, and which so holds no other.
+    pub fn gamma_theorem(&self, x: &[f64]) -> Option<Cap> {
+        let error = self.proximity_theorem(x)?;
+        let radius = BASIN / (2.0 * self.gamma_factor * self.mu(self.survey(x, error).worst)) - error;
+        (radius > 0.0).then(|| Cap { centre: Point::new(x), radius })
+    }
+
+    /// ᾱ at the unit vector x, unless it is infinite.
+    pub fn alpha_bar(&self, x: &[f64]) -> Option<f64> {
+        let reading = self.read(Double, x);
+        let mu = self.mu(reading);
+        Some(self.gamma_factor * mu * mu * reading.residual).filter(|alpha| alpha.is_finite())
     }
 
     /// Whether, as far as double precision can tell, f vanishes at x and Df is singular there.

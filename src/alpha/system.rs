@@ -151,6 +151,9 @@ impl Wide {
 
     /// The nearest to a nonzero rational, and the sign of what remains.
     fn nearest(exact: &RBig) -> (Self, f64) {
+        if let (true, Ok(small)) = (exact.denominator().is_one(), i32::try_from(exact.numerator())) {
+            return (Self::new(small.into(), 0), 0.0);
+        }
         let (sign, numerator) = (exact.numerator().sign(), exact.numerator().unsigned_abs());
         let shift = 64 + exact.denominator().bit_len() as i64 - numerator.bit_len() as i64;
         let numerator = numerator << shift.max(0) as usize;

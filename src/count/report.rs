@@ -36,6 +36,8 @@ pub struct Report {
     pub evaluated: u64,
     /// The condition number, if it was asked for.
     pub condition: Option<Condition>,
+    /// How `PaperFp` below 53 bits compares with its 53-bit run. `count` is set only if they agree.
+    pub rounding: Option<Rounding>,
 }
 
 impl Report {
@@ -59,6 +61,7 @@ impl Report {
             stopped: None,
             evaluated: 0,
             condition: None,
+            rounding: None,
         }
     }
 }
@@ -85,7 +88,7 @@ pub enum Stop {
     Time,
     /// More work would not fit in the memory allowed.
     Memory,
-    /// The arithmetic cannot represent a finer grid.
+    /// The arithmetic is too coarse to go on.
     Precision,
     /// The caller asked.
     Cancelled,
@@ -209,4 +212,21 @@ pub struct Condition {
     pub point: Vec<f64>,
     /// The level by which the paper guarantees a halt, from `upper`.
     pub guaranteed_level: Option<u32>,
+}
+
+/// A run of `PaperFp` in a short arithmetic, beside the same run at 53 bits.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize)]
+#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify), tsify(missing_as_null))]
+#[non_exhaustive]
+pub struct Rounding {
+    /// The length of the significand.
+    pub bits: u32,
+    /// The r/2 that the run returned, right or wrong; `None` if it did not halt.
+    pub returned: Option<usize>,
+    /// What the 53-bit run returned; `None` if it did not halt.
+    pub reference: Option<usize>,
+    /// The level at which the 53-bit run halted.
+    pub reference_level: Option<u32>,
+    /// Grid points that the 53-bit run classes differently, summed over the levels.
+    pub differing: u64,
 }

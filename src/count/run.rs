@@ -1,6 +1,7 @@
 //! One interface over the three steppers.
 
 use super::api::{Level, Method, Options, Report};
+use super::paper::condition::{Effort, Search};
 use super::{Budget, adaptive, paper};
 use crate::poly::System;
 
@@ -43,6 +44,14 @@ pub struct Progress {
 /// A count in progress. Pause it by not stepping it, and cancel it by dropping it.
 pub struct Run {
     pub(crate) stepper: Stepper,
+    condition: Option<Enclosing>,
+}
+
+/// The search for κ(f), which takes turns with the count so that neither starves the other.
+struct Enclosing {
+    search: Search,
+    budget: Budget,
+    is_open: bool,
 }
 
 pub(crate) enum Stepper {
@@ -54,21 +63,31 @@ impl Run {
     /// Starts the clock of [`Options::timeout`].
     pub fn new(system: &System, options: &Options) -> Self {
         let budget = Budget::start(options);
+        let condition = options.condition.then(|| Enclosing {
+            search: Search::new(system, options, Effort::FULL),
+            budget: budget.clone(),
+            is_open: true,
+        });
         let stepper = match options.method {
             Method::Adaptive => Stepper::Adaptive(Box::new(adaptive::Stepper::new(system, options, budget))),
             Method::Paper | Method::PaperFp => {
                 Stepper::Paper(Box::new(paper::Stepper::new(system, options, budget)))
             }
         };
-        Self { stepper }
+        Self { stepper, condition }
     }
 
     /// Does a short stretch of work. After [`Step::Done`] it does nothing.
     pub fn step(&mut self) -> Step {
-        match &mut self.stepper {
+        let step = match &mut self.stepper {
             Stepper::Adaptive(stepper) => stepper.step(),
             Stepper::Paper(stepper) => stepper.step(),
-        }
+        };
+        let Some(condition) = self.condition.as_mut().filter(|condition| condition.is_open) else {
+            return step;
+        };
+        condition.is_open = condition.budget.spent().is_none() && condition.search.step();
+        if step == Step::Done { Step::Working } else { step }
     }
 
     /// How far the run has come.
@@ -81,9 +100,10 @@ impl Run {
 
     /// What is known now: a partial report until the run is done.
     pub fn report(&self) -> Report {
-        match &self.stepper {
+        let report = match &self.stepper {
             Stepper::Adaptive(stepper) => stepper.report(),
             Stepper::Paper(stepper) => stepper.report(),
-        }
+        };
+        Report { condition: self.condition.as_ref().map(|condition| condition.search.enclosure()), ..report }
     }
 }

@@ -41,40 +41,53 @@ pub(crate) fn owns_corner(corner: &[f64]) -> bool {
     corner.iter().find(|y| y.abs() == 1.0) == Some(&1.0)
 }
 
-/// The corners of the cells of level 0, one after another. There are fewer than 3ⁿ⁺¹.
-pub(crate) fn coarsest_cells(n: usize) -> Vec<f64> {
-    let mut corners = Vec::new();
-    for face in 0..=n {
-        for mut code in 0..2usize.pow(face as u32) * 3usize.pow((n - face) as u32) {
-            corners.extend((0..=n).map(|j| {
-                if j == face {
-                    return 1.0;
-                }
-                let choices = if j < face { 2 } else { 3 };
-                let digit = code % choices;
-                code /= choices;
-                digit as f64 - 1.0
-            }));
-        }
-    }
-    corners
+/// The cells of level 0 on a face: a coordinate before it starts at −1 or 0, and one after it also at 1.
+fn coarsest_on_face(n: usize, face: usize) -> u64 {
+    2u64.pow(face as u32) * 3u64.pow((n - face) as u32)
 }
 
-/// Visits the cells of side `mesh` that make up a cell of twice that side, its own corner first.
-#[inline]
-pub(crate) fn split(corner: &[f64], mesh: f64, mut visit: impl FnMut(&[f64])) {
-    let mut child = Point::new(corner);
-    'children: loop {
-        visit(&child);
-        for (y, &low) in child.iter_mut().zip(corner).filter(|(_, low)| **low < 1.0) {
-            if *y == low {
-                *y += mesh;
-                continue 'children;
-            }
-            *y = low;
-        }
-        return;
+/// The number of cells of level 0.
+pub(crate) fn coarsest_cells(n: usize) -> u64 {
+    (0..=n).map(|face| coarsest_on_face(n, face)).sum()
+}
+
+/// The corner of one of them.
+pub(crate) fn coarsest_cell(n: usize, mut index: u64) -> Point {
+    let mut face = 0;
+    while index >= coarsest_on_face(n, face) {
+        index -= coarsest_on_face(n, face);
+        face += 1;
     }
+    Point::from_fn(n + 1, |j| {
+        if j == face {
+            return 1.0;
+        }
+        let choices = if j < face { 2 } else { 3 };
+        let digit = index % choices;
+        index /= choices;
+        digit as f64 - 1.0
+    })
+}
+
+/// Moves `part` on to the next cell of side `mesh` in the cell of twice that side at `corner`, unless
+/// it is the last. The first is at `corner` itself.
+#[inline]
+pub(crate) fn next_part(corner: &[f64], mesh: f64, part: &mut [f64]) -> bool {
+    for (y, &low) in part.iter_mut().zip(corner).filter(|(_, low)| **low < 1.0) {
+        if *y == low {
+            *y += mesh;
+            return true;
+        }
+        *y = low;
+    }
+    false
+}
+
+/// The cells of side `mesh` that make up a cell of twice that side.
+pub(crate) fn parts(corner: Point, mesh: f64) -> impl Iterator<Item = Point> {
+    std::iter::successors(Some(corner), move |&(mut part)| {
+        next_part(&corner, mesh, &mut part).then_some(part)
+    })
 }
 
 /// The corner opposite the lowest.
@@ -103,19 +116,16 @@ mod tests {
     use super::*;
     use crate::sphere::distance;
 
-    fn cells(n: usize, level: u32) -> Vec<f64> {
-        (1..=level).fold(coarsest_cells(n), |parents, k| {
-            let mut children = Vec::new();
-            parents.chunks(n + 1).for_each(|y| split(y, mesh(k), |child| children.extend(child)));
-            children
-        })
+    fn cells(n: usize, level: u32) -> Vec<Point> {
+        let coarsest = (0..coarsest_cells(n)).map(|index| coarsest_cell(n, index)).collect();
+        (1..=level).fold(coarsest, |parents, k| parents.iter().flat_map(|&y| parts(y, mesh(k))).collect())
     }
 
     #[test]
     fn corners_and_their_antipodes_are_the_grid_once_over() {
         for (n, level) in [(1, 4), (2, 3), (3, 2), (4, 1)] {
             let mut seen = BTreeSet::new();
-            for y in cells(n, level).chunks(n + 1).filter(|y| owns_corner(y)) {
+            for y in cells(n, level).iter().filter(|y| owns_corner(y)) {
                 assert_eq!(y.iter().fold(0.0, |most, c| c.abs().max(most)), 1.0);
                 for sign in [1.0, -1.0] {
                     assert!(
@@ -138,12 +148,12 @@ mod tests {
 
     #[test]
     fn caps_hold_their_cells() {
-        for y in cells(3, 2).chunks(4) {
+        for y in &cells(3, 2) {
             let cap = cap_around(y, &far_corner(y, 0.25));
-            split(y, 0.25, |z| {
-                assert!(distance(&cap.centre, &Point::unit(z)) <= cap.radius);
-                assert!(distance(&Point::unit(y), &Point::unit(z)) <= angle_within(y, 0.25 * 3f64.sqrt()));
-            });
+            for z in parts(*y, 0.25) {
+                assert!(distance(&cap.centre, &Point::unit(&z)) <= cap.radius);
+                assert!(distance(&Point::unit(y), &Point::unit(&z)) <= angle_within(y, 0.25 * 3f64.sqrt()));
+            }
         }
     }
 }

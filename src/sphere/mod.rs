@@ -6,4 +6,4 @@ pub(crate) mod frame;
 mod point;
 
 pub(crate) use cap::Cap;
-pub(crate) use point::{Point, chord, distance, dot, exp, norm, ray_distance};
+pub(crate) use point::{Point, chord, distance, dot, exp, norm, ray_chord, ray_distance};

@@ -85,6 +85,12 @@ pub(crate) fn chord(x: &[f64], sign: f64, y: &[f64]) -> f64 {
     x.iter().zip(y).map(|(a, b)| (a - sign * b) * (a - sign * b)).sum::<f64>().sqrt()
 }
 
+/// The chord from x to the nearer of ±y, which is at most the angle.
+#[inline]
+pub(crate) fn ray_chord(x: &[f64], y: &[f64]) -> f64 {
+    chord(x, dot(x, y).signum(), y)
+}
+
 /// The angle between unit vectors. Unlike arccos⟨x, y⟩, this keeps the digits of small angles.
 pub(crate) fn distance(x: &[f64], y: &[f64]) -> f64 {
     2.0 * chord(x, 1.0, y).atan2(chord(x, -1.0, y))

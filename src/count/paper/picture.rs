@@ -123,13 +123,14 @@ pub(crate) struct Trouble {
 pub(crate) struct Picture {
     /// The k of the mesh η = 2⁻ᵏ.
     pub level: u32,
-    /// The grid points evaluated; the others lie in cells pruned at earlier levels.
+    /// The grid points evaluated. The others lie in cells pruned at earlier levels or, once vertices
+    /// are past their budget, in cells that hold only vertices.
     pub points: Points,
     pub vertices: Vertices,
     pub components: Vec<Component>,
     /// The cells pruned at this level: none of their points is a vertex or fails (ii) from now on.
     pub pruned: Cells,
-    /// Boxes that cover every cell kept for the next level. Never a sample: past the budget,
+    /// Boxes that cover every cell not pruned so far. Never a sample: past the budget,
     /// neighbours share a box.
     pub live: Cells,
     pub separation: Separation,

@@ -1,0 +1,165 @@
+//! `Count_Roots_1` and `Count_Roots_2`, which differ only in their [`Rules`].
+
+use std::task::{Poll, ready};
+
+use super::cells::Cover;
+use super::graph::{Graph, UNCOUNTABLE};
+use super::grid::{Grid, Thrift};
+use super::picture::{Exclusion, Picture, Separation, Trouble};
+use super::rules::Rules;
+use super::separation::test_i;
+use super::trouble::{self, Spot};
+use crate::count::Budget;
+use crate::count::api::{Level, Options, Step, Stop};
+use crate::poly::System;
+use crate::sphere::cube;
+
+/// A run that cannot halt goes on to this level, to show how it is stuck.
+const LEVELS_SHOWN: u32 = 16;
+/// It goes on to this one while it may yet find simple zeros.
+const LEVELS_SEARCHED: u32 = 26;
+/// It does not start a level of more multiplications than this, which take some tenths of a second.
+const PATIENCE: u64 = 600_000_000;
+
+/// How a run ended.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum End {
+    /// It halted and returned this count.
+    Halted(usize),
+    Stopped(Stop),
+}
+
+pub(super) struct Algorithm {
+    pub rules: Rules,
+    pub grid: Grid,
+    pub graph: Graph,
+    pub levels: Vec<Level>,
+    pub end: Option<End>,
+    pub picture: Option<Picture>,
+    /// Over all levels, the points that the 53-bit run classes differently.
+    pub differing: u64,
+    /// Those of the last level finished.
+    suspects: Cover,
+    affine: bool,
+}
+
+impl Algorithm {
+    pub fn new(system: &System, options: &Options, thrift: Thrift) -> Self {
+        let rules = Rules::new(system, options);
+        Self {
+            grid: Grid::new(&rules, thrift, options.pictures),
+            rules,
+            graph: Graph::default(),
+            levels: Vec::new(),
+            end: None,
+            picture: None,
+            differing: 0,
+            suspects: Cover::whole_sphere(),
+            affine: !system.is_homogeneous(),
+        }
+    }
+
+    /// `Count_Roots_1` (§5.2) and `Count_Roots_2` (§6.3), from line (1) to "go to (1)".
+    fn count_roots(&mut self) -> Poll<Option<End>> {
+        // (1) let U₁, …, U_r be the connected components of G_η
+        ready!(self.grid.classify(&self.rules, &mut self.graph));
+        let r = self.graph.component_count();
+        // if (i) different components are far apart, and (ii) ‖f‖ is large off the vertices
+        let separation = test_i(&self.graph, &self.rules, &self.grid.mesh);
+        let exclusion = self.grid.test_ii();
+        let halts = separation.passed && exclusion.passed;
+        self.record(separation, exclusion);
+        Poll::Ready(if halts && !self.levels.is_empty() {
+            // then HALT and return r/2
+            Some(End::Halted(r / 2))
+        } else if self.cannot_halt() {
+            Some(End::Stopped(Stop::Precision))
+        } else {
+            // else η := η/2, and go to (1)
+            self.grid.halve_mesh(&self.rules, &mut self.graph);
+            None
+        })
+    }
+
+    pub fn step(&mut self, budget: &Budget) -> Step {
+        if self.end.is_some() {
+            return Step::Done;
+        }
+        let finished = self.levels.len();
+        let memory = (self.grid.bytes() + self.graph.bytes() > budget.memory).then_some(Stop::Memory);
+        if let Some(stop) = budget.spent().or(memory) {
+            self.end = Some(End::Stopped(stop));
+        } else if let Poll::Ready(end) = self.count_roots() {
+            self.end = end;
+        }
+        if self.end.is_some() {
+            self.grid.clear();
+        }
+        self.levels.get(finished).cloned().map_or(Step::Working, Step::Level)
+    }
+
+    /// The count, if it halted.
+    pub fn returned(&self) -> Option<usize> {
+        if let Some(End::Halted(count)) = self.end { Some(count) } else { None }
+    }
+
+    pub fn stopped(&self) -> Option<Stop> {
+        if let Some(End::Stopped(stop)) = self.end { Some(stop) } else { None }
+    }
+
+    /// Keeps the figures of a level, unless it is coarser than the paper's first and served to prune.
+    fn record(&mut self, separation: Separation, exclusion: Exclusion) {
+        let (n, level, tally) = (self.rules.system.dimension(), self.grid.mesh.level, &self.grid.tally);
+        self.suspects = tally.suspects.clone();
+        if level < cube::first_level(n) {
+            return;
+        }
+        let vertices = self.graph.vertex_count();
+        self.differing += tally.differing;
+        self.levels.push(Level {
+            level,
+            grid_points: cube::grid_points(n, level),
+            vertices: (self.grid.counts_vertices && vertices < UNCOUNTABLE).then_some(2 * vertices),
+            components: self.graph.component_count() as u64,
+            failing: exclusion.failing,
+            separated: separation.passed,
+            excluded: exclusion.passed,
+            evaluated: tally.evaluated,
+        });
+        self.picture = self.grid.sketch.as_ref().map(|sketch| Picture {
+            level,
+            separation,
+            exclusion,
+            trouble: (trouble::spots(&self.suspects, &self.graph, n).iter())
+                .map(|spot| Trouble { point: spot.point.to_vec(), radius: spot.radius() })
+                .collect(),
+            differing: tally.differing,
+            ..sketch.picture(&self.rules, &self.graph)
+        });
+    }
+
+    /// The places that may hold a zero of no component, with their likely causes.
+    pub fn trouble(&self) -> Vec<Spot> {
+        let mut spots = trouble::spots(&self.suspects, &self.graph, self.rules.system.dimension());
+        trouble::diagnose(&mut spots, &self.rules.system, self.affine);
+        spots
+    }
+
+    /// Whether further levels are of no use in this arithmetic. No point near a singular zero is a
+    /// vertex, so test (ii) fails there at every level.
+    fn cannot_halt(&self) -> bool {
+        let (rules, level) = (&self.rules, self.grid.mesh.level);
+        let next_points = self.grid.open_cells() << rules.system.dimension();
+        let is_heavy = next_points.saturating_mul(rules.cost() as u64) > PATIENCE;
+        if !rules.resolves(&rules.mesh(level + 1)) || (is_heavy && level >= rules.bits()) {
+            return true;
+        }
+        // A short arithmetic can halt at a singular zero, wrongly, and is given the chance.
+        if self.levels.is_empty() || (!is_heavy && (level < LEVELS_SHOWN || rules.is_emulated())) {
+            return false;
+        }
+        let spots = self.trouble();
+        spots.iter().any(Spot::is_singular)
+            && (is_heavy || level >= LEVELS_SEARCHED || spots.iter().all(Spot::is_singular))
+    }
+}

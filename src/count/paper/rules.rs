@@ -1,0 +1,260 @@
+//! The inequalities that the paper's two algorithms test, in the arithmetic of a run.
+
+use std::f64::consts::{FRAC_1_SQRT_2, PI};
+
+use super::picture::Class;
+use crate::alpha::arithmetic::{Arithmetic, Emulated};
+use crate::alpha::constants::{ALPHA_BULLET, ALPHA_STAR, SIGMA};
+use crate::alpha::{FloatSystem, Noise, Reading, Survey, accumulated};
+use crate::count::api::{Method, Options};
+use crate::poly::System;
+use crate::sphere::{Point, cube};
+
+/// All that tells `Count_Roots_1` from `Count_Roots_2`.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Variant {
+    /// A vertex has ᾱ below this.
+    pub alpha: f64,
+    /// Its ball has radius this times β̄.
+    pub ball: f64,
+    /// Test (i) asks for more than this times η√(n+1).
+    pub separation: f64,
+    /// Test (ii) asks for more than this times η√((n+1)D).
+    pub exclusion: f64,
+    /// It halts once η is at most this over (n+1)D²κ².
+    pub halting: f64,
+}
+
+impl Variant {
+    const COUNT_ROOTS_1: Self =
+        Self { alpha: ALPHA_STAR, ball: SIGMA, separation: PI, exclusion: PI / 2.0, halting: ALPHA_STAR };
+
+    const COUNT_ROOTS_2: Self = Self {
+        alpha: ALPHA_BULLET / 2.0,
+        ball: 1.5 * SIGMA,
+        separation: 1.5 * PI,
+        exclusion: FRAC_1_SQRT_2 * PI,
+        halting: ALPHA_BULLET / 4.0,
+    };
+
+    /// `Count_Roots_1`, unless the method is `PaperFp`.
+    pub fn of(method: Method) -> Self {
+        if method == Method::PaperFp { Self::COUNT_ROOTS_2 } else { Self::COUNT_ROOTS_1 }
+    }
+}
+
+/// A mesh η = 2⁻ᵏ, and the thresholds that go with it.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Mesh {
+    pub level: u32,
+    pub eta: f64,
+    /// Of test (i).
+    pub separation: f64,
+    /// Of test (ii).
+    pub exclusion: f64,
+    /// Of test (ii) at 53 bits.
+    reference_exclusion: f64,
+}
+
+/// The decision at one grid point.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Verdict {
+    pub class: Class,
+    /// The class at 53 bits.
+    pub reference: Class,
+    /// In the arithmetic of the run.
+    pub reading: Reading,
+}
+
+/// A vertex of the graph, with its ball.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Vertex {
+    pub point: Point,
+    pub radius: f64,
+    /// The radius that decides edges. At 53 bits it allows for rounding, so the ball holds its zero.
+    pub reach: f64,
+}
+
+/// What is certain of every point of a cell, in the run's arithmetic and at 53 bits.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Outlook {
+    pub no_vertex: bool,
+    pub all_vertices: bool,
+    /// Each is above the threshold of test (ii) at every later level.
+    pub all_pass: bool,
+    /// Rounding changes β̄ by a small part only, so a vertex's ball holds its zero with room to spare.
+    pub clear_of_noise: bool,
+}
+
+/// The constants of the α test and of the balls, rounded.
+#[derive(Clone, Copy, Debug)]
+struct AlphaTest {
+    r: Emulated,
+    /// n D^(3/2).
+    left: f64,
+    /// Twice the limit of ᾱ.
+    right: f64,
+    /// The ball's radius over ‖f(x)‖∞ / σ_min.
+    ball: f64,
+}
+
+impl AlphaTest {
+    fn new(r: Emulated, variant: Variant, system: &FloatSystem) -> Self {
+        let (n, degree) = (system.dimension() as f64, r.round(system.degree() as f64));
+        Self {
+            r,
+            left: r.mul(n, r.mul(degree, r.sqrt(degree))),
+            right: r.round(2.0 * variant.alpha),
+            ball: r.mul(r.round(variant.ball), r.sqrt(n)),
+        }
+    }
+
+    /// The test as §6.3 writes it, without a division.
+    #[inline]
+    fn passes(&self, Reading { residual, sigma_min }: Reading) -> bool {
+        self.r.mul(self.left, residual) < self.r.mul(self.right, self.r.mul(sigma_min, sigma_min))
+    }
+
+    fn radius(&self, Reading { residual, sigma_min }: Reading) -> f64 {
+        self.r.div(self.r.mul(self.ball, residual), sigma_min)
+    }
+}
+
+/// A system, one of the two algorithms, and an arithmetic.
+#[derive(Clone, Debug)]
+pub(crate) struct Rules {
+    pub system: FloatSystem,
+    pub variant: Variant,
+    test: AlphaTest,
+    reference: AlphaTest,
+    /// The errors of a reading in double precision.
+    guard: Noise,
+    /// How far a reading that a decision uses can be from the truth.
+    noise: Noise,
+    /// One plus the relative error of a threshold, a radius or a distance.
+    pub slack: f64,
+}
+
+impl Rules {
+    /// Reads `method`, `bits` and `normalize` from the options.
+    pub fn new(system: &System, options: &Options) -> Self {
+        let system = FloatSystem::new(system, options.normalize);
+        let variant = Variant::of(options.method);
+        let double = Emulated::new(f64::MANTISSA_DIGITS);
+        let r = if options.method == Method::PaperFp { Emulated::new(options.bits) } else { double };
+        let (guard, own) = (system.noise(double), system.noise(r));
+        Self {
+            test: AlphaTest::new(r, variant, &system),
+            reference: AlphaTest::new(double, variant, &system),
+            guard,
+            noise: Noise {
+                residual: own.residual + guard.residual,
+                sigma_min: own.sigma_min + guard.sigma_min,
+            },
+            slack: 1.0 + accumulated(r, 2 * system.dimension() + 16),
+            system,
+            variant,
+        }
+    }
+
+    pub fn bits(&self) -> u32 {
+        self.test.r.bits()
+    }
+
+    /// Whether the arithmetic is shorter than double precision.
+    pub fn is_emulated(&self) -> bool {
+        self.bits() < f64::MANTISSA_DIGITS
+    }
+
+    /// Roughly the work of one grid point, in multiplications.
+    pub(super) fn cost(&self) -> usize {
+        self.system.cost() * if self.is_emulated() { 6 } else { 1 }
+    }
+
+    pub fn mesh(&self, level: u32) -> Mesh {
+        let (eta, coordinates) = (cube::mesh(level), self.system.dimension() + 1);
+        let threshold = |r: Emulated, factor: f64, square: usize| {
+            eta * r.mul(r.round(factor), r.sqrt(r.round(square as f64)))
+        };
+        let exclusion = |r| threshold(r, self.variant.exclusion, coordinates * self.system.degree());
+        Mesh {
+            level,
+            eta,
+            separation: threshold(self.test.r, self.variant.separation, coordinates),
+            exclusion: exclusion(self.test.r),
+            reference_exclusion: exclusion(self.reference.r),
+        }
+    }
+
+    /// Whether test (ii) in double precision still excludes zeros. Its threshold is at least π/2 times
+    /// what Lemma 3.1 needs, so a third of it can go to rounding.
+    pub(super) fn resolves(&self, mesh: &Mesh) -> bool {
+        mesh.level <= 50 && mesh.reference_exclusion > 3.0 * self.guard.residual
+    }
+
+    /// φ(y) = y / ‖y‖.
+    fn phi(&self, y: &[f64]) -> Point {
+        let r = self.test.r;
+        let y = Point::from_fn(y.len(), |j| r.round(y[j]));
+        let length = r.norm(&y);
+        Point::from_fn(y.len(), |j| r.div(y[j], length))
+    }
+
+    /// Classifies the grid point y, given the reading at φ(y) in double precision.
+    #[inline]
+    pub(super) fn judge(&self, y: &[f64], double: Reading, mesh: &Mesh) -> Verdict {
+        let class = |vertex: bool, residual: f64, threshold: f64| match vertex {
+            true => Class::Vertex,
+            false if residual > threshold => Class::Passing,
+            false => Class::Failing,
+        };
+        // At a multiple zero, rounding alone can give ‖f(x)‖ = 0 < σ_min: the guard refuses that.
+        let vertex = self.reference.passes(self.guard.worst(double));
+        let reference = class(vertex, double.residual, mesh.reference_exclusion);
+        if !self.is_emulated() {
+            return Verdict { class: reference, reference, reading: double };
+        }
+        let reading = self.system.read(self.test.r, &self.phi(y));
+        Verdict {
+            class: class(self.test.passes(reading), reading.residual, mesh.exclusion),
+            reference,
+            reading,
+        }
+    }
+
+    /// The radius of the point's ball; 0 unless it is a vertex.
+    pub(super) fn ball_radius(&self, verdict: &Verdict) -> f64 {
+        if verdict.class == Class::Vertex { self.test.radius(verdict.reading) } else { 0.0 }
+    }
+
+    pub(super) fn vertex(&self, y: &[f64], verdict: &Verdict) -> Vertex {
+        let radius = self.ball_radius(verdict);
+        let reach =
+            if self.is_emulated() { radius } else { self.test.radius(self.guard.worst(verdict.reading)) };
+        Vertex { point: self.phi(y), radius, reach }
+    }
+
+    /// d(x, y) = 2 atan2(‖x − y‖, ‖x + y‖).
+    pub(super) fn distance(&self, x: &[f64], y: &[f64]) -> f64 {
+        let r = self.test.r;
+        let chord = |sign: f64| r.norm(&Point::from_fn(x.len(), |j| r.sub(x[j], sign * y[j])));
+        2.0 * r.round(chord(1.0).atan2(chord(-1.0)))
+    }
+
+    /// Whether the vertices' balls meet, or one meets the other's antipode.
+    pub(super) fn edge(&self, a: &Vertex, b: &Vertex) -> bool {
+        self.distance(&a.point, &b.point.facing(&a.point)) <= self.test.r.add(a.reach, b.reach)
+    }
+
+    #[inline]
+    pub(super) fn outlook(&self, survey: &Survey, mesh: &Mesh) -> Outlook {
+        let (best, worst) = (self.noise.best(survey.best), self.noise.worst(survey.worst));
+        Outlook {
+            no_vertex: !self.system.alpha_is_below(self.variant.alpha * self.slack, best),
+            all_vertices: self.system.alpha_is_below(self.variant.alpha / self.slack, worst),
+            all_pass: best.residual > 0.5 * mesh.reference_exclusion * self.slack,
+            clear_of_noise: best.residual > 16.0 * self.noise.residual
+                && worst.sigma_min > 16.0 * self.noise.sigma_min,
+        }
+    }
+}
