@@ -88,8 +88,8 @@ fn assemble_with(
     if let Some(fault) = shape_fault(source, program, &table, &polynomials) {
         return Ok(Assembly::NotSquare(fault));
     }
-    if let Some((name, parts)) = table.products.first() {
-        notes.add(&format!("{name} was read as {}; a vars: line can say otherwise.", parts.join("·")));
+    if let Some((name, parts)) = &table.first_product {
+        notes.add(&format!("{name} was read as {parts}; a vars: line can say otherwise."));
     }
     let looks_like_product =
         |name: &&String| name.len() > 1 && name.bytes().all(|letter| b"xyz".contains(&letter));
@@ -175,7 +175,7 @@ fn shape_fault(
 
 fn surplus_hint(surplus: usize, table: &Table) -> String {
     let remove = format!("remove {}", counted(surplus, "equation"));
-    match table.products.first() {
+    match &table.first_product {
         _ if table.unknowns.is_empty() => "an equation needs an unknown, as in `x^2 = 2`".to_owned(),
         Some((name, _)) => {
             format!("{remove}; if {} is one unknown, list the unknowns in a `vars:` line", quoted(name))

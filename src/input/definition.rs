@@ -1,7 +1,7 @@
 //! Settles which statements are the equations, and which only name a part of them.
 
 use super::error::{Outcome, fault, quoted};
-use super::limits::check_statements;
+use super::limits::{Excess, MAX_TEXT_BYTES, check_statements};
 use super::program::{Binding, Definition, Equation, Program};
 use super::token::{Kind, NameId, Source, Token};
 
@@ -47,6 +47,11 @@ pub(super) fn settle(source: &Source, program: &mut Program) -> Outcome<()> {
             .equations
             .extend(program.definitions.iter().filter(unused).flat_map(|definition| &definition.body));
         program.equations.sort_by_key(|equation| equation.left[0].start);
+        for function in
+            program.definitions.iter().filter(unused).filter(|function| function.arguments.len() > 1)
+        {
+            program.arguments.extend(function.arguments.iter().map(|&name| (name, function.span.clone())));
+        }
     }
     let mut equations = Vec::new();
     substitute(&program.equations, &program.definitions, &mut equations)?;
@@ -57,27 +62,35 @@ pub(super) fn settle(source: &Source, program: &mut Program) -> Outcome<()> {
 
 /// A parameter or a number is never an equation.
 fn is_value(definition: &Definition) -> bool {
-    matches!(definition.binding, Binding::Let { .. }) || definition.names().next().is_none()
+    matches!(definition.binding, Binding::Let { .. }) || definition.is_number
 }
 
 /// Makes each `name = …` an equation, unless the name is plainly no unknown.
 fn settle_doubts(source: &Source, program: &mut Program, uses: &[u32]) -> Outcome<()> {
+    if program.definitions.is_empty() {
+        return Ok(());
+    }
     let mut is_unknown = vec![false; uses.len()];
     let listed = program.declared.iter().filter_map(Token::name).chain(program.symbols.iter().copied());
     listed.for_each(|id| is_unknown[id.index()] = true);
     let has_list = is_unknown.contains(&true);
     let labels = |definition: &Definition| {
         let named_so = is_label(source.spelling(definition.name)) || !definition.arguments.is_empty();
-        named_so && definition.names().next().is_some() && definition.names().all(|id| id != definition.name)
+        named_so && !definition.is_number && definition.names().all(|id| id != definition.name)
     };
-    let bodies = program.definitions.iter().flat_map(|definition| &definition.body);
-    let lone: Vec<NameId> = program.equations.iter().chain(bodies).filter_map(Equation::lone_name).collect();
+    let lone = listed_alone(program);
+    let mut stands_bare = vec![false; uses.len()];
+    for (place, token) in source.tokens.iter().enumerate() {
+        if let Some(id) = token.name() {
+            stands_bare[id.index()] |=
+                !matches!(source.tokens.get(place + 1), Some(Token { kind: Kind::Open(_), .. }));
+        }
+    }
     let only_labels = program.equations.is_empty()
         && program.definitions.iter().all(|definition| match definition.binding {
             Binding::Doubtful(_) => labels(definition) && uses[definition.name.index()] == 0,
             _ => true,
         });
-    let lone_labels = program.equations.iter().all(|equation| equation.lone_name().is_some());
     let mut kept = Vec::new();
     for definition in std::mem::take(&mut program.definitions) {
         let Binding::Doubtful(equation) = definition.binding else {
@@ -89,13 +102,13 @@ fn settle_doubts(source: &Source, program: &mut Program, uses: &[u32]) -> Outcom
         let defines = if is_unknown[name.index()] || definition.names().any(|id| id == name) {
             false
         } else if !definition.arguments.is_empty() {
-            is_function_head(source, &definition)?
+            is_function_head(source, &definition, stands_bare[name.index()])?
         } else if has_list {
             used || labels(&definition)
         } else {
-            let listed_alone = lone_labels && lone.contains(&name) && !program.equations.is_empty();
             only_labels
-                || labels(&definition) && (listed_alone || spelling.to_ascii_lowercase().starts_with("eq"))
+                || lone.contains(&name) && (lone.len() > 1 || labels(&definition))
+                || labels(&definition) && spelling.to_ascii_lowercase().starts_with("eq")
         };
         if !defines {
             program.equations.push(equation);
@@ -110,16 +123,18 @@ fn settle_doubts(source: &Source, program: &mut Program, uses: &[u32]) -> Outcom
     Ok(())
 }
 
+/// The names in `[f, g]`, if the system is no more than a list of defined names.
+fn listed_alone(program: &Program) -> Vec<NameId> {
+    let lists = program.definitions.iter().filter(|definition| definition.body.len() > 1);
+    let items = program.equations.iter().chain(lists.flat_map(|definition| &definition.body));
+    let defined = |name: &NameId| program.definitions.iter().any(|definition| definition.name == *name);
+    items.map(|item| item.lone_name().filter(defined)).collect::<Option<_>>().unwrap_or_default()
+}
+
 /// Whether `f(x) = …` defines f. It does unless f also stands without brackets, like an unknown.
-fn is_function_head(source: &Source, definition: &Definition) -> Outcome<bool> {
+fn is_function_head(source: &Source, definition: &Definition, stands_bare: bool) -> Outcome<bool> {
     let spelling = source.spelling(definition.name);
-    let is_bare = |(place, token): (usize, &Token)| {
-        token.name() == Some(definition.name)
-            && !matches!(source.tokens.get(place + 1), Some(Token { kind: Kind::Open(_), .. }))
-    };
-    if definition.names().next().is_some()
-        && (is_label(spelling) || !source.tokens.iter().enumerate().any(is_bare))
-    {
+    if !definition.is_number && (is_label(spelling) || !stands_bare) {
         return Ok(true);
     }
     let message = format!("{} before this bracket could be a function or a factor", quoted(spelling));
@@ -138,10 +153,14 @@ fn substitute<'t>(
 ) -> Outcome<()> {
     // Each item may refer only to the definitions before its own, so this ends.
     let mut pending: Vec<_> = items.iter().rev().map(|item| (*item, definitions.len())).collect();
-    let mut steps = 0;
+    let (mut steps, mut length) = (0, 0);
     while let Some((item, visible)) = pending.pop() {
         check_statements(steps, item.span())?;
         steps += 1;
+        length += item.span().len();
+        if length > 3 * MAX_TEXT_BYTES {
+            return Err(Excess::Work.at(item.span()));
+        }
         match definitions[..visible].iter().position(|definition| Some(definition.name) == item.lone_name()) {
             Some(place) if !is_value(&definitions[place]) => {
                 pending.extend(definitions[place].body.iter().rev().map(|item| (*item, place)));
@@ -157,10 +176,7 @@ fn keep_needed(source: &Source, program: &mut Program) {
         return;
     }
     let mut needed = vec![false; source.names.len()];
-    let mut seen: Vec<_> = program.equations.iter().collect();
-    seen.sort_by_key(|equation| equation.left[0].start);
-    seen.dedup_by_key(|equation| equation.left[0].start);
-    seen.into_iter().flat_map(Equation::names).for_each(|id| needed[id.index()] = true);
+    program.equations.iter().flat_map(Equation::names).for_each(|id| needed[id.index()] = true);
     program.definitions.reverse();
     program.definitions.retain(|definition| {
         let keep =

@@ -42,7 +42,7 @@ pub(super) fn evaluate(
         };
         let mut value = expander.difference(expression, None)?;
         if let Binding::Let { range } = definition.binding
-            && (range.is_some() || definition.names().next().is_none())
+            && (range.is_some() || definition.is_number)
         {
             let typed = constant(&value, expression)?;
             let mut now = typed.to_f64().value();

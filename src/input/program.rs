@@ -1,5 +1,7 @@
 //! The statements of a text, before any name has a meaning.
 
+use std::collections::BTreeSet;
+
 use super::error::Span;
 use super::token::{NameId, Token, span_of};
 use super::{Format, Notes};
@@ -47,6 +49,8 @@ pub(super) struct Definition<'t> {
     pub span: Span,
     pub arguments: Vec<NameId>,
     pub body: Vec<Equation<'t>>,
+    /// Whether the body has no name in it.
+    pub is_number: bool,
     pub binding: Binding<'t>,
 }
 
@@ -67,7 +71,9 @@ pub(super) struct Program<'t> {
     /// All the unknowns in order, if the text lists them.
     pub declared: Vec<Token>,
     /// Symbols that a script creates, and may not use.
-    pub symbols: Vec<NameId>,
+    pub symbols: BTreeSet<NameId>,
+    /// The arguments of the functions that are set to 0. They are unknowns, even if no formula has them.
+    pub arguments: Vec<(NameId, Span)>,
     pub definitions: Vec<Definition<'t>>,
     pub equations: Vec<Equation<'t>>,
     /// The last call of a solver, which says which equations count.

@@ -102,6 +102,10 @@ fn continues(last: &Token, rest: &[Token], has_equals: bool, joining: Joining) -
     joins && !(has_equals && line.any(Token::is_equals))
 }
 
+pub(super) fn without_full_stop(tokens: &[Token]) -> &[Token] {
+    if let [sentence @ .., Token { kind: Kind::Dot, .. }] = tokens { sentence } else { tokens }
+}
+
 /// The statements of `tokens` that are not empty.
 pub(super) fn statements<'t>(
     source: &Source,

@@ -6,18 +6,24 @@ use super::expand::Meaning;
 use super::lexer::is_greek;
 use super::limits::MAX_UNKNOWNS;
 use super::program::{Equation, Program};
-use super::token::{Kind, Source, Token};
+use super::token::{Kind, NameId, Source, Token};
 use super::vocabulary::{call, is_function, is_keyword, reserved};
 
 /// The longest run of letters that is taken apart without each being known.
 const LONGEST_GUESS: usize = 4;
 
+/// The longest, in bytes, that is taken apart at all.
+const LONGEST_PRODUCT: usize = 32;
+
+/// A factor of a name, and its power.
+type Part<'a> = (&'a str, u16);
+
 /// The unknowns, and a meaning for each name of the source and then for each unknown.
 pub(super) struct Table {
     pub unknowns: Vec<String>,
     pub meanings: Vec<Meaning>,
-    /// Each name that was taken apart, and its parts.
-    pub products: Vec<(String, Vec<String>)>,
+    /// The first name that was taken apart, and its parts spelt out.
+    pub first_product: Option<(String, String)>,
     /// Where each unknown first occurs.
     pub spans: Vec<Span>,
 }
@@ -38,7 +44,7 @@ pub(super) fn tables(source: &Source, program: &Program) -> Outcome<Vec<Table>> 
     let cautious = names.table(|_| false)?;
     let guess = |name: &str| (2..=LONGEST_GUESS).contains(&letters(name).count());
     let bold = names.table(guess)?;
-    if bold.products.len() == cautious.products.len() {
+    if bold.unknowns == cautious.unknowns {
         return Ok(vec![cautious]);
     }
     // `xy = 1, yz = 2, xz = 3` is square either way. Whoever writes no * and reuses letters means products.
@@ -59,6 +65,7 @@ struct Survey<'a> {
     free: Vec<Free<'a>>,
     /// The names that are never taken apart, sorted.
     atoms: Vec<&'a str>,
+    is_defined: Vec<bool>,
     meanings: Vec<Meaning>,
 }
 
@@ -79,6 +86,7 @@ impl<'a> Survey<'a> {
             atoms
                 .extend(definition.arguments.iter().chain([&definition.name]).map(|&id| source.spelling(id)));
         }
+        let is_defined = seen.clone();
         atoms.extend(program.declared.iter().map(|token| source.word(token)));
         atoms.sort_unstable();
         atoms.dedup();
@@ -117,38 +125,41 @@ impl<'a> Survey<'a> {
                 }
             }
         }
+        for (id, span) in &program.arguments {
+            if !std::mem::replace(&mut seen[id.index()], true) {
+                free.push(Free { index: id.index(), spelling: source.spelling(*id), span: span.clone() });
+            }
+        }
         if program.declared.is_empty() {
             let whole = |name: &&str| program.format != Format::Text || is_one_symbol(name);
             atoms.extend(free.iter().map(|name| name.spelling).filter(whole));
             atoms.sort_unstable();
         }
-        Ok(Self { source, program, free, atoms, meanings })
+        Ok(Self { source, program, free, atoms, is_defined, meanings })
     }
 
     /// `name` as a row of atoms, taking the longest at each place that lets the rest follow.
-    fn known_parts<'n>(&self, name: &'n str) -> Option<Vec<&'n str>> {
-        // The parts of each tail, as the end of the first part and its power.
-        let mut first: Vec<Option<(usize, usize, usize)>> = vec![None; name.len() + 1];
-        for start in (0..name.len()).rev().filter(|&start| name.is_char_boundary(start)) {
+    fn known_parts<'n>(&self, name: &'n str) -> Option<Vec<Part<'n>>> {
+        let is_atom = |part: &&str| self.atoms.binary_search(part).is_ok();
+        if is_atom(&name) || name.len() > LONGEST_PRODUCT {
+            return is_atom(&name).then(|| vec![(name, 1)]);
+        }
+        // For each tail of the name that is such a row: its first part, and where the next starts.
+        let mut first: Vec<Option<(Part, usize)>> = vec![None; name.len() + 1];
+        for start in (0..name.len()).rev() {
             first[start] = (start + 1..=name.len()).rev().find_map(|end| {
-                self.atoms.binary_search(&name.get(start..end)?).ok()?;
+                let atom = name.get(start..end).filter(is_atom)?;
                 let digits = name[end..].bytes().take_while(u8::is_ascii_digit).count();
                 let power = name[end..end + digits]
                     .parse()
                     .ok()
-                    .filter(|_| self.program.digits_are_powers && digits <= 3);
-                let (next, power) =
-                    power.filter(|&power| power > 0).map_or((end, 1), |power| (end + digits, power));
-                (next == name.len() || first[next].is_some()).then_some((end, next, power))
+                    .filter(|&power| power > 0 && self.program.digits_are_powers);
+                let (power, next) = power.map_or((1, end), |power| (power, end + digits));
+                (next == name.len() || first[next].is_some()).then_some(((atom, power), next))
             });
         }
-        let (mut parts, mut start) = (Vec::new(), 0);
-        while start < name.len() {
-            let (end, next, power) = first[start]?;
-            parts.extend(std::iter::repeat_n(&name[start..end], power));
-            start = next;
-        }
-        Some(parts)
+        let row = std::iter::successors(Some(first[0]?), |&(_, next)| first[next]);
+        Some(row.map(|(part, _)| part).collect())
     }
 
     /// The table in which the names that `guess` picks are taken apart into their letters.
@@ -156,16 +167,16 @@ impl<'a> Survey<'a> {
         let declared = self.program.declared.iter().map(|token| self.source.word(token));
         let mut unknowns: Vec<(&str, Span)> = Vec::new();
         let mut rows = Vec::new();
-        let is_defined =
-            |part: &str| self.program.definitions.iter().find(|d| self.source.spelling(d.name) == part);
+        let defined =
+            |part: &str| self.source.find(part).map(NameId::index).filter(|&index| self.is_defined[index]);
         for Free { index, spelling, span } in &self.free {
             let parts = match self.known_parts(spelling) {
                 Some(parts) => parts,
-                None if guess(spelling) => letters(spelling).collect(),
-                None => vec![*spelling],
+                None if guess(spelling) => letters(spelling).map(|letter| (letter, 1)).collect(),
+                None => vec![(*spelling, 1)],
             };
-            for &part in &parts {
-                if unknowns.iter().any(|(known, _)| *known == part) || is_defined(part).is_some() {
+            for &(part, _) in &parts {
+                if unknowns.iter().any(|(known, _)| *known == part) || defined(part).is_some() {
                     continue;
                 }
                 if declared.len() > 0 && !declared.clone().any(|name| name == part) {
@@ -190,23 +201,28 @@ impl<'a> Survey<'a> {
         let mut meanings = self.meanings.clone();
         let first_unknown = meanings.len();
         meanings.extend((0..unknowns.len()).map(Meaning::Unknown));
-        let place = |part: &&str| match unknowns.iter().position(|(name, _)| name == part) {
-            Some(unknown) => Some(first_unknown + unknown),
-            None => is_defined(part).map(|definition| definition.name.index()),
+        let factor = |&(part, power): &Part| {
+            let unknown = unknowns.iter().position(|(name, _)| *name == part);
+            Some((unknown.map(|unknown| first_unknown + unknown).or_else(|| defined(part))?, power))
         };
-        let mut products = Vec::new();
+        let mut first_product = None;
         for (index, spelling, parts) in rows {
-            let places: Vec<usize> = parts.iter().filter_map(place).collect();
-            meanings[index] = if parts == [spelling] {
-                meanings[places[0]].clone()
+            let factors: Vec<_> = parts.iter().filter_map(factor).collect();
+            meanings[index] = if parts == [(spelling, 1)] {
+                meanings[factors[0].0].clone()
             } else {
-                products.push((spelling.to_owned(), parts.into_iter().take(8).map(str::to_owned).collect()));
-                Meaning::Product(places)
+                first_product.get_or_insert_with(|| (spelling.to_owned(), spelt_out(&parts)));
+                Meaning::Product(factors)
             };
         }
         let (unknowns, spans) = unknowns.into_iter().map(|(name, span)| (name.to_owned(), span)).unzip();
-        Ok(Table { unknowns, meanings, products, spans })
+        Ok(Table { unknowns, meanings, first_product, spans })
     }
+}
+
+fn spelt_out(parts: &[Part]) -> String {
+    let power = |&(name, power): &Part| if power == 1 { name.to_owned() } else { format!("{name}^{power}") };
+    parts.iter().map(power).collect::<Vec<_>>().join("·")
 }
 
 fn undeclared(name: &str, span: Span) -> Box<super::error::Fault> {

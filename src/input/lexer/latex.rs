@@ -67,8 +67,9 @@ impl<'a> Lexer<'a> {
             ("cr" | "newline", _) => self.skip(Gap::Row, length),
             ("quad" | "qquad", _) if self.gap < Gap::Line => self.skip(Gap::Line, length),
             (
-                "quad" | "qquad" | "displaystyle" | "textstyle" | "nonumber" | "notag" | "big" | "Big"
-                | "bigg" | "Bigg" | "bigl" | "bigr" | "Bigl" | "Bigr" | "biggl" | "biggr" | "Biggl" | "Biggr",
+                "quad" | "qquad" | "displaystyle" | "textstyle" | "nonumber" | "notag" | "systeme" | "big"
+                | "Big" | "bigg" | "Bigg" | "bigl" | "bigr" | "Bigl" | "Bigr" | "biggl" | "biggr" | "Biggl"
+                | "Biggr",
                 _,
             ) => self.skip(Gap::Space, length),
             ("label" | "tag" | "hspace" | "phantom" | "hphantom", Some((_, end))) => {

@@ -1,15 +1,19 @@
 //! Tokens to equations and definitions.
 
+mod item;
+
+pub(super) use item::decimal_comma;
+
 use super::declaration;
-use super::error::{Fault, Outcome, Span, fault, quoted};
+use super::error::{Outcome, fault, quoted};
 use super::limits::check_statements;
-use super::program::{Binding, Definition, Equation, Program, Query};
-use super::split::{Joining, first_line, first_statement, statements};
+use super::program::{Binding, Definition, Equation, Program};
+use super::split::{Joining, first_line, first_statement, without_full_stop};
 use super::token::{Bracket, Gap, Kind, NameId, Source, Token, closing, enclosed, span_of, split_outside};
 use super::vocabulary::{Wrapper, is_function, wrapper};
 
-/// Lists in lists in calls go no deeper than this. Deeper brackets only group.
-const MAX_WRAPPING: usize = 6;
+/// In tokens. This bounds the search for the end of one.
+const LONGEST_DECLARATION: usize = 4096;
 
 pub(super) fn program<'t>(source: &'t Source<'t>, joining: Joining) -> Outcome<Program<'t>> {
     let mut reader = Reader { source, joining, program: Program::default(), count: 0 };
@@ -19,7 +23,7 @@ pub(super) fn program<'t>(source: &'t Source<'t>, joining: Joining) -> Outcome<P
     while let Some(first) = rest.first() {
         starts_line |= first.gap >= Gap::Line || source.word(first) == "for";
         if starts_line && declaration::may_start(rest) {
-            let line = first_line(rest);
+            let line = first_line(&rest[..rest.len().min(LONGEST_DECLARATION)]);
             check_statements(reader.count, first.span())?;
             reader.count += 1;
             if declaration::take(source, line, &mut reader.program)? {
@@ -30,9 +34,9 @@ pub(super) fn program<'t>(source: &'t Source<'t>, joining: Joining) -> Outcome<P
         let (statement, after) = first_statement(source, rest, joining);
         starts_line =
             rest.get(statement.len()).is_some_and(|end| matches!(end.kind, Kind::Semicolon | Kind::Colon));
-        if !statement.is_empty() {
-            check_statements(found.len(), span_of(statement))?;
-            found.push(statement);
+        if let sentence @ [_, ..] = without_full_stop(statement) {
+            check_statements(found.len(), span_of(sentence))?;
+            found.push(sentence);
         }
         rest = after;
     }
@@ -59,15 +63,6 @@ fn follows_comma(source: &Source, statement: &[Token]) -> bool {
         && statement[2..].iter().all(|token| matches!(source.word(token), "" | "in"))
 }
 
-pub(super) fn decimal_comma(source: &Source, span: Span) -> Box<Fault> {
-    let typed = &source.text[span.clone()];
-    let hint = format!(
-        "write {} for a decimal, or put a space after a comma between equations",
-        quoted(&typed.replace(',', "."))
-    );
-    fault(span, format!("{} has a comma inside a number", quoted(typed)), hint)
-}
-
 struct Reader<'t> {
     source: &'t Source<'t>,
     joining: Joining,
@@ -76,29 +71,6 @@ struct Reader<'t> {
 }
 
 impl<'t> Reader<'t> {
-    /// Refuses a comma between digits unless it can well part two equations.
-    fn check_commas(&mut self, statements: &[&[Token]]) -> Outcome<()> {
-        for pair in statements.windows(2) {
-            let (last, first) = (pair[0][pair[0].len() - 1], pair[1][0]);
-            if last.is_number()
-                && first.is_number()
-                && &self.source.text[last.end as usize..first.start as usize] == ","
-            {
-                let span = last.start as usize..first.end as usize;
-                let equates = |tokens: &[Token]| tokens.iter().any(Token::is_equals);
-                let digits = self.source.typed(&first);
-                if pair[1].iter().all(|token| token.name().is_none())
-                    || equates(pair[0]) != equates(pair[1])
-                    || first.kind == Kind::Integer && digits.starts_with('0') && digits.len() > 1
-                {
-                    return Err(decimal_comma(self.source, span));
-                }
-                self.program.comma_in_number.get_or_insert(span);
-            }
-        }
-        Ok(())
-    }
-
     /// Drops `1.`, `1)` or `(1)` before every equation, or `(1)` after it, if they count up from 1.
     fn remove_numbering(&mut self, statements: &mut Vec<&'t [Token]>) {
         let unnumbered = |(place, &statement): (usize, &&'t [Token])| {
@@ -200,8 +172,15 @@ impl<'t> Reader<'t> {
             let message = format!("{} is defined twice", quoted(self.source.word(&head)));
             return Err(fault(head.span(), message, "rename or remove one of them"));
         }
-        let definition =
-            head.name().map(|name| Definition { name, span: head.span(), arguments, body, binding });
+        let is_number = body.iter().flat_map(Equation::names).next().is_none();
+        let definition = head.name().map(|name| Definition {
+            name,
+            span: head.span(),
+            arguments,
+            body,
+            is_number,
+            binding,
+        });
         self.program.definitions.extend(definition);
         Ok(())
     }
@@ -210,6 +189,7 @@ impl<'t> Reader<'t> {
         // A label, a heading, Singular's type before a name, or the verb of "solve x^2 = 2".
         let (tokens, typed) = match statement {
             [Token { kind: Kind::Name(_), .. }, Token { kind: Kind::Colon, .. }, rest @ ..] => (rest, false),
+            [Token { kind: Kind::Open(_), .. }, ..] => (self.after_outputs(statement), false),
             [word, next, ..] if next.gap > Gap::None => match self.source.word(word) {
                 "poly" | "ideal" if next.name().is_some() => (&statement[1..], true),
                 "solve" | "Solve" if enclosed(&statement[1..]).is_none() => (&statement[1..], false),
@@ -251,157 +231,24 @@ impl<'t> Reader<'t> {
         }
     }
 
+    /// The call in MATLAB's `[a, b] = solve(…)`, or else all of `statement`.
+    fn after_outputs(&self, statement: &'t [Token]) -> &'t [Token] {
+        match closing(statement).map(|end| &statement[end + 1..]) {
+            Some([sign, call @ ..])
+                if sign.is_equals()
+                    && call
+                        .first()
+                        .is_some_and(|name| wrapper(self.source.word(name)) == Some(Wrapper::Solver)) =>
+            {
+                call
+            }
+            _ => statement,
+        }
+    }
+
     /// Whether `expression` was found inside a list or a call, rather than being all of `body`.
     fn is_wrapped(&self, body: &[Token], expression: &[Token]) -> bool {
         body[0].start != expression[0].start
             && !matches!(body[0].kind, Kind::Open(Bracket::Round | Bracket::Curly))
-    }
-
-    /// Adds the equations in a statement: one, a chain of them, a list, or a call around a list.
-    fn items(&mut self, mut tokens: &'t [Token], depth: usize, found: &mut Vec<Equation<'t>>) -> Outcome<()> {
-        if let [rest @ .., Token { kind: Kind::Dot, .. }] = tokens {
-            tokens = rest;
-        }
-        if let [Token { kind: Kind::Quote, .. }, inside @ .., Token { kind: Kind::Quote, .. }] = tokens {
-            tokens = inside;
-        }
-        let [first, rest @ ..] = tokens else { return Ok(()) };
-        if depth < MAX_WRAPPING {
-            if let Some(inside) = enclosed(tokens).filter(|_| is_matched(tokens)) {
-                return self.list(first, inside, depth, found);
-            }
-            if let Some(call) = wrapper(self.source.word(first))
-                && let Some(inside) = enclosed(rest)
-            {
-                return self.call(call, inside, depth, found);
-            }
-        }
-        self.chain(tokens, found)
-    }
-
-    fn list(
-        &mut self,
-        open: &Token,
-        inside: &'t [Token],
-        depth: usize,
-        found: &mut Vec<Equation<'t>>,
-    ) -> Outcome<()> {
-        let has_commas = split_outside(inside, |token| token.kind == Kind::Comma).nth(1).is_some();
-        let joining = if has_commas || open.kind == Kind::Open(Bracket::Round) {
-            Joining::Always
-        } else {
-            self.joining
-        };
-        let mut parts = Vec::new();
-        for part in statements(self.source, inside, joining) {
-            check_statements(parts.len(), span_of(part))?;
-            parts.push(part);
-        }
-        if parts.iter().any(|part| part.iter().any(|token| token.name().is_some())) {
-            self.check_commas(&parts)?;
-        }
-        parts.into_iter().try_for_each(|part| self.items(part, depth + 1, found))
-    }
-
-    fn call(
-        &mut self,
-        call: Wrapper,
-        inside: &'t [Token],
-        depth: usize,
-        found: &mut Vec<Equation<'t>>,
-    ) -> Outcome<()> {
-        let mut arguments =
-            split_outside(inside, |token| token.kind == Kind::Comma).filter(|part| !part.is_empty());
-        let Some(first) = arguments.next() else { return Ok(()) };
-        let items = |reader: &mut Self, argument, found: &mut _| {
-            let mut parts = statements(reader.source, argument, Joining::Always);
-            parts.try_for_each(|part| reader.items(part, depth + 1, found))
-        };
-        match call {
-            Wrapper::Equation => {
-                let right = arguments.next();
-                if let Some(extra) = arguments.next().filter(|extra| !is_option(self.source, extra)) {
-                    return Err(fault(
-                        span_of(extra),
-                        "an equation has only two sides",
-                        "remove this argument",
-                    ));
-                }
-                self.push(Equation { left: first, right }, found)
-            }
-            Wrapper::First => items(self, first, found),
-            Wrapper::All => {
-                std::iter::once(first).chain(arguments).try_for_each(|part| items(self, part, found))
-            }
-            Wrapper::Print => {
-                let solves =
-                    first.iter().any(|token| wrapper(self.source.word(token)) == Some(Wrapper::Solver));
-                if solves { items(self, first, &mut Vec::new()) } else { Ok(()) }
-            }
-            Wrapper::Solver => {
-                let mut query = Query::default();
-                items(self, first, &mut query.equations)?;
-                for argument in arguments {
-                    if matches!(
-                        self.source.word(&argument[0]),
-                        "Integers" | "Rationals" | "Modulus" | "modulus"
-                    ) {
-                        return Err(fault(
-                            span_of(argument),
-                            "only real solutions can be counted",
-                            "remove this argument",
-                        ));
-                    } else if !is_option(self.source, argument) {
-                        items(self, argument, &mut query.rest)?;
-                    }
-                }
-                self.program.query = Some(query);
-                Ok(())
-            }
-        }
-    }
-
-    /// `a = b = c` is `a = b` and `b = c`.
-    fn chain(&mut self, tokens: &'t [Token], found: &mut Vec<Equation<'t>>) -> Outcome<()> {
-        let (mut left, mut offset) = (None, 0);
-        for side in split_outside(tokens, Token::is_equals) {
-            if side.is_empty() {
-                let sign = tokens[offset.max(1) - 1];
-                return Err(fault(
-                    sign.span(),
-                    "this equation lacks a side",
-                    "write an expression on each side",
-                ));
-            }
-            offset += side.len() + 1;
-            match left.replace(side) {
-                Some(left) => self.push(Equation { left, right: Some(side) }, found)?,
-                None if side.len() == tokens.len() => {
-                    self.push(Equation { left: side, right: None }, found)?
-                }
-                None => {}
-            }
-        }
-        Ok(())
-    }
-
-    fn push(&mut self, equation: Equation<'t>, found: &mut Vec<Equation<'t>>) -> Outcome<()> {
-        check_statements(self.count, equation.span())?;
-        self.count += 1;
-        found.push(equation);
-        Ok(())
-    }
-}
-
-fn is_matched(tokens: &[Token]) -> bool {
-    matches!((tokens[0].kind, tokens[tokens.len() - 1].kind), (Kind::Open(a), Kind::Close(b)) if a == b)
-}
-
-/// `dict=True`, `Method -> …`, `'Real'`
-fn is_option(source: &Source, argument: &[Token]) -> bool {
-    match argument {
-        [Token { kind: Kind::Quote, .. }, _, Token { kind: Kind::Quote, .. }] => true,
-        [name, Token { kind: Kind::Equals | Kind::Define, .. }, ..] => source.word(name).len() > 3,
-        _ => false,
     }
 }

@@ -1,0 +1,187 @@
+//! The command, as a process.
+#![cfg(feature = "cli")]
+
+use std::io::{BufRead, BufReader, Read, Write};
+use std::path::PathBuf;
+use std::process::{Child, Command, Stdio};
+
+use serde_json::{Value, json};
+
+const CIRCLE_AND_PARABOLA: &str = "x^2 + y^2 = 1; y = x^2";
+
+struct Outcome {
+    status: i32,
+    out: String,
+    errors: String,
+}
+
+fn start(arguments: &[&str]) -> Child {
+    let mut command = Command::new(env!("CARGO_BIN_EXE_zerosphere"));
+    command
+        .args(arguments)
+        .stdin(Stdio::piped())
+        .stdout(Stdio::piped())
+        .stderr(Stdio::piped())
+        .spawn()
+        .unwrap()
+}
+
+fn run_on(input: &[u8], arguments: &[&str]) -> Outcome {
+    let mut child = start(arguments);
+    child.stdin.take().unwrap().write_all(input).unwrap();
+    let output = child.wait_with_output().unwrap();
+    let text = |bytes| String::from_utf8(bytes).unwrap();
+    Outcome { status: output.status.code().unwrap(), out: text(output.stdout), errors: text(output.stderr) }
+}
+
+fn run(arguments: &[&str]) -> Outcome {
+    run_on(b"", arguments)
+}
+
+fn report(outcome: &Outcome) -> Value {
+    serde_json::from_str(&outcome.out).unwrap_or_else(|_| panic!("{}{}", outcome.out, outcome.errors))
+}
+
+fn scratch(name: &str) -> String {
+    PathBuf::from(env!("CARGO_TARGET_TMPDIR")).join(name).to_str().unwrap().to_owned()
+}
+
+#[test]
+fn a_file_a_pipe_an_argument_and_a_link_give_one_report() {
+    let file = scratch("circle and parabola.txt");
+    std::fs::write(&file, CIRCLE_AND_PARABOLA).unwrap();
+    let first = run(&["count", "--json", &file]);
+    let (answer, golden) = (report(&first), (5f64.sqrt() - 1.0) / 2.0);
+    assert_eq!((first.status, &*first.errors), (0, ""));
+    assert_eq!(
+        json!([answer["schema"], answer["status"], answer["method"]]),
+        json!([1, "complete", "adaptive"])
+    );
+    assert_eq!(
+        json!([answer["variables"], answer["count"], answer["affine"]["count"]]),
+        json!([["x", "y"], 2, 2])
+    );
+    assert!((answer["zeros"][0]["affine"][1].as_f64().unwrap() - golden).abs() < 1e-14);
+
+    let link = run(&["link", &file]).out;
+    for other in [
+        run_on(CIRCLE_AND_PARABOLA.as_bytes(), &["count", "--json", "-"]),
+        run_on(CIRCLE_AND_PARABOLA.as_bytes(), &["count", "--json"]),
+        run(&["count", "--json", "-e", "x^2 + y^2 = 1", "-e", "-x^2 + y"]),
+        run(&["count", "--json", "--threads", "1", "-e", &link]),
+    ] {
+        assert_eq!(other.out, first.out);
+    }
+}
+
+#[test]
+fn the_summary_shows_the_system_the_verdict_and_the_solutions() {
+    let outcome = run(&["count", "-e", "let a = 10; (x - a)(2x + 1)^2"]);
+    let expected = [
+        "Read 1 equation in x, with a = 10:",
+        "  4*x^3 - 36*x^2 - 39*x - 10 = 0",
+        "",
+        "Proved: exactly 2 real solutions.",
+        "",
+        "  #   x    multiplicity",
+        "  1  -0.5             2",
+        "  2  10               1",
+    ];
+    assert_eq!((outcome.status, outcome.out.lines().collect::<Vec<_>>()), (0, expected.to_vec()));
+}
+
+#[test]
+fn a_partial_answer_has_status_3_and_says_where() {
+    let outcome = run(&["count", "-e", "x^2 + y^2 - 1; 2x^2 + 2y^2 - 2"]);
+    assert_eq!(outcome.status, 3);
+    assert!(
+        outcome.out.contains("Partial answer") && outcome.out.contains("unresolved region"),
+        "{}",
+        outcome.out
+    );
+}
+
+#[test]
+fn the_papers_methods_list_their_levels() {
+    let outcome = run(&["count", "-e", "x^2 - 2", "--method", "paper-fp", "--bits", "40", "--condition"]);
+    assert_eq!(outcome.status, 0);
+    for words in ["Count_Roots_2 halted", "2 real projective zeros", "40-bit", "grid points", "≤ κ ≤"] {
+        assert!(outcome.out.contains(words), "{words}: {}", outcome.out);
+    }
+}
+
+#[test]
+fn within_asks_only_for_a_box() {
+    let outcome = run(&["count", "--json", "--within", "5", "-e", "y = x^2; y = x^2 + 1"]);
+    let answer = report(&outcome);
+    assert_eq!((outcome.status, &answer["zeros"]), (0, &json!([])));
+    assert!(answer["affine"]["count"] == 0 || answer["affine"]["complete_within"].as_f64().unwrap() >= 5.0);
+}
+
+/// A sphere of zeros in many dimensions, on which the paper's method never halts.
+const ENDLESS: [&str; 5] =
+    ["count", "--method", "paper", "-e", "a^2+b^2+c^2+d^2+e^2-1; a^2+b^2+c^2+d^2+e^2-1; a^3; b^3; c^3"];
+
+#[test]
+fn a_timeout_gives_the_partial_report() {
+    let outcome = run(&[&ENDLESS[..], &["--json", "--timeout", "0.01"]].concat());
+    let answer = report(&outcome);
+    assert_eq!(
+        json!([outcome.status, answer["status"], answer["stopped"], answer["count"]]),
+        json!([3, "partial", "time", null])
+    );
+}
+
+#[cfg(unix)]
+#[test]
+fn an_interrupt_gives_the_partial_report() {
+    let mut child = start(&ENDLESS);
+    let (mut out, mut text) = (BufReader::new(child.stdout.take().unwrap()), String::new());
+    // The system is shown once the handler is set.
+    out.read_line(&mut text).unwrap();
+    assert!(
+        Command::new("sh").args(["-c", &format!("kill -INT {}", child.id())]).status().unwrap().success()
+    );
+    out.read_to_string(&mut text).unwrap();
+    assert_eq!(child.wait().unwrap().code(), Some(3));
+    assert!(text.contains("interrupted"), "{text}");
+}
+
+#[test]
+fn a_closed_pipe_is_no_error() {
+    let mut child = start(&["count"]);
+    drop(child.stdout.take());
+    child.stdin.take().unwrap().write_all(b"x^2 - 2").unwrap();
+    let output = child.wait_with_output().unwrap();
+    assert_eq!((output.status.code(), &*output.stderr), (Some(0), &b""[..]));
+}
+
+#[test]
+fn bad_input_and_usage_have_status_2_and_name_the_cause() {
+    let cases: [(&[&str], &str); 12] = [
+        (&["count", "-e", "x^2 + y^2 = 1"], "1 equation in 2 unknowns"),
+        (&["count", "-e", "x \x1b[2J"], "U+001B"),
+        (&["count"], "no equation"),
+        (&["count", "no such\x1b[2J file"], "cannot read"),
+        (&["count", "x^2=2"], "put -e before"),
+        (&["count", "file", "-e", "x"], "cannot be used with"),
+        (&["count", "-e", "x", "--timeout", "-1"], "seconds"),
+        (&["count", "-e", "x", "--within", "nan"], "positive"),
+        (&["count", "-e", "x", "--bits", "24"], "--method paper-fp"),
+        (&["count", "-e", "x - y", "--within", "1"], "homogeneous"),
+        (&["count", "-e", "index.html#v=2&f=x"], "newer version"),
+        (&["link", "-e", "x +"], "nothing follows"),
+    ];
+    for (arguments, words) in cases {
+        let outcome = run(arguments);
+        assert_eq!((outcome.status, &*outcome.out), (2, ""), "{arguments:?}");
+        assert!(outcome.errors.contains(words) && !outcome.errors.contains('\x1b'), "{}", outcome.errors);
+    }
+}
+
+#[test]
+fn a_link_holds_the_text_as_typed() {
+    let outcome =
+        run(&["link", "-e", "x^2 = 2 # √2", "--method", "paper", "--base", "https://example.org/z/#old"]);
+    assert_eq!(outcome.out, "https://example.org/z/#v=1&f=%78%5E2%20%3D%202%20%23%20%E2%88%9A2&m=paper\n");
+}
