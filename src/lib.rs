@@ -1,4 +1,56 @@
-//! Counts the real zeros of a square polynomial system.
+//! Proved counts of the real zeros of square polynomial systems.
+//!
+//! Read a [`System`] from text, [`count`] its zeros, and look at the [`Report`]:
+//!
+//! ```
+//! use zerosphere::{Options, Status, System, count};
+//!
+//! let system = System::parse("x^2 + y^2 = 25; 3y = 4x")?;
+//! let report = count(&system, &Options::default());
+//!
+//! assert_eq!(report.status, Status::Complete);
+//! assert_eq!(report.affine.and_then(|affine| affine.count), Some(2));
+//! for solution in report.zeros.iter().filter_map(|zero| zero.affine.as_ref()) {
+//!     assert!((solution[0].abs() - 3.0).abs() < 1e-14);
+//! }
+//! # Ok::<(), zerosphere::InputError>(())
+//! ```
+//!
+//! A system is n equations in n unknowns, or n homogeneous equations in n + 1, with exact rational
+//! coefficients. Its zeros are counted on the sphere Sⁿ, so that none is lost for being far away.
+//!
+//! # What is proved
+//!
+//! The default method, [`Method::Adaptive`], bounds every rounding error: each listed zero exists,
+//! and a count means that there is no other. Where it cannot decide, as at a multiple zero, on a
+//! curve of zeros or when its budget ends, the report is [`Status::Partial`] and lists the
+//! [`Unresolved`] regions. [`Method::Paper`] and [`Method::PaperFp`] are the two grid algorithms of
+//! Cucker, Krick, Malajovich and Wschebor (arXiv:0710.4508) in floating point. They are for study,
+//! and prove nothing.
+//!
+//! # Long runs
+//!
+//! [`Options`] sets the time, the memory and the threads. A [`Run`] does the work a step at a time:
+//!
+//! ```
+//! use std::time::Duration;
+//! use zerosphere::{Options, Run, Step};
+//!
+//! let mut options = Options::default();
+//! options.timeout = Some(Duration::from_secs(10));
+//! let mut run = Run::new(&"x^3 = 2x".parse()?, &options);
+//! while run.step() != Step::Done {
+//!     println!("{} zeros so far", run.progress().zeros);
+//! }
+//! assert_eq!(run.report().count, Some(3));
+//! # Ok::<(), zerosphere::InputError>(())
+//! ```
+//!
+//! # Features
+//!
+//! `cli`, on by default, builds the `zerosphere` command. A library can turn it off.
+
+#![warn(missing_docs)]
 
 mod alpha;
 mod certificate;
@@ -21,3 +73,6 @@ pub use certificate::api::*;
 pub use count::api::*;
 pub use input::api::*;
 pub use poly::System;
+#[cfg(fuzzing)]
+#[doc(hidden)]
+pub use link::fuzz as fuzz_link;

@@ -3,7 +3,7 @@
 use super::figures::{Round, brief, full, grouped, point};
 use super::table::table;
 use crate::input::{Format, Reading, counted, terms};
-use crate::{Condition, Level, Method, Options, Place, Report, Status, Stop, Zero};
+use crate::{Condition, Level, Method, Options, Place, Report, Rounding, Status, Stop, Zero};
 
 /// An equation is cut at about this many bytes.
 const LONGEST_EQUATION: usize = 240;
@@ -51,8 +51,7 @@ pub(super) fn reading(Reading { system, format, parameters, notes }: &Reading) -
 }
 
 pub(super) fn report(report: &Report, options: &Options) -> String {
-    let verdict =
-        if report.method == Method::Adaptive { proved(report, options) } else { halted(report, options) };
+    let verdict = if report.method == Method::Adaptive { proved(report, options) } else { halted(report) };
     let at = |place: Place| report.zeros.iter().filter(move |zero| zero.place == place);
     let parts = [
         verdict + stopped(report) + "\n",
@@ -115,17 +114,40 @@ fn partial(found: usize, noun: &str) -> String {
     }
 }
 
-fn halted(report: &Report, options: &Options) -> String {
-    let (name, bits) =
-        if report.method == Method::Paper { ("Count_Roots_1", 53) } else { ("Count_Roots_2", options.bits) };
+fn halted(report: &Report) -> String {
+    let name = if report.method == Method::Paper { "Count_Roots_1" } else { "Count_Roots_2" };
     let level = report.levels.last().map_or(0, |level| level.level);
-    match report.count {
-        Some(count) => format!(
-            "{name} halted at level {level} with {}.\nIt ran in {bits}-bit floating point without bounds on rounding, so this is not a proof.",
-            counted(count, "real projective zero"),
-        ),
+    let outcome = match report.rounding.as_ref().map_or(report.count, |rounding| rounding.returned) {
+        Some(count) => {
+            format!("{name} halted at level {level} with {}.", counted(count, "real projective zero"))
+        }
         None => format!("{name} had not halted by level {level}, so it gives no count."),
+    };
+    match &report.rounding {
+        Some(rounding) => format!("{outcome}\n{}", effect_of(rounding)),
+        None if report.count.is_some() => {
+            outcome + "\nRounding is not bounded here; the adaptive method gives a proof."
+        }
+        None => outcome,
     }
+}
+
+fn effect_of(Rounding { bits, returned, reference, reference_level, differing }: &Rounding) -> String {
+    let effect = match (returned, reference.zip(*reference_level)) {
+        (Some(count), Some((right, _))) if *count == right => {
+            "the count is the same as at 53 bits".to_owned()
+        }
+        (Some(_), Some((right, _))) => format!("the count is wrong: at 53 bits it is {right}"),
+        (None, Some((right, level))) => {
+            format!("it no longer halts: at 53 bits it halts at level {level} with {right}")
+        }
+        (Some(_), None) => "the count cannot be trusted: at 53 bits it does not halt".to_owned(),
+        (None, None) => "it is as at 53 bits, where it does not halt either".to_owned(),
+    };
+    format!(
+        "In {bits}-bit arithmetic {effect}. Grid points decided differently: {}.",
+        grouped((*differing).into())
+    )
 }
 
 fn stopped(report: &Report) -> &'static str {

@@ -165,3 +165,12 @@ fn unpack(packed: &str) -> Result<String, LinkError> {
         Err(_) => Err(LinkError::Damaged),
     }
 }
+
+/// Checks that a link which opens can be made again, and that any text makes a link that opens.
+#[cfg(fuzzing)]
+pub fn fuzz(text: &str) {
+    let holding = Link { text: Some(text.to_owned()), ..Link::default() };
+    for link in Link::decode(text).into_iter().chain([holding]) {
+        assert_eq!(Link::decode(&link.encode()), Ok(link));
+    }
+}

@@ -1,0 +1,74 @@
+#!/usr/bin/env python3
+"""Measures the time and memory in which costly input is read or refused, as a Markdown table.
+
+The exit status is 1 if any input crashes the command, or takes over 1 s of CPU time or 200 MB.
+"""
+
+import argparse
+import shutil
+import subprocess
+import sys
+import tempfile
+from collections.abc import Iterator
+from pathlib import Path
+
+import programs
+
+FULL = (4 << 20) - 100_000
+
+
+def filled(piece: str) -> str:
+    return piece * (FULL // len(piece.encode()))
+
+
+def inputs() -> Iterator[tuple[str, str]]:
+    """Each is refused in the end, so that only reading is measured."""
+    yield "too long", "x+" * (10 << 20)
+    yield "short terms", filled("x+") + "y^2"
+    yield "short terms in lists", "[[[[[[x\n+y,\n" + filled("x+") + "y^2]]]]]]\n+z;\n+w^2"
+    yield "signed lines", filled("+x\n") + "- y^2\n- z*w"
+    yield "brackets", filled("(")
+    yield "closed brackets", "(" * (FULL // 2) + "x" + ")" * (FULL // 2)
+    yield "many brackets", filled("(x)+") + "y^2"
+    yield "separators", filled(",")
+    yield "list of names", filled("a,\n")
+    yield "tower", filled("9^") + "9"
+    yield "long name", filled("é")
+    yield "long numbers", filled("7" * 19_999 + "/" + "3" * 9_000 + "1*x+") + "y^2"
+    yield "long decimals", filled("1e-19999+") + "x*y"
+    yield "many denominators", "+".join(f"x/{k}" for k in range(1, 400_000)) + "+y^2"
+    yield "long powers", filled("3^40000*0+") + "x*y+1"
+    yield "many factors", filled("(x+1)")
+    yield "large coefficients", "(123456789x^2+987654321x/7+1/3)^1000; y; y"
+    yield "many terms", "(a+b+c+d+e+f+1)^40; a; b; c; d; e"
+    yield "wide product", "(a+b+c+d+e+f+g+h+i+j+k+l)^6*(a-b+c-d+e-f+g-h+i-j+k-l+1)^6"
+    yield "repeated powers", filled("(x+y+1)^150-") + "z*w"
+    yield "repeated binomials", filled("(3x+7)^2000-") + "z*w"
+    yield "doubling values", "let a0 = x+3\n" + "".join(f"let a{k + 1} = a{k}*a{k}\n" for k in range(60)) + "a60"
+    yield "large value reused", "let a = (x+y+1)^150\n" + filled("a-a+") + "z*w"
+    yield "large equation reused", "f := " + filled("x+") + "1\n" + "f\n" * 900
+    names = (f"{k:032b}".replace("0", "a").replace("1", "b") for k in range(990))
+    yield "joined names", "let a = 1; let b = 1; let aa = 1\nx+" + "\n+".join(names) + "+xy*z"
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("--bin", type=Path, help="the command to measure (a fresh release build)")
+    command = programs.zerosphere(parser.parse_args().bin)
+    time = shutil.which("gtime") or shutil.which("time") or sys.exit("GNU time is missing: apt install time")
+    failed = False
+    print("| input | CPU time | memory | error |\n| --- | --- | --- | --- |")
+    with tempfile.TemporaryDirectory() as folder:
+        source = Path(folder, "input")
+        for name, text in inputs():
+            source.write_bytes(text.encode())
+            done = subprocess.run([time, "-f", "%U %S %M", command, "link", source], capture_output=True, text=True)
+            lines = done.stderr.splitlines()
+            user, system, kilobytes = map(float, lines[-1].split())
+            failed |= done.returncode != 2 or user + system > 1 or kilobytes > 200 << 10
+            print(f"| {name} | {user + system:.2f} s | {kilobytes / 1024:.0f} MB | {lines[0][7:80]} |", flush=True)
+    sys.exit(failed)
+
+
+if __name__ == "__main__":
+    main()

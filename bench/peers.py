@@ -1,0 +1,201 @@
+#!/usr/bin/env python3
+"""Times zerosphere, msolve and PHCpack side by side, and prints Markdown tables.
+
+Each figure is the wall time of a whole process on one thread, as a median over seeds. A run under
+a second is itself the median of up to five. Peak memory is the largest over seeds, from GNU time.
+Each solver runs with its defaults. The exit status is 1 if a proved count differs from msolve's.
+"""
+
+import argparse
+import json
+import re
+import shutil
+import statistics
+import sys
+import tempfile
+from collections.abc import Callable, Iterable
+from dataclasses import dataclass
+from pathlib import Path
+from random import Random
+
+import families
+import programs
+from polynomials import System, msolve_file, phcpack_file
+
+SIZES = [(2, 20), (2, 30), (3, 5), (3, 8), (4, 3), (4, 4), (5, 3), (6, 2)]
+
+
+@dataclass(frozen=True)
+class Result:
+    seconds: float
+    megabytes: float
+    count: int | None
+    """The real affine solutions found; None if the solver failed."""
+    complete: bool
+
+
+Results = list[Result] | None
+"""One for each seed, or None if the solver passed the cap."""
+
+
+class Bench:
+    def __init__(self, arguments: argparse.Namespace, folder: Path) -> None:
+        self.ours = programs.zerosphere(arguments.bin)
+        self.time = shutil.which("gtime") or shutil.which("time") or sys.exit("GNU time is missing: apt install time")
+        self.peers: list[str] = arguments.peers
+        self.seeds: int = arguments.seeds
+        self.cap: float = arguments.cap
+        self.folder = folder
+        self.disagreements = 0
+
+    def kostlan(self, n: int, degree: int) -> list[System]:
+        return [families.kostlan(n, degree, Random(f"{n} {degree} {seed}")) for seed in range(self.seeds)]
+
+    def command(self, solver: str, threads: int) -> list[str]:
+        source, answer = str(self.folder / "system"), str(self.folder / "answer")
+        if solver == "msolve":
+            return [programs.msolve(), "-t", "1", "-f", source, "-o", answer]
+        if solver == "phc":
+            return [programs.phc(), "-b", "-0", source, answer]
+        return [self.ours, "count", source, "--json", "--threads", str(threads), "--timeout", "inf"]
+
+    def measure(self, solver: str, system: System, threads: int) -> Result | None:
+        source, answer, printed, peak = (self.folder / name for name in ("system", "answer", "printed", "peak"))
+        text = phcpack_file(system) if solver == "phc" else msolve_file(system)
+        command = self.command(solver, threads)
+
+        def once(prefix: list[str]) -> programs.Finished | None:
+            # PHCpack appends to its input, and will not overwrite its output.
+            source.write_text(text)
+            answer.unlink(missing_ok=True)
+            return programs.run(prefix + command, printed, self.cap)
+
+        if (first := once([self.time, "-f", "%M", "-o", str(peak)])) is None:
+            return None
+        output = answer.read_text(errors="replace") if answer.exists() else printed.read_text()
+        repeats = [once([]) for _ in range(min(5, int(1 / first.seconds)))]
+        seconds = statistics.median([run.seconds for run in repeats if run] or [first.seconds])
+        count, complete = read_count(solver, output, len(system)) if first.status in (0, 3) else (None, False)
+        return Result(seconds, int(peak.read_text().split()[-1]) / 1024, count, complete)
+
+    def results(self, solver: str, systems: list[System], threads: int = 1) -> Results:
+        results = []
+        for system in systems:
+            if (result := self.measure(solver, system, threads)) is None:
+                return None
+            results.append(result)
+        return results
+
+    def time_cell(self, results: Results) -> str:
+        if results is None:
+            return f"> {self.cap:g} s"
+        seconds = median_seconds(results)
+        time = f"{seconds * 1000:.3g} ms" if seconds < 0.9995 else f"{seconds:.3g} s"
+        return f"{time}, {max(result.megabytes for result in results):.0f} MB"
+
+    def compare(self, title: str, rows: Iterable[tuple[str, list[System]]], growing: bool = False) -> None:
+        """If the rows are `growing`, a solver that passes the cap is spared the later ones."""
+        solvers, spared = ["zerosphere", *self.peers], set()
+        heading(title, ["system", *solvers, *(f"{peer} ÷ zerosphere" for peer in self.peers), "real solutions"])
+        for name, systems in rows:
+            found = {solver: None if solver in spared else self.results(solver, systems) for solver in solvers}
+            times = ["not run" if solver in spared else self.time_cell(found[solver]) for solver in solvers]
+            ratios = ["" if peer in spared else self.ratio(found[peer], found["zerosphere"]) for peer in self.peers]
+            spared |= {solver for solver in solvers if growing and found[solver] is None}
+            row([name, *times, *ratios, self.counts(found)])
+
+    def ratio(self, theirs: Results, ours: Results) -> str:
+        if ours is None:
+            return ""
+        ratio = (self.cap if theirs is None else median_seconds(theirs)) / median_seconds(ours)
+        return ("> " if theirs is None else "") + (f"{ratio:.3g}" if ratio < 100 else f"{ratio:.0f}")
+
+    def counts(self, found: dict[str, Results]) -> str:
+        """zerosphere's counts, with ≥ for a partial answer, and those of each peer that differs."""
+        ours = found["zerosphere"] or []
+        cell = ", ".join("≥ " * (not result.complete) + str(result.count) for result in ours)
+        for peer in self.peers:
+            theirs = found[peer] or []
+            if theirs and [result.count for result in theirs] != [result.count for result in ours]:
+                cell += f" ({peer}: " + ", ".join("failed" if r.count is None else str(r.count) for r in theirs) + ")"
+            self.disagreements += sum(a.complete and b.complete and a.count != b.count for a, b in zip(ours, theirs))
+        return cell
+
+
+def read_count(solver: str, output: str, n: int) -> tuple[int | None, bool]:
+    """The number of real solutions, and whether the solver vouches that there is no other."""
+    if solver == "msolve":
+        solutions = programs.msolve_solutions(output, n)
+        return (None, False) if solutions is None else (len(solutions), True)
+    if solver == "phc":
+        counts = re.findall(r"Number of real solutions\s*: (\d+)", output)
+        return int(counts[-1]) if counts else None, False
+    report = json.loads(output)
+    return sum(zero["place"] == "affine" for zero in report["zeros"]), report["status"] == "complete"
+
+
+def median_seconds(results: list[Result]) -> float:
+    return statistics.median(result.seconds for result in results)
+
+
+def row(cells: list[str]) -> None:
+    print("| " + " | ".join(cells) + " |", flush=True)
+
+
+def heading(title: str, columns: list[str]) -> None:
+    print(f"\n### {title}\n")
+    row(columns)
+    row(["---"] * len(columns))
+
+
+def dense(bench: Bench, title: str, sizes: list[tuple[int, int]], growing: bool) -> None:
+    bench.compare(title, ((f"n = {n}, degree {d}", bench.kostlan(n, d)) for n, d in sizes), growing)
+
+
+def named(bench: Bench) -> None:
+    makers = {"Katsura": families.katsura, "Noonburg": families.noonburg, "cyclic": families.cyclic}
+    sizes = {"Katsura": (4, 5, 6, 7, 8), "Noonburg": (3, 4, 5), "cyclic": (3, 5, 6)}
+    rows = ((f"{name}, n = {n}", [make(n)]) for name, make in makers.items() for n in sizes[name])
+    bench.compare("Named systems", rows)
+
+
+def condition(bench: Bench) -> None:
+    rows = ((f"10^-{digits} from tangent", [families.near_tangent(digits)]) for digits in (1, 4, 8, 16, 32, 64, 128))
+    bench.compare("As κ grows: a circle and a line", rows)
+
+
+def threads(bench: Bench) -> None:
+    heading("One thread and two", ["system", "one thread", "two threads", "speed-up"])
+    for n, degree in (2, 100), (3, 20), (4, 8), (5, 5), (6, 3):
+        one, two = (bench.results("zerosphere", bench.kostlan(n, degree), count) for count in (1, 2))
+        row([f"n = {n}, degree {degree}", bench.time_cell(one), bench.time_cell(two), bench.ratio(one, two)])
+
+
+SECTIONS: dict[str, Callable[[Bench], None]] = {
+    "kostlan": lambda bench: dense(bench, "Dense Kostlan systems", SIZES, False),
+    "named": named,
+    "degree": lambda bench: dense(bench, "As the degree grows", [(2, d) for d in (2, 5, 10, 20, 50, 100)], True),
+    "dimension": lambda bench: dense(bench, "As n grows", [(n, 2) for n in range(1, 9)], True),
+    "condition": condition,
+    "threads": threads,
+}
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser(description=__doc__, formatter_class=argparse.RawDescriptionHelpFormatter)
+    parser.add_argument("--sections", nargs="+", choices=SECTIONS, default=list(SECTIONS))
+    parser.add_argument("--peers", nargs="*", choices=("msolve", "phc"), default=["msolve", "phc"])
+    parser.add_argument("--seeds", type=int, default=5, help="random systems of each size (5)")
+    parser.add_argument("--cap", type=float, default=60, help="seconds after which a solver is stopped (60)")
+    parser.add_argument("--bin", type=Path, help="the command to time (a fresh release build)")
+    arguments = parser.parse_args()
+    with tempfile.TemporaryDirectory() as folder:
+        bench = Bench(arguments, Path(folder))
+        for section in arguments.sections:
+            SECTIONS[section](bench)
+    if bench.disagreements:
+        sys.exit(f"{bench.disagreements} proved counts differ from msolve's")
+
+
+if __name__ == "__main__":
+    main()
