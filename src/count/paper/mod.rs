@@ -10,6 +10,8 @@ pub(crate) mod picture;
 pub(crate) mod rules;
 mod separation;
 mod sketch;
+#[cfg(test)]
+mod tests;
 mod trouble;
 
 use self::algorithm::Algorithm;

@@ -1,0 +1,33 @@
+mod condition;
+mod literal;
+mod pictures;
+mod reports;
+
+use super::picture::Picture;
+use super::{Budget, Stepper};
+use crate::alpha::testing::system;
+use crate::count::api::{Method, Options, Report, Step};
+
+const ELLIPSES: &str = "x^2 + 4y^2 - 4, 4x^2 + y^2 - 4";
+const TANGENT: &str = "x^2 + y^2 - 1, y - 1";
+
+fn options(method: Method, bits: u32) -> Options {
+    Options { method, bits, timeout: None, ..Options::default() }
+}
+
+fn count(text: &str, method: Method, bits: u32) -> Report {
+    crate::count(&system(text), &options(method, bits))
+}
+
+fn watch(text: &str, method: Method, bits: u32) -> (Report, Vec<Picture>) {
+    let options = Options { pictures: true, ..options(method, bits) };
+    let (mut stepper, mut pictures) =
+        (Stepper::new(&system(text), &options, Budget::start(&options)), vec![]);
+    loop {
+        match stepper.step() {
+            Step::Done => return (stepper.report(), pictures),
+            Step::Level(_) => pictures.push(stepper.take_picture().unwrap()),
+            _ => {}
+        }
+    }
+}
