@@ -1,0 +1,39 @@
+// Finds the Chromium that tests and benchmarks drive.
+
+import { existsSync } from "node:fs";
+import { delimiter, join } from "node:path";
+import { chromium } from "playwright-core";
+import { attempt, fail } from "./shell.ts";
+
+const NAMES = ["chromium", "chromium-browser", "google-chrome", "google-chrome-stable"];
+const PLACES = [
+  "/Applications/Chromium.app/Contents/MacOS/Chromium",
+  "/Applications/Google Chrome.app/Contents/MacOS/Google Chrome",
+  "C:\\Program Files\\Google\\Chrome\\Application\\chrome.exe",
+];
+
+function find(): string | undefined {
+  const folders = (process.env["PATH"] ?? "").split(delimiter);
+  const onPath = NAMES.flatMap((name) => folders.map((folder) => join(folder, name)));
+  return [...onPath, ...PLACES, chromium.executablePath()].find((path) => existsSync(path));
+}
+
+function install(): void {
+  const withApt = process.getuid?.() === 0 && existsSync("/usr/bin/apt-get");
+  if (withApt && attempt("apt-get", ["update"]) && attempt("apt-get", ["install", "-y", "chromium"])) return;
+  attempt(process.execPath, ["node_modules/playwright-core/cli.js", "install", "chromium"]);
+}
+
+/** The path of Chromium: $CHROMIUM, or one on this machine, installed first if need be. */
+export function chromiumPath(): string {
+  const chosen = process.env["CHROMIUM"];
+  if (chosen) return existsSync(chosen) ? chosen : fail(`CHROMIUM is ${chosen}, which does not exist.`);
+  if (find() === undefined) install();
+  return (
+    find() ??
+    fail(
+      "Chromium was not found. Install it (`sudo apt-get install chromium`, or " +
+        "`npx playwright-core install chromium`), or set CHROMIUM to the path of Chrome or Chromium.",
+    )
+  );
+}

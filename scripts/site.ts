@@ -1,0 +1,19 @@
+// The steps from the sources to the static site.
+
+import { writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { build } from "vite";
+import { buildFonts, fontLicences } from "./fonts.ts";
+import { root } from "./shell.ts";
+import { type Profile, buildWasm } from "./wasm.ts";
+
+/** Writes what www/ imports: the wasm, its bindings and the fonts. */
+export async function buildParts(profile: Profile): Promise<void> {
+  await buildFonts(buildWasm(profile));
+}
+
+/** Writes dist/. */
+export async function bundle(): Promise<void> {
+  await build({ root });
+  writeFileSync(join(root, "dist/font-licences.txt"), fontLicences());
+}

@@ -1,0 +1,42 @@
+// Every check of the project, the quickest first.
+
+import { readdirSync } from "node:fs";
+import { join } from "node:path";
+import { chromiumPath } from "./chromium.ts";
+import { output, root, run } from "./shell.ts";
+import { buildParts, bundle } from "./site.ts";
+import { TRIPLE, installTarget } from "./wasm.ts";
+
+const DENY = ["--", "-D", "warnings"];
+const TOOL = ["--manifest-path", "tools/bindgen/Cargo.toml"];
+
+function stage(name: string): void {
+  console.log(`\n== ${name}`);
+}
+
+stage("tools");
+installTarget();
+if (output("cargo", ["fmt", "--version"]) === null) run("rustup", ["component", "add", "rustfmt"]);
+if (output("cargo", ["clippy", "--version"]) === null) run("rustup", ["component", "add", "clippy"]);
+console.log(`Chromium: ${chromiumPath()}`);
+
+stage("format and lint");
+run("cargo", ["fmt", "--check"]);
+run("cargo", ["fmt", "--check", ...TOOL]);
+run(process.execPath, ["node_modules/oxlint/bin/oxlint", "--deny-warnings"]);
+run("cargo", ["clippy", "--all-targets", ...DENY]);
+run("cargo", ["clippy", "--lib", "--no-default-features", "--target", TRIPLE, ...DENY]);
+run("cargo", ["clippy", ...TOOL, "--target-dir", "target/tools", ...DENY]);
+
+stage("Rust tests");
+run("cargo", ["test"]);
+
+stage("build");
+await buildParts("release");
+run(process.execPath, ["node_modules/typescript/bin/tsc"]);
+await bundle();
+
+stage("browser tests");
+const tests = readdirSync(join(root, "tests/browser")).filter((file) => file.endsWith(".test.ts"));
+const runner = ["--import", "tsx", "--test", "--test-concurrency=1", "--test-reporter=spec"];
+run(process.execPath, [...runner, ...tests.map((file) => join("tests/browser", file))]);

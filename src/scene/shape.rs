@@ -1,0 +1,199 @@
+//! What a painter has to know: a few kinds of shape, in CSS pixels from the top left corner.
+
+use std::fmt;
+
+pub(crate) type Xy = [f64; 2];
+
+pub(crate) fn gap(a: Xy, b: Xy) -> f64 {
+    ((a[0] - b[0]).powi(2) + (a[1] - b[1]).powi(2)).sqrt()
+}
+
+pub(crate) fn lerp(from: f64, to: f64, t: f64) -> f64 {
+    from + (to - from) * t
+}
+
+/// The point `length` from `from` in the direction `along`, a unit vector.
+pub(crate) fn toward(from: Xy, along: Xy, length: f64) -> Xy {
+    [from[0] + along[0] * length, from[1] + along[1] * length]
+}
+
+/// sRGB with straight alpha.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) struct Color {
+    pub rgb: [u8; 3],
+    pub alpha: f64,
+}
+
+impl Color {
+    pub const fn hex(code: u32) -> Self {
+        Self { rgb: [(code >> 16) as u8, (code >> 8) as u8, code as u8], alpha: 1.0 }
+    }
+
+    pub fn faded(self, opacity: f64) -> Self {
+        Self { alpha: self.alpha * opacity.clamp(0.0, 1.0), ..self }
+    }
+
+    pub fn mix(self, other: Self, t: f64) -> Self {
+        let channel = |j: usize| lerp(self.rgb[j].into(), other.rgb[j].into(), t).round() as u8;
+        Self { rgb: [0, 1, 2].map(channel), alpha: lerp(self.alpha, other.alpha, t) }
+    }
+
+    pub fn bytes(self) -> [u8; 4] {
+        [self.rgb[0], self.rgb[1], self.rgb[2], (self.alpha * 255.0).round() as u8]
+    }
+}
+
+/// As CSS writes it.
+impl fmt::Display for Color {
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let bytes = self.bytes();
+        let shown = if bytes[3] == 255 { &bytes[..3] } else { &bytes[..] };
+        out.write_str("#")?;
+        shown.iter().try_for_each(|byte| write!(out, "{byte:02x}"))
+    }
+}
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) struct Stroke {
+    pub color: Color,
+    pub width: f64,
+    /// The length of the dashes and of the gaps; 0 for a solid line.
+    pub dash: f64,
+}
+
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+pub(crate) struct Paint {
+    pub fill: Option<Color>,
+    pub stroke: Option<Stroke>,
+}
+
+impl Paint {
+    pub fn fill(color: Color) -> Self {
+        Self { fill: Some(color), stroke: None }
+    }
+
+    pub fn line(color: Color, width: f64) -> Self {
+        Self::default().edged(color, width)
+    }
+
+    pub fn edged(self, color: Color, width: f64) -> Self {
+        Self { stroke: Some(Stroke { color, width, dash: 0.0 }), ..self }
+    }
+
+    pub fn dashed(self, dash: f64) -> Self {
+        Self { stroke: self.stroke.map(|stroke| Stroke { dash, ..stroke }), ..self }
+    }
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub(crate) enum Figure {
+    /// The first radius points along `angle`.
+    Ellipse {
+        centre: Xy,
+        radii: [f64; 2],
+        angle: f64,
+    },
+    /// Closed rings, filled by the even-odd rule.
+    Region(Vec<Vec<Xy>>),
+    Line(Vec<Xy>),
+}
+
+impl Figure {
+    pub fn circle(centre: Xy, radius: f64) -> Self {
+        Self::Ellipse { centre, radii: [radius; 2], angle: 0.0 }
+    }
+
+    pub fn polygon(corners: Vec<Xy>) -> Self {
+        Self::Region(vec![corners])
+    }
+
+    /// Regions that do not overlap as one, which leaves no seams between them.
+    pub fn joined(regions: Vec<Self>) -> Option<Self> {
+        let rings = regions
+            .into_iter()
+            .flat_map(|figure| if let Self::Region(rings) = figure { rings } else { Vec::new() });
+        Some(rings.collect::<Vec<_>>()).filter(|rings| !rings.is_empty()).map(Self::Region)
+    }
+
+    /// The pixels of a line.
+    pub fn pixels(&self) -> &[Xy] {
+        if let Self::Line(pixels) = self { pixels } else { &[] }
+    }
+
+    pub fn rectangle([left, top]: Xy, [right, bottom]: Xy) -> Self {
+        Self::polygon(vec![[left, top], [right, top], [right, bottom], [left, bottom]])
+    }
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Glyph {
+    Dot,
+    Cross,
+}
+
+/// The width of a cross's arms over its radius.
+pub(crate) const CROSS_WEIGHT: f64 = 0.55;
+
+/// Many small marks of one kind, each with its opacity.
+#[derive(Clone, Debug, PartialEq)]
+pub(crate) struct Marks {
+    pub glyph: Glyph,
+    pub radius: f64,
+    pub color: Color,
+    pub at: Vec<(Xy, f64)>,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Align {
+    Start,
+    Middle,
+    End,
+}
+
+pub(crate) const FONT: &str = "Inter,-apple-system,'Segoe UI',Roboto,'Helvetica Neue',Arial,sans-serif";
+
+/// One line, centred vertically on `at`.
+#[derive(Clone, Debug, PartialEq)]
+pub(crate) struct Text {
+    pub text: String,
+    pub at: Xy,
+    pub align: Align,
+    pub size: f64,
+    pub bold: bool,
+    pub color: Color,
+    /// An outline that keeps it legible over lines.
+    pub halo: Option<Color>,
+}
+
+/// Square pixels of side `step` from the top left corner, smoothed.
+#[derive(Clone, Debug, PartialEq)]
+pub(crate) struct Raster {
+    pub columns: usize,
+    pub step: f64,
+    pub rgba: Vec<u8>,
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub(crate) enum Shape {
+    /// Each figure is filled and then stroked, in turn.
+    Figures(Vec<Figure>, Paint),
+    Marks(Marks),
+    Text(Text),
+    Raster(Raster),
+    /// A disc that is clear up to [`SHADE_START`] of its radius, and has this colour at its rim.
+    Shade {
+        centre: Xy,
+        radius: f64,
+        color: Color,
+    },
+}
+
+pub(crate) const SHADE_START: f64 = 0.72;
+
+/// Shapes from back to front.
+#[derive(Clone, Debug, PartialEq)]
+pub(crate) struct Drawing {
+    pub size: Xy,
+    pub background: Color,
+    pub shapes: Vec<Shape>,
+}
