@@ -1,34 +1,112 @@
-//! The adaptive stepper.
+//! The adaptive method: cells on the cube's faces are refined where needed, until each is proved
+//! to hold no zero or to lie in a region with exactly one. docs/soundness.md has the argument.
 
+mod agenda;
+mod answer;
+mod balance;
+mod cell;
+mod crew;
+mod diagnose;
+mod frame;
+mod horizon;
+mod isolate;
+mod kernel;
+mod ladder;
+mod patch;
 pub(crate) mod picture;
+mod pile;
+mod problem;
+mod rational;
+mod reduce;
+mod root;
+mod search;
+mod sketch;
+mod survey;
+mod sweep;
+mod trace;
+mod zeros;
+
+use std::f64::consts::FRAC_PI_2;
+
+use kernel::Instructions;
+use problem::Problem;
+use search::Search;
 
 use super::Budget;
-use super::api::{Options, Progress, Report, Step};
+use super::api::{Cause, Method, Options, Progress, Report, Status, Step, Stop, Unresolved};
+use crate::alpha::FloatSystem;
 use crate::poly::System;
 
 pub(crate) struct Stepper {
-    report: Report,
+    system: System,
+    budget: Budget,
+    /// `None` if the budget was spent on preparing the equations.
+    search: Option<Search>,
+    stopped: Option<Stop>,
 }
 
 impl Stepper {
-    pub fn new(system: &System, options: &Options, _budget: Budget) -> Self {
-        Self { report: Report::unknown(system, options.method) }
+    pub fn new(system: &System, options: &Options, budget: Budget) -> Self {
+        Self::with_instructions(system, options, budget, Instructions::fastest())
+    }
+
+    fn with_instructions(
+        system: &System,
+        options: &Options,
+        budget: Budget,
+        instructions: Instructions,
+    ) -> Self {
+        let search = Problem::new(system, instructions, &|| budget.spent().is_some())
+            .map(|problem| Search::new(problem, options));
+        let stopped = search.is_none().then(|| budget.spent()).flatten();
+        Self { system: system.clone(), budget, search, stopped }
     }
 
     pub fn step(&mut self) -> Step {
-        Step::Done
+        let Some(search) = self.search.as_mut().filter(|search| !search.is_over() && self.stopped.is_none())
+        else {
+            return Step::Done;
+        };
+        self.stopped = self.budget.spent();
+        if self.stopped.is_some() {
+            return Step::Done;
+        }
+        let Some(progress) = search.step(&self.budget) else { return Step::Working };
+        // A round may double what is held.
+        self.stopped = (!search.is_over() && search.bytes() > self.budget.memory / 2).then_some(Stop::Memory);
+        Step::Round(progress)
     }
 
     pub fn progress(&self) -> Progress {
-        Progress::default()
+        self.search.as_ref().map(Search::progress).unwrap_or_default()
     }
 
     pub fn report(&self) -> Report {
-        self.report.clone()
+        let mut report = Report { stopped: self.stopped, ..Report::unknown(&self.system, Method::Adaptive) };
+        let Some(search) = &self.search else {
+            let point = (0..=self.system.dimension()).map(|j| f64::from(j == 0)).collect();
+            let reason = answer::reason(Cause::Budget, self.stopped).to_owned();
+            report.unresolved.push(Unresolved {
+                point,
+                affine: None,
+                radius: FRAC_PI_2.next_up(),
+                cause: Cause::Budget,
+                reason,
+            });
+            return report;
+        };
+        (report, _) = answer::answer(search, report);
+        report.stopped = report.stopped.filter(|_| report.status == Status::Partial);
+        if !report.zeros.is_empty() {
+            let system = FloatSystem::new(&self.system, true);
+            let simple = report.zeros.iter_mut().filter(|zero| zero.multiplicity == Some(1));
+            simple.for_each(|zero| zero.alpha = system.alpha_bar(&zero.point));
+        }
+        report
     }
 
     /// The picture of the round just reported, when `Options::pictures` is set.
     pub fn take_picture(&mut self) -> Option<picture::Round> {
-        None
+        self.search.as_mut()?.picture.take()
     }
 }

@@ -1,7 +1,7 @@
 //! What the page draws of the adaptive method.
 
 /// What became of a cell in the round that examined it.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, serde::Serialize, serde::Deserialize)]
 pub(crate) enum Fate {
     /// Proved to hold no zero.
     Excluded,
@@ -41,6 +41,10 @@ pub(crate) struct Round {
     pub covered: u64,
     pub split: u64,
     pub unresolved: u64,
+    /// Regions still open but not examined in this round: a sample of those waiting their turn.
+    pub waiting: Vec<Patch>,
+    /// Regions given up on in earlier rounds.
+    pub given_up: Vec<Patch>,
     /// Every zero proved up to this round; a zero keeps its index from round to round.
     pub islands: Vec<Island>,
 }

@@ -1,0 +1,102 @@
+//! Guesses why cells will not go away. The guesses steer the work and word the report; no claim
+//! rests on them.
+
+use dashu_int::IBig;
+
+use super::cell::Cells;
+use super::frame::Refusal;
+use super::patch::{Cone, Patch};
+use super::pile::{Batch, Gathering, Pile};
+use super::problem::Problem;
+use super::sweep::Orders;
+use super::{rational, reduce};
+use crate::numeric::Dyadic;
+use crate::sphere::ray_chord;
+
+/// A cell that survives this many halvings probably holds a zero that is not simple.
+const PERSISTENCE: i64 = 24;
+const DIVES: usize = 24;
+
+/// Whether dives into a few cells, of at most `allowance` work in all, find non-simple zeros in
+/// three places of `extent`.
+pub fn is_curve(
+    problem: &Problem,
+    pile: &Pile,
+    extent: &Cone,
+    orders: &Orders,
+    allowance: u64,
+    stop: &dyn Fn() -> bool,
+) -> bool {
+    let (mut places, mut left) = (Vec::<Cone>::new(), allowance);
+    for (frame, cell) in pile.sample(DIVES) {
+        let mut cells = Cells::new(problem.n);
+        cells.push(cell);
+        let start = Batch { frame: frame.clone(), cells, blurred: false };
+        let mut share = left.min(allowance / 4);
+        left -= share;
+        let place =
+            dive(problem, start, orders, &mut share, stop).map(|patch| patch.cone(&vec![0; problem.n + 1]));
+        left += share;
+        places.extend(
+            place.filter(|new| {
+                places.iter().all(|old| ray_chord(&old.axis, &new.axis) > extent.angle / 256.0)
+            }),
+        );
+        if places.len() == 3 {
+            return true;
+        }
+    }
+    false
+}
+
+/// Searches depth first for a cell that persists.
+fn dive(
+    problem: &Problem,
+    start: Batch,
+    orders: &Orders,
+    allowance: &mut u64,
+    stop: &dyn Fn() -> bool,
+) -> Option<Patch> {
+    let goal = start.frame.log_size(start.cells.get(0).sides) - PERSISTENCE;
+    let mut stack = vec![start];
+    while let Some(mut batch) = stack.pop() {
+        if batch.cells.len() > 8 {
+            let cells = batch.cells.split_off(batch.cells.len() - 8);
+            stack.push(batch.clone());
+            batch.cells = cells;
+        }
+        *allowance = allowance.checked_sub(batch.work(problem))?;
+        let (frame, outcome) = match batch.run(problem, 0, orders, stop) {
+            Ok(swept) => swept,
+            Err(Refusal::Stuck) => return batch.patches().next(),
+            Err(Refusal::Interrupted) => return None,
+        };
+        if let Some(cell) = outcome.open.iter().find(|cell| frame.log_size(cell.sides) <= goal) {
+            return Some(frame.patch(cell.sides));
+        }
+        let mut blurred = Gathering::default();
+        blurred.add(&frame, &outcome.blurred);
+        stack.extend(blurred.drain());
+        stack.extend((!outcome.open.is_empty()).then_some(Batch {
+            frame,
+            cells: outcome.open,
+            blurred: false,
+        }));
+    }
+    None
+}
+
+/// The simplest rational point of a patch, as integers Y, if it is a zero that is not simple.
+pub fn singular_point(problem: &Problem, patch: &Patch) -> Option<Vec<IBig>> {
+    let axes = patch.coordinates().iter().enumerate().filter(|&(j, _)| j != patch.face);
+    let sides = axes.map(|(_, y)| [y.lower.next_down(), y.upper.next_up()].map(Dyadic::from_f64));
+    let point = rational::zero_in(problem, patch.face, sides)?;
+    let at: Vec<_> = point.iter().cloned().map(Dyadic::from).collect();
+    let slope = |value: Dyadic| value.mantissa << value.exponent as usize;
+    let gradient = |form: &crate::poly::IntegerPolynomial| {
+        (0..=problem.n).map(|j| slope(form.derivative(j).at(&at))).collect()
+    };
+    let mut jacobian: Vec<Vec<_>> = problem.forms.iter().map(gradient).collect();
+    reduce::reduce(&mut jacobian, problem.n + 1, &|| false)?;
+    jacobian.iter().any(|row| row.iter().all(IBig::is_zero)).then_some(point)
+}

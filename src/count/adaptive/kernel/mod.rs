@@ -1,0 +1,159 @@
+//! The floating-point tests on a box, vectorized across boxes.
+
+mod inverse;
+mod lanes;
+mod model;
+mod program;
+mod row;
+mod shift;
+
+use std::sync::Arc;
+
+use fearless_simd::{Fallback, Level, Simd, f64x2, f64x4};
+use model::Model;
+pub use program::Program;
+pub use row::Trim;
+
+use crate::numeric::power_of_two;
+use crate::poly::MAX_COORDINATES;
+
+pub fn tune(name: &str, default: f64) -> f64 {
+    static T: std::sync::OnceLock<Vec<(String, f64)>> = std::sync::OnceLock::new();
+    let all = T.get_or_init(|| {
+        if cfg!(target_arch = "wasm32") {
+            vec![]
+        } else {
+            std::env::vars()
+                .filter_map(|(k, v)| Some((k.strip_prefix("ZS_")?.to_owned(), v.parse().ok()?)))
+                .collect()
+        }
+    });
+    all.iter().find(|t| t.0 == name).map_or(default, |t| t.1)
+}
+
+/// Added to every coefficient of the majorant, whose rounding bound then covers underflow too.
+const TINY: f64 = power_of_two(-900);
+
+/// The least radius that a kernel accepts: its powers up to the order must not underflow.
+pub const LEAST_RADIUS: f64 = power_of_two(-140);
+
+/// n polynomials in n variables, rounded to doubles.
+#[derive(Debug)]
+pub struct Equations {
+    pub program: Arc<Program>,
+    coefficients: Vec<f64>,
+    absolute: Vec<f64>,
+}
+
+impl Equations {
+    /// One coefficient for each term of the program's support, each within a step of the exact one.
+    pub fn new(program: Arc<Program>, mut coefficients: Vec<f64>) -> Self {
+        coefficients.push(0.0);
+        let absolute = coefficients.iter().map(|c| c.abs() + TINY).collect();
+        Self { program, coefficients, absolute }
+    }
+}
+
+/// Row n + i of a box: gᵢ(u) = uᵢ + offset + e(u). On the cube, |e(0)| + ‖∇e‖₁ ≤ bending + rounding.
+#[derive(Clone, Copy, Debug, Default)]
+pub struct NewtonRow<V = f64> {
+    pub offset: V,
+    pub bending: V,
+    pub rounding: V,
+}
+
+/// What a kernel found out about a box that it did not exclude, axis by axis.
+pub struct Finding {
+    /// Whether doubles can no longer tell much here.
+    pub blurred: bool,
+    pub trims: [[Trim<f64>; 2]; MAX_COORDINATES],
+    /// How much halving each axis promises.
+    pub scores: [f64; MAX_COORDINATES],
+    pub newton: [NewtonRow; MAX_COORDINATES],
+}
+
+impl Default for Finding {
+    fn default() -> Self {
+        Self {
+            blurred: false,
+            trims: [[Trim { depth: 0.0, row: 0.0 }; 2]; MAX_COORDINATES],
+            scores: [0.0; MAX_COORDINATES],
+            newton: [NewtonRow::default(); MAX_COORDINATES],
+        }
+    }
+}
+
+/// Examines several boxes at once. A lane's results do not depend on the other lanes.
+pub trait Kernel {
+    fn lanes(&self) -> usize;
+    /// Radii lie between [`LEAST_RADIUS`] and 4.
+    fn load(&mut self, lane: usize, centre: &[f64], radius: &[f64]);
+    /// Unless `thorough`, it may stop as soon as every lane is excluded.
+    fn examine(&mut self, thorough: bool);
+    /// A row that has no zero in the box.
+    fn excluding_row(&self, lane: usize) -> Option<usize>;
+    fn read(&self, lane: usize, finding: &mut Finding);
+    /// The combination of the equations that a row is.
+    fn multipliers(&self, lane: usize, row: usize) -> Vec<f64>;
+}
+
+/// An instruction set that this machine has.
+#[derive(Clone, Copy, Debug)]
+pub enum Instructions {
+    Scalar,
+    #[cfg(target_arch = "x86_64")]
+    Sse2(fearless_simd::Sse2),
+    #[cfg(target_arch = "x86_64")]
+    Avx2(fearless_simd::Avx2),
+    #[cfg(target_arch = "x86_64")]
+    Avx512(fearless_simd::Avx512),
+    #[cfg(target_arch = "aarch64")]
+    Neon(fearless_simd::Neon),
+    #[cfg(all(target_arch = "wasm32", target_feature = "simd128"))]
+    Simd128(fearless_simd::WasmSimd128),
+}
+
+impl Instructions {
+    /// From the slowest to the fastest.
+    pub fn available() -> impl Iterator<Item = Self> {
+        let _level = Level::new();
+        [
+            Some(Self::Scalar),
+            #[cfg(target_arch = "x86_64")]
+            _level.as_sse2().map(Self::Sse2),
+            #[cfg(target_arch = "x86_64")]
+            _level.as_avx2().map(Self::Avx2),
+            #[cfg(target_arch = "x86_64")]
+            _level.as_avx512().map(Self::Avx512),
+            #[cfg(target_arch = "aarch64")]
+            _level.as_neon().map(Self::Neon),
+            #[cfg(all(target_arch = "wasm32", target_feature = "simd128"))]
+            _level.as_wasm_simd128().map(Self::Simd128),
+        ]
+        .into_iter()
+        .flatten()
+    }
+
+    pub fn fastest() -> Self {
+        Self::available().last().unwrap_or(Self::Scalar)
+    }
+
+    pub fn kernel(self, equations: &Equations) -> Box<dyn Kernel + '_> {
+        fn four_lanes<S: Simd>(simd: S, equations: &Equations) -> Box<dyn Kernel + '_> {
+            Box::new(Model::<S, f64x4<S>>::new(simd, equations))
+        }
+        match self {
+            Self::Scalar => Box::new(Model::<_, f64x2<_>>::new(Fallback::new(), equations)),
+            #[cfg(target_arch = "x86_64")]
+            Self::Sse2(simd) => four_lanes(simd, equations),
+            #[cfg(target_arch = "x86_64")]
+            Self::Avx2(simd) => four_lanes(simd, equations),
+            #[cfg(target_arch = "x86_64")]
+            Self::Avx512(simd) => Box::new(Model::<_, fearless_simd::f64x8<_>>::new(simd, equations)),
+            #[cfg(target_arch = "aarch64")]
+            Self::Neon(simd) => four_lanes(simd, equations),
+            #[cfg(all(target_arch = "wasm32", target_feature = "simd128"))]
+            Self::Simd128(simd) => four_lanes(simd, equations),
+        }
+    }
+}
