@@ -78,11 +78,17 @@ impl FloatSystem {
     /// Row i of M has length at most ‖fᵢ‖ (which is Lemma 3.1) and, as Cauchy-Schwarz in the Weyl norm
     /// bounds the Hessian on the sphere by ‖fᵢ‖√(3d² − 2d), it changes by at most ‖fᵢ‖√(3d − 2) a radian.
     pub fn survey(&self, x: &[f64], radius: f64) -> Survey {
+        self.survey_until(x, radius, |_| false)
+    }
+
+    /// A survey that spares the work of σ_min if a rough `best` already `suffices`. The σ_min of
+    /// `centre` is then only an upper bound, and that of `worst` is 0.
+    #[inline]
+    pub fn survey_until(&self, x: &[f64], radius: f64, suffices: impl Fn(Reading) -> bool) -> Survey {
         // The margin covers the errors of the norms and of these few operations.
         let radius = radius * (1.0 + 1e-9);
         with_room!(self, N => {
             let (jet, n) = (self.jet::<N>(Double, x), self.dimension_in::<N>());
-            let centre = jet.reading(Double, n);
             let (mut least, mut greatest) = (0.0_f64, 0.0_f64);
             for ((form, value), row) in self.forms[..n].iter().zip(&jet.values).zip(&jet.rows) {
                 let mean_row = norm(&row[..n]) + self.noise.sigma_min + 0.5 * form.row_slope * radius;
@@ -91,11 +97,16 @@ impl FloatSystem {
                 greatest = greatest.max(value.abs() + change);
             }
             let turn = self.sigma_slope * radius;
-            Survey {
-                centre,
-                best: self.noise.best(Reading { residual: least, sigma_min: (centre.sigma_min + turn).min(1.0) }),
-                worst: self.noise.worst(Reading { residual: greatest, sigma_min: centre.sigma_min - turn }),
-            }
+            let between = |low: f64, high: f64| Survey {
+                centre: Reading { residual: jet.residual(n), sigma_min: high },
+                best: self.noise.best(Reading { residual: least, sigma_min: (high + turn).min(1.0) }),
+                worst: self.noise.worst(Reading { residual: greatest, sigma_min: low - turn }),
+            };
+            let rough = (n > 2).then(|| between(0.0, singular_value::ceiling(jet.rows, n).min(1.0)));
+            rough.filter(|rough| suffices(rough.best)).unwrap_or_else(|| {
+                let sigma_min = singular_value::least(Double, &jet.rows, n);
+                between(sigma_min, sigma_min)
+            })
         })
     }
 }

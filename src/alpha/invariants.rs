@@ -6,7 +6,7 @@ use super::arithmetic::{Arithmetic, Double};
 use super::constants::{ALPHA_STAR, BASIN, SIGMA};
 use super::jet::{Jet, with_room};
 use super::{FloatSystem, singular_value};
-use crate::sphere::{Cap, Point, norm};
+use crate::sphere::{Cap, Point, exp, frame, norm};
 
 /// The two numbers on which all of the paper's decisions at a point rest.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -44,11 +44,13 @@ pub(crate) struct Invariants {
 
 impl<const N: usize> Jet<N> {
     #[inline]
+    pub(super) fn residual(&self, n: usize) -> f64 {
+        self.values[..n].iter().fold(0.0, |most, value| value.abs().max(most))
+    }
+
+    #[inline]
     pub(super) fn reading(&self, r: impl Arithmetic, n: usize) -> Reading {
-        Reading {
-            residual: self.values[..n].iter().fold(0.0, |most, value| value.abs().max(most)),
-            sigma_min: singular_value::least(r, &self.rows, n),
-        }
+        Reading { residual: self.residual(n), sigma_min: singular_value::least(r, &self.rows, n) }
     }
 }
 
@@ -115,6 +117,20 @@ impl FloatSystem {
         let reading = self.read(Double, x);
         let mu = self.mu(reading);
         Some(self.gamma_factor * mu * mu * reading.residual).filter(|alpha| alpha.is_finite())
+    }
+
+    /// Whether some equation is lost in its rounding error at each of a few scattered points at the
+    /// angle `radius` from x.
+    pub fn is_flat(&self, x: &[f64], radius: f64) -> bool {
+        let n = self.dimension();
+        let (mut values, mut greatest) = (vec![0.0; n], vec![0.0_f64; n]);
+        for probe in 1..=4 {
+            let direction = Point::unit(&Point::from_fn(n, |j| (((j + 2) * probe) as f64).sin()));
+            let step = Point::from_fn(n, |j| radius * direction[j]);
+            self.values(&exp(x, &frame::tangent(x, &step)), &mut values);
+            greatest.iter_mut().zip(&values).for_each(|(most, value)| *most = most.max(value.abs()));
+        }
+        greatest.iter().any(|&most| most <= self.noise.residual)
     }
 
     /// Whether, as far as double precision can tell, f vanishes at x and Df is singular there.

@@ -3,7 +3,7 @@
 use super::FloatSystem;
 use super::arithmetic::Arithmetic;
 
-/// Room for N coordinates. Up to N = 4 that is exactly n + 1, so the loops unroll.
+/// Room for N coordinates. Up to N = 5 that is exactly n + 1, so the loops unroll.
 pub(super) struct Jet<const N: usize> {
     pub values: [f64; N],
     /// M is the leading n × n block, in the frame of [`crate::sphere::frame`].
@@ -13,7 +13,7 @@ pub(super) struct Jet<const N: usize> {
 /// Evaluates `$body` with the constant `$room` set to the room that `$system` needs.
 macro_rules! with_room {
     ($system:expr, $room:ident => $body:expr) => {
-        with_room!($system, $room, $body, 1 => 2, 2 => 3, 3 => 4, _ => crate::poly::MAX_COORDINATES)
+        with_room!($system, $room, $body, 1 => 2, 2 => 3, 3 => 4, 4 => 5, _ => crate::poly::MAX_COORDINATES)
     };
     ($system:expr, $room:ident, $body:expr, $($n:pat => $size:expr),*) => {
         match $system.dimension() {
@@ -33,7 +33,7 @@ impl FloatSystem {
     /// n, as a constant where the room fixes it.
     #[inline]
     pub(super) fn dimension_in<const N: usize>(&self) -> usize {
-        if N <= 4 { N - 1 } else { self.dimension() }
+        if N <= 5 { N - 1 } else { self.dimension() }
     }
 
     /// Calls `use_table` with the pairs (xⱼᵉ, e·xⱼᵉ⁻¹) for every j and e ≤ D.

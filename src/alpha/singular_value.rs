@@ -1,6 +1,7 @@
 //! σ_min of a small matrix, in any arithmetic and without allocating.
 
 use super::arithmetic::Arithmetic;
+use crate::sphere::dot;
 
 const MAX_SWEEPS: usize = 12;
 
@@ -19,6 +20,27 @@ pub(super) fn least<const N: usize>(r: impl Arithmetic, rows: &[[f64; N]; N], n:
         }
         _ => jacobi(r, *rows, n),
     }
+}
+
+/// An upper bound on σ_min for rows of length about 1 at most, several times cheaper than Jacobi's
+/// method: the least distance of a row from the span of those before it.
+#[inline]
+pub(super) fn ceiling<const N: usize>(mut rows: [[f64; N]; N], n: usize) -> f64 {
+    // Modified Gram-Schmidt is backward stable, with an error far below this.
+    const MARGIN: f64 = 1e-10;
+    let mut least = f64::INFINITY;
+    for p in 0..n {
+        let (pivot, square) = (rows[p], dot(&rows[p][..n], &rows[p][..n]));
+        least = least.min(square);
+        if square < MARGIN * MARGIN {
+            break;
+        }
+        for row in &mut rows[p + 1..n] {
+            let along = dot(&row[..n], &pivot[..n]) / square;
+            row[..n].iter_mut().zip(pivot).for_each(|(entry, unit)| *entry -= along * unit);
+        }
+    }
+    least.sqrt() + MARGIN
 }
 
 /// The error of [`least`] is at most that of this many roundings, relative to ‖M‖_F: for Jacobi's

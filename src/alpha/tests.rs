@@ -112,7 +112,9 @@ fn a_survey_bounds_its_whole_cap() {
             let (survey, there) =
                 (f.survey(&x, radius), f.read(Double, &exp(&x, &frame::tangent(&x, &step))));
             assert!((survey.best.residual..=survey.worst.residual).contains(&there.residual));
-            assert!((survey.worst.sigma_min..=survey.best.sigma_min).contains(&there.sigma_min));
+            for survey in [survey, f.survey_until(&x, radius, |_| true)] {
+                assert!((survey.worst.sigma_min..=survey.best.sigma_min).contains(&there.sigma_min));
+            }
         }
     }
 }
@@ -157,6 +159,7 @@ fn the_least_singular_value_is_right_for_graded_and_singular_matrices() {
         let matrix = DMatrix::from_fn(n, n, |i, j| rows[i][j]);
         let error = singular_value::least(Double, &rows, n) - matrix.singular_values().min();
         assert!(error.abs() <= 1e-14 * matrix.norm(), "{matrix}");
+        assert!(singular_value::ceiling(rows, n) >= matrix.singular_values().min(), "{matrix}");
     }
 }
 

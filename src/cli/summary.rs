@@ -132,7 +132,8 @@ fn halted(report: &Report) -> String {
     }
 }
 
-fn effect_of(Rounding { bits, returned, reference, reference_level, differing }: &Rounding) -> String {
+fn effect_of(rounding: &Rounding) -> String {
+    let Rounding { bits, returned, reference, reference_level, reference_stopped, differing } = rounding;
     let effect = match (returned, reference.zip(*reference_level)) {
         (Some(count), Some((right, _))) if *count == right => {
             "the count is the same as at 53 bits".to_owned()
@@ -140,6 +141,9 @@ fn effect_of(Rounding { bits, returned, reference, reference_level, differing }:
         (Some(_), Some((right, _))) => format!("the count is wrong: at 53 bits it is {right}"),
         (None, Some((right, level))) => {
             format!("it no longer halts: at 53 bits it halts at level {level} with {right}")
+        }
+        _ if !matches!(reference_stopped, Some(Stop::Precision | Stop::Singular)) => {
+            "there is nothing to compare with: the 53-bit run did not finish".to_owned()
         }
         (Some(_), None) => "the count cannot be trusted: at 53 bits it does not halt".to_owned(),
         (None, None) => "it is as at 53 bits, where it does not halt either".to_owned(),
@@ -155,7 +159,8 @@ fn stopped(report: &Report) -> &'static str {
         None => "",
         Some(Stop::Time) => "\nThe time ran out; --timeout allows more.",
         Some(Stop::Memory) => "\nMore work would not fit in memory; --memory allows more.",
-        Some(Stop::Precision) => "\nThe arithmetic cannot represent a finer grid.",
+        Some(Stop::Precision) => "\nA finer grid is of no use in this arithmetic.",
+        Some(Stop::Singular) => "\nIt cannot halt at a zero that is singular, and there seems to be one.",
         Some(Stop::Cancelled) => "\nThe run was interrupted.",
     }
 }

@@ -30,7 +30,7 @@ pub struct Report {
     pub unresolved: Vec<Unresolved>,
     /// The refinements of the paper's methods; empty for `Adaptive`.
     pub levels: Vec<Level>,
-    /// The budget that ended the run, if one did.
+    /// What ended the run before its answer, if anything did.
     pub stopped: Option<Stop>,
     /// Cells (`Adaptive`) or grid points (the paper's methods) evaluated.
     pub evaluated: u64,
@@ -78,7 +78,7 @@ pub enum Status {
     Partial,
 }
 
-/// The budget that ended a run.
+/// What ended a run before its answer.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize)]
 #[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
 #[serde(rename_all = "kebab-case")]
@@ -90,6 +90,8 @@ pub enum Stop {
     Memory,
     /// The arithmetic is too coarse to go on.
     Precision,
+    /// One of the paper's methods met a zero that seems singular, where it can never halt.
+    Singular,
     /// The caller asked.
     Cancelled,
 }
@@ -155,7 +157,7 @@ pub enum Cause {
     Curve,
     /// The system is degenerate at infinity.
     Infinity,
-    /// The run stopped first.
+    /// The run stopped first, for the reason in [`Report::stopped`].
     Budget,
 }
 
@@ -227,6 +229,8 @@ pub struct Rounding {
     pub reference: Option<usize>,
     /// The level at which the 53-bit run halted.
     pub reference_level: Option<u32>,
+    /// What ended the 53-bit run, if it did not halt.
+    pub reference_stopped: Option<Stop>,
     /// Grid points that the 53-bit run classes differently, summed over the levels.
     pub differing: u64,
 }

@@ -8,7 +8,7 @@ use super::grid::{Grid, Thrift};
 use super::picture::{Exclusion, Picture, Separation, Trouble};
 use super::rules::Rules;
 use super::separation::test_i;
-use super::trouble::{self, Spot};
+use super::trouble::{self, Diagnosis, Spot};
 use crate::count::Budget;
 use crate::count::api::{Level, Options, Step, Stop};
 use crate::poly::System;
@@ -72,8 +72,8 @@ impl Algorithm {
         Poll::Ready(if halts && !self.levels.is_empty() {
             // then HALT and return r/2
             Some(End::Halted(r / 2))
-        } else if self.cannot_halt() {
-            Some(End::Stopped(Stop::Precision))
+        } else if let Some(stop) = self.cannot_halt() {
+            Some(End::Stopped(stop))
         } else {
             // else η := η/2, and go to (1)
             self.grid.halve_mesh(&self.rules, &mut self.graph);
@@ -145,21 +145,22 @@ impl Algorithm {
         spots
     }
 
-    /// Whether further levels are of no use in this arithmetic. No point near a singular zero is a
+    /// Why further levels are of no use, if they are not. No point near a singular zero is a
     /// vertex, so test (ii) fails there at every level.
-    fn cannot_halt(&self) -> bool {
+    fn cannot_halt(&self) -> Option<Stop> {
         let (rules, level) = (&self.rules, self.grid.mesh.level);
         let next_points = self.grid.open_cells() << rules.system.dimension();
         let is_heavy = next_points.saturating_mul(rules.cost() as u64) > PATIENCE;
         if !rules.resolves(&rules.mesh(level + 1)) || (is_heavy && level >= rules.bits()) {
-            return true;
+            return Some(Stop::Precision);
         }
         // A short arithmetic can halt at a singular zero, wrongly, and is given the chance.
         if self.levels.is_empty() || (!is_heavy && (level < LEVELS_SHOWN || rules.is_emulated())) {
-            return false;
+            return None;
         }
         let spots = self.trouble();
-        spots.iter().any(Spot::is_singular)
-            && (is_heavy || level >= LEVELS_SEARCHED || spots.iter().all(Spot::is_singular))
+        let hopeless = spots.iter().find(|spot| spot.is_hopeless())?;
+        let stop = if hopeless.diagnosis == Diagnosis::Flat { Stop::Precision } else { Stop::Singular };
+        (is_heavy || level >= LEVELS_SEARCHED || spots.iter().all(Spot::is_hopeless)).then_some(stop)
     }
 }

@@ -2,7 +2,7 @@
 
 use dashu_ratio::RBig;
 
-use super::trouble::Spot;
+use super::trouble::{Diagnosis, Spot};
 use crate::alpha::FloatSystem;
 use crate::count::api::{Cause, Place, Unresolved, Zero};
 use crate::poly::System;
@@ -69,27 +69,37 @@ fn has_rational_zero_at_infinity(system: &System, basin: &Cap) -> bool {
 
 pub(super) fn unresolved(spot: &Spot, system: &System) -> Unresolved {
     let (point, radius) = (upright(spot.point, 1e-7), spot.radius());
-    let reason = match spot.cause {
-        Cause::MultipleZero => {
+    let (cause, reason) = match spot.diagnosis {
+        Diagnosis::MultipleZero => (
+            Cause::MultipleZero,
             "There seems to be a multiple zero here, or zeros too close to tell apart. No grid point near it \
-             passes the α test, so test (ii) fails at every level."
-        }
-        Cause::Curve => {
+             passes the α test, so test (ii) fails at every level.",
+        ),
+        Diagnosis::Curve => (
+            Cause::Curve,
             "There seems to be a curve of zeros here. No grid point near it passes the α test, so test (ii) \
-             fails at every level."
-        }
-        Cause::Infinity => {
+             fails at every level.",
+        ),
+        Diagnosis::Infinity => (
+            Cause::Infinity,
             "The system seems to be degenerate at infinity. The paper's methods count zeros there too, so \
-             test (ii) fails at every level; the adaptive method can leave infinity out."
+             test (ii) fails at every level; the adaptive method can leave infinity out.",
+        ),
+        Diagnosis::Flat => (
+            Cause::Budget,
+            "Beside its coefficients, an equation is so small here that double precision cannot tell it from \
+             0, so test (ii) fails at every level. The adaptive method can raise its precision.",
+        ),
+        Diagnosis::Unfinished => {
+            (Cause::Budget, "The run ended before the grid was fine enough to find or exclude a zero here.")
         }
-        Cause::Budget => "The run ended before the grid was fine enough to find or exclude a zero here.",
     };
-    let is_finite = !system.is_homogeneous() && spot.cause != Cause::Infinity && point[0] > radius;
+    let is_finite = !system.is_homogeneous() && cause != Cause::Infinity && point[0] > radius;
     Unresolved {
         point: point.to_vec(),
         affine: is_finite.then(|| dehomogenized(&point)),
         radius,
-        cause: spot.cause,
+        cause,
         reason: reason.to_owned(),
     }
 }

@@ -141,7 +141,7 @@ impl Grid {
         let dimension = y.iter().filter(|&&coordinate| coordinate < 1.0).count();
         let diagonal = self.mesh.eta * (dimension as f64).sqrt();
         let cell = Cap { centre: Point::unit(y), radius: cube::angle_within(y, diagonal) };
-        let survey = rules.system.survey(&cell.centre, cell.radius);
+        let survey = rules.survey(&cell);
         let outlook = rules.outlook(&survey, &self.mesh);
         let is_owned = cube::owns_corner(y);
         let mut work = 4 * y.len() * graph.components.len();

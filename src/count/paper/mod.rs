@@ -17,7 +17,7 @@ mod trouble;
 use self::algorithm::Algorithm;
 use self::grid::Thrift;
 use super::Budget;
-use super::api::{Options, Place, Progress, Report, Rounding, Status, Step};
+use super::api::{Method, Options, Place, Progress, Report, Rounding, Status, Step, Zero};
 use crate::poly::System;
 
 pub(crate) struct Stepper {
@@ -25,26 +25,26 @@ pub(crate) struct Stepper {
     options: Options,
     budget: Budget,
     run: Algorithm,
-    /// For a short arithmetic: the 53-bit run, which goes second.
+    /// For a short arithmetic: the 53-bit run, which takes turns with it.
     reference: Option<Algorithm>,
 }
 
 impl Stepper {
-    pub fn new(system: &System, options: &Options, budget: Budget) -> Self {
+    pub fn new(system: &System, options: &Options, mut budget: Budget) -> Self {
+        let is_short = options.method == Method::PaperFp && options.bits < f64::MANTISSA_DIGITS;
+        budget.memory /= 1 + usize::from(is_short);
         let thrift = Thrift::within(budget.memory);
         let run = Algorithm::new(system, options, thrift);
         let full = Options { bits: f64::MANTISSA_DIGITS, pictures: false, ..options.clone() };
-        let reference = run.rules.is_emulated().then(|| Algorithm::new(system, &full, thrift));
+        let reference = is_short.then(|| Algorithm::new(system, &full, thrift));
         Self { system: system.clone(), options: options.clone(), budget, run, reference }
     }
 
     pub fn step(&mut self) -> Step {
-        match (self.run.step(&self.budget), &mut self.reference) {
-            (Step::Done, Some(reference)) if reference.end.is_none() => {
-                reference.step(&self.budget);
-                Step::Working
-            }
-            (step, _) => step,
+        let other = self.reference.as_mut().map_or(Step::Done, |reference| reference.step(&self.budget));
+        match self.run.step(&self.budget) {
+            Step::Done if other != Step::Done => Step::Working,
+            step => step,
         }
     }
 
@@ -61,29 +61,28 @@ impl Stepper {
     }
 
     pub fn report(&self) -> Report {
-        let Algorithm { rules, graph, levels, .. } = &self.run;
         let mut report = Report::unknown(&self.system, self.options.method);
-        report.levels = levels.clone();
+        report.levels = self.run.levels.clone();
         report.evaluated = self.progress().evaluated;
-        report.zeros = (graph.components.iter().enumerate())
-            .filter_map(|(index, component)| component.basin.filter(|_| !graph.is_spurious(index)))
-            .map(|basin| answer::zero(&basin, &self.system, &rules.system))
-            .collect();
         report.rounding = self.reference.as_ref().map(|reference| Rounding {
-            bits: rules.bits(),
+            bits: self.run.rules.bits(),
             returned: self.run.returned(),
             reference: reference.returned(),
             reference_level: reference.returned().map(|_| reference.grid.mesh.level),
+            reference_stopped: reference.stopped(),
             differing: self.run.differing,
         });
-        let confirmed = self.reference.as_ref().unwrap_or(&self.run).returned();
-        report.count = self.run.returned().filter(|&count| Some(count) == confirmed);
+        let full = self.reference.as_ref().unwrap_or(&self.run);
+        report.count = self.run.returned().filter(|&count| Some(count) == full.returned());
         if report.count.is_none() {
-            report.stopped = self.run.stopped().or_else(|| self.reference.as_ref()?.stopped());
+            report.zeros = self.zeros(&self.run);
+            report.stopped = self.run.stopped().or_else(|| full.stopped());
             let spots = self.run.trouble();
             report.unresolved = spots.iter().map(|spot| answer::unresolved(spot, &self.system)).collect();
             return report;
         }
+        // A short arithmetic can reach the right count by two errors that cancel.
+        report.zeros = self.zeros(full);
         report.status = Status::Complete;
         let placed = |place| report.zeros.iter().filter(|zero| zero.place == place).count();
         let (finite, infinite) = (placed(Place::Affine), placed(Place::Infinity));
@@ -91,6 +90,13 @@ impl Stepper {
             (affine.count, affine.at_infinity) = (Some(finite), Some(infinite));
         }
         report
+    }
+
+    fn zeros(&self, Algorithm { graph, rules, .. }: &Algorithm) -> Vec<Zero> {
+        (graph.components.iter().enumerate())
+            .filter_map(|(index, component)| component.basin.filter(|_| !graph.is_spurious(index)))
+            .map(|basin| answer::zero(&basin, &self.system, &rules.system))
+            .collect()
     }
 
     /// The picture of the level just reported, when `Options::pictures` is set.

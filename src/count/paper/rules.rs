@@ -8,7 +8,7 @@ use crate::alpha::constants::{ALPHA_BULLET, ALPHA_STAR, SIGMA};
 use crate::alpha::{FloatSystem, Noise, Reading, Survey, accumulated};
 use crate::count::api::{Method, Options};
 use crate::poly::System;
-use crate::sphere::{Point, cube};
+use crate::sphere::{Cap, Point, cube};
 
 /// All that tells `Count_Roots_1` from `Count_Roots_2`.
 #[derive(Clone, Copy, Debug)]
@@ -246,11 +246,23 @@ impl Rules {
         self.distance(&a.point, &b.point.facing(&a.point)) <= self.test.r.add(a.reach, b.reach)
     }
 
+    /// Whether no point is a vertex whose true reading is no better than `best`.
+    #[inline]
+    fn rules_out(&self, best: Reading) -> bool {
+        !self.system.alpha_is_below(self.variant.alpha * self.slack, self.noise.best(best))
+    }
+
+    /// Where no point is a vertex, no decision needs σ_min.
+    #[inline]
+    pub(super) fn survey(&self, cell: &Cap) -> Survey {
+        self.system.survey_until(&cell.centre, cell.radius, |best| self.rules_out(best))
+    }
+
     #[inline]
     pub(super) fn outlook(&self, survey: &Survey, mesh: &Mesh) -> Outlook {
         let (best, worst) = (self.noise.best(survey.best), self.noise.worst(survey.worst));
         Outlook {
-            no_vertex: !self.system.alpha_is_below(self.variant.alpha * self.slack, best),
+            no_vertex: self.rules_out(survey.best),
             all_vertices: self.system.alpha_is_below(self.variant.alpha / self.slack, worst),
             all_pass: best.residual > 0.5 * mesh.reference_exclusion * self.slack,
             clear_of_noise: best.residual > 16.0 * self.noise.residual

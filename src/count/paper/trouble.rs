@@ -5,7 +5,6 @@ use std::f64::consts::FRAC_PI_2;
 use super::cells::Cover;
 use super::graph::Graph;
 use crate::alpha::FloatSystem;
-use crate::count::api::Cause;
 use crate::sphere::{Cap, Point, cube, ray_chord, ray_distance};
 
 /// Roughly the multiplications that one diagnosis may take.
@@ -13,12 +12,24 @@ const DIAGNOSIS_WORK: usize = 10_000_000;
 /// Rounding blurs a multiple zero over less than this angle, unless its multiplicity is very high.
 const BLUR: f64 = 0.02;
 
+/// Why a spot stays open. With any but `Unfinished`, test (ii) fails there at every level.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Diagnosis {
+    /// A finer grid may settle it.
+    Unfinished,
+    /// An equation is smaller than its rounding error all around.
+    Flat,
+    MultipleZero,
+    Curve,
+    Infinity,
+}
+
 /// A cluster of cells that may hold a zero of no component.
 #[derive(Clone, Debug)]
 pub(super) struct Spot {
     /// Where ‖f‖∞ is least.
     pub point: Point,
-    pub cause: Cause,
+    pub diagnosis: Diagnosis,
     /// About the cells, each with its point of least ‖f‖∞.
     caps: Vec<(Cap, Point)>,
 }
@@ -30,8 +41,8 @@ impl Spot {
         reaches.fold(0.0, f64::max).min(FRAC_PI_2)
     }
 
-    pub fn is_singular(&self) -> bool {
-        self.cause != Cause::Budget
+    pub fn is_hopeless(&self) -> bool {
+        self.diagnosis != Diagnosis::Unfinished
     }
 
     /// Looks for a singular zero from its lowest point, and for another from its far end.
@@ -44,10 +55,11 @@ impl Spot {
         let far_end = lows.max_by(|a, b| ray_chord(a, &zero).total_cmp(&ray_chord(b, &zero)));
         let other = far_end.and_then(|x| singular_zero(x)).filter(|x| ray_distance(x, &zero) > BLUR);
         let at_infinity = |x: &Point| affine && x[0].abs() < 1e-4;
-        self.cause = match other {
-            _ if at_infinity(&zero) && other.as_ref().is_none_or(at_infinity) => Cause::Infinity,
-            Some(_) => Cause::Curve,
-            None => Cause::MultipleZero,
+        self.diagnosis = match other {
+            _ if system.is_flat(&zero, BLUR) => Diagnosis::Flat,
+            _ if at_infinity(&zero) && other.as_ref().is_none_or(at_infinity) => Diagnosis::Infinity,
+            Some(_) if system.dimension() > 1 => Diagnosis::Curve,
+            _ => Diagnosis::MultipleZero,
         };
         self.point = zero;
     }
@@ -58,7 +70,7 @@ pub(super) fn spots(suspects: &Cover, graph: &Graph, n: usize) -> Vec<Spot> {
     let Some(tiles) = suspects.tiles() else {
         let point = Point::from_fn(n + 1, |j| f64::from(j == 0));
         let caps = vec![(Cap { centre: point, radius: FRAC_PI_2 }, point)];
-        return vec![Spot { point, cause: Cause::Budget, caps }];
+        return vec![Spot { point, diagnosis: Diagnosis::Unfinished, caps }];
     };
     let mut tiles = tiles.to_vec();
     tiles.sort_by(|a, b| b.residual.total_cmp(&a.residual));
@@ -76,7 +88,7 @@ pub(super) fn spots(suspects: &Cover, graph: &Graph, n: usize) -> Vec<Spot> {
             caps.extend(loose.extract_if(.., |(other, _)| touches(other)));
             next += 1;
         }
-        spots.push(Spot { point: lowest.1, cause: Cause::Budget, caps });
+        spots.push(Spot { point: lowest.1, diagnosis: Diagnosis::Unfinished, caps });
     }
     spots
 }

@@ -106,7 +106,7 @@ fn a_tangent_stops_by_itself_and_is_marked() {
         let report = count(TANGENT, method, 53);
         assert_eq!(
             (report.status, report.count, report.stopped),
-            (Status::Partial, None, Some(Stop::Precision))
+            (Status::Partial, None, Some(Stop::Singular))
         );
         assert!(report.zeros.is_empty() && report.affine.unwrap().count.is_none());
         let [spot] = &report.unresolved[..] else { panic!("{:?}", report.unresolved) };
@@ -209,4 +209,25 @@ fn eight_bits_do_not_halt_on_two_ellipses() {
     let rounding = report.rounding.unwrap();
     assert_eq!((report.count, rounding.returned, rounding.reference), (None, None, Some(4)));
     assert_eq!(report.stopped, Some(Stop::Precision));
+}
+
+#[test]
+fn an_equation_lost_in_rounding_is_not_called_a_curve() {
+    for text in ["x^200 - 2", "x^120 - 2, y - x"] {
+        let report = count(text, Method::Paper, 53);
+        assert_eq!((report.count, report.stopped), (None, Some(Stop::Precision)), "{text}");
+        assert!(report.unresolved.iter().all(|spot| spot.cause == Cause::Budget), "{text}");
+    }
+}
+
+#[test]
+fn a_short_arithmetic_does_not_starve_the_run_it_is_compared_with() {
+    let mut run = Run::new(&system(ELLIPSES), &options(Method::PaperFp, 8));
+    while run.report().rounding.unwrap().reference.is_none() {
+        run.step();
+    }
+    assert_eq!(run.report().stopped, None);
+    let hurried = Options { timeout: Some(Duration::ZERO), ..options(Method::PaperFp, 8) };
+    let rounding = crate::count(&system(ELLIPSES), &hurried).rounding.unwrap();
+    assert_eq!((rounding.reference, rounding.reference_stopped), (None, Some(Stop::Time)));
 }
