@@ -12,6 +12,7 @@ const EXAMPLES: &str = "\
 Examples:
   zerosphere count -e 'x^2 + y^2 = 1; y = x^2'
   zerosphere count katsura5.ms --json --timeout 10
+  zerosphere plot -e 'x^2 + y^2 = 1; y = x^2' -o figure.svg
 
 Exit status: 0 complete, 3 partial, 2 bad input or usage, 1 anything else.";
 
@@ -22,6 +23,8 @@ pub(super) enum Command {
     /// Count the real solutions of a system, and list them
     #[command(after_help = EXAMPLES)]
     Count(Count),
+    /// Draw a system and the last step of its count, as SVG
+    Plot(Plot),
     /// Print a link that opens a system on the page
     Link {
         #[command(flatten)]
@@ -62,6 +65,17 @@ pub(super) struct Count {
     /// Enclose the condition number κ too
     #[arg(long)]
     pub condition: bool,
+}
+
+#[derive(Args)]
+pub(super) struct Plot {
+    #[command(flatten)]
+    pub source: Source,
+    #[command(flatten)]
+    pub question: Question,
+    /// The file to write; - for standard output
+    #[arg(short, long, value_name = "OUT", default_value = "-")]
+    pub output: PathBuf,
 }
 
 #[derive(Args)]

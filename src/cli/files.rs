@@ -1,6 +1,6 @@
 //! Reading and writing: files, pipes and the terminal.
 
-use std::fs::File;
+use std::fs::{self, File};
 use std::io::{self, ErrorKind, IsTerminal, Read, Write};
 use std::path::Path;
 
@@ -27,7 +27,7 @@ pub(super) fn read(path: &Path, limit: usize) -> Result<Vec<u8>, Failure> {
         })
     };
     outcome.map(|_| bytes).map_err(|error| {
-        let name = one_line(&path.to_string_lossy());
+        let name = shown(path);
         let is_text = error.kind() == ErrorKind::NotFound && name.contains(['^', '=', '+', '*']);
         let hint = if is_text { "\nhint: to give the equations themselves, put -e before them" } else { "" };
         Failure::Input(format!("cannot read {name}: {error}{hint}"))
@@ -61,10 +61,54 @@ pub(super) fn read_system(source: &Source) -> Result<(String, Reading), Failure>
     Ok((text, reading))
 }
 
+/// Where a result goes. It is opened before the work, so that a bad path wastes none, and it keeps
+/// its content until the result is ready.
+pub(super) enum Output<'a> {
+    Standard,
+    File(&'a Path),
+}
+
+impl<'a> Output<'a> {
+    pub fn open(path: &'a Path, source: &Source) -> Result<Self, Failure> {
+        if path == "-" {
+            return Ok(Self::Standard);
+        }
+        let input = source.file.as_ref().and_then(|file| file.canonicalize().ok());
+        if input.is_some() && input == path.canonicalize().ok() {
+            return Err(Failure::Input(format!("{} is the input; write to another file", shown(path))));
+        }
+        if !path.exists() {
+            File::create_new(path).and_then(|_| fs::remove_file(path))
+        } else if path.is_file() || path.is_dir() {
+            File::options().append(true).open(path).map(drop)
+        } else {
+            // Closing a pipe would end its reader.
+            Ok(())
+        }
+        .map(|()| Self::File(path))
+        .map_err(|error| Failure::Input(cannot_write(path, &error)))
+    }
+
+    pub fn write(&self, bytes: &[u8]) -> Result<(), Failure> {
+        match self {
+            Self::Standard => print(bytes),
+            Self::File(path) => fs::write(path, bytes).map_err(|error| Failure::Other(cannot_write(path, &error))),
+        }
+    }
+}
+
+fn shown(path: &Path) -> String {
+    one_line(&path.to_string_lossy())
+}
+
+fn cannot_write(path: &Path, error: &io::Error) -> String {
+    format!("cannot write {}: {error}", shown(path))
+}
+
 /// Writes to standard output. A reader that has left, as `head` does, is no failure.
-pub(super) fn print(text: &str) -> Result<(), Failure> {
+pub(super) fn print(text: impl AsRef<[u8]>) -> Result<(), Failure> {
     let mut out = io::stdout().lock();
-    match out.write_all(text.as_bytes()).and_then(|()| out.flush()) {
+    match out.write_all(text.as_ref()).and_then(|()| out.flush()) {
         Err(error) if error.kind() != ErrorKind::BrokenPipe => {
             Err(Failure::Other(format!("cannot write: {error}")))
         }

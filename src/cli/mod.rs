@@ -12,8 +12,9 @@ use std::process::ExitCode;
 use clap::Parser;
 
 use crate::link::Link;
-use crate::{Method, Report, Status};
-use arguments::{Command, Count, Source};
+use crate::{Method, Report, Status, scene};
+use arguments::{Command, Count, Plot, Source};
+use files::Output;
 
 /// Why the command ends without an answer.
 enum Failure {
@@ -27,6 +28,7 @@ enum Failure {
 pub fn main() -> ExitCode {
     let outcome = match Command::parse() {
         Command::Count(arguments) => count(&arguments),
+        Command::Plot(arguments) => plot(&arguments),
         Command::Link { source, base, method } => link(&source, &base, method.map(Method::from)),
     };
     outcome.unwrap_or_else(|failure| {
@@ -46,10 +48,10 @@ fn count(arguments: &Count) -> Result<ExitCode, Failure> {
     options.condition = arguments.condition;
     watch::stop_on_interrupt(&mut options);
     if !arguments.json {
-        files::print(&summary::reading(&reading))?;
+        files::print(summary::reading(&reading))?;
     }
     let report = watch::run(&reading.system, &options).report();
-    files::print(&if arguments.json { json(&report)? } else { summary::report(&report, &options) })?;
+    files::print(if arguments.json { json(&report)? } else { summary::report(&report, &options) })?;
     Ok(status(&report))
 }
 
@@ -57,10 +59,22 @@ fn json(report: &Report) -> Result<String, Failure> {
     serde_json::to_string(report).map(|json| json + "\n").map_err(|error| Failure::Other(error.to_string()))
 }
 
+fn plot(arguments: &Plot) -> Result<ExitCode, Failure> {
+    let (_, reading) = files::read_system(&arguments.source)?;
+    let mut options = arguments.question.options(&reading.system)?;
+    let output = Output::open(&arguments.output, &arguments.source)?;
+    watch::stop_on_interrupt(&mut options);
+    files::tell(summary::reading(&reading).trim_end());
+    let (svg, report) = watch::wait("counting and drawing", || scene::plot(&reading.system, &options));
+    output.write(svg.as_bytes())?;
+    files::tell(&summary::verdict(&report, &options));
+    Ok(status(&report))
+}
+
 fn link(source: &Source, base: &str, method: Option<Method>) -> Result<ExitCode, Failure> {
     let (text, _) = files::read_system(source)?;
     let page = base.split('#').next().unwrap_or(base);
     let link = Link { text: Some(text), method, extra: Vec::new() };
-    files::print(&format!("{}#{}\n", files::one_line(page), link.encode()))?;
+    files::print(format!("{}#{}\n", files::one_line(page), link.encode()))?;
     Ok(ExitCode::SUCCESS)
 }

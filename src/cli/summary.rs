@@ -50,11 +50,15 @@ pub(super) fn reading(Reading { system, format, parameters, notes }: &Reading) -
     text + "\n"
 }
 
-pub(super) fn report(report: &Report, options: &Options) -> String {
+pub(super) fn verdict(report: &Report, options: &Options) -> String {
     let verdict = if report.method == Method::Adaptive { proved(report, options) } else { halted(report) };
+    verdict + stopped(report)
+}
+
+pub(super) fn report(report: &Report, options: &Options) -> String {
     let at = |place: Place| report.zeros.iter().filter(move |zero| zero.place == place);
     let parts = [
-        verdict + stopped(report) + "\n",
+        verdict(report, options) + "\n",
         solutions(report),
         on_sphere("At infinity, in the directions", report, at(Place::Infinity), 1),
         on_sphere(

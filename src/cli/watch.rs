@@ -1,7 +1,7 @@
 //! A run under the user's eye: progress, and Ctrl-C.
 
 use std::io::IsTerminal;
-use std::sync::Arc;
+use std::sync::{Arc, mpsc};
 use std::sync::atomic::{AtomicBool, Ordering};
 use std::time::{Duration, Instant};
 
@@ -41,6 +41,25 @@ pub(super) fn run(system: &System, options: &Options) -> Run {
     }
     line.iter().for_each(ProgressBar::finish_and_clear);
     run
+}
+
+/// Does work that tells nothing of its progress, beside a clock.
+pub(super) fn wait<T>(activity: &'static str, work: impl FnOnce() -> T) -> T {
+    if !std::io::stderr().is_terminal() {
+        return work();
+    }
+    let (start, (working, ended)) = (Instant::now(), mpsc::channel::<()>());
+    std::thread::scope(|scope| {
+        scope.spawn(move || {
+            if ended.recv_timeout(PATIENCE) == Err(mpsc::RecvTimeoutError::Timeout) {
+                let line = spinner(start).with_message(activity);
+                let _ = ended.recv();
+                line.finish_and_clear();
+            }
+        });
+        let _working = working;
+        work()
+    })
 }
 
 fn spinner(start: Instant) -> ProgressBar {
