@@ -1,4 +1,64 @@
-//! Certificate.
+//! Certificates, and their checker. docs/certificates.md states the format and the mathematics.
+//!
+//! The checker uses only the big integers and fractions of `dashu`: no floating point before it
+//! prints, and no arithmetic of the solver's.
+
+mod chart;
+mod claims;
+mod error;
+pub(crate) mod format;
+mod forms;
+mod local;
+mod span;
+mod tree;
+mod verified;
+mod zero;
+
+#[cfg(test)]
+mod tests;
+
+use error::{CertificateError, Checked};
+use format::Certificate;
+use forms::Forms;
+use verified::Verified;
+use zero::Zero;
 
 /// What the crate exports from this folder.
-pub(crate) mod api {}
+pub(crate) mod api {
+    pub use super::error::CertificateError;
+    pub use super::verified::Verified;
+    pub use super::verify;
+}
+
+/// Checks a certificate in exact arithmetic, and returns what it proves.
+///
+/// ```
+/// use zerosphere::{Options, Run, Step, System};
+///
+/// let system: System = "x^2 + y^2 = 1, y = x^2".parse()?;
+/// let mut options = Options::default();
+/// options.certificate = true;
+/// let mut run = Run::new(&system, &options);
+/// while run.step() != Step::Done {}
+///
+/// let verified = zerosphere::verify(&run.certificate().unwrap())?;
+/// assert_eq!(verified.system, system);
+/// assert_eq!(verified.affine_count, Some(2));
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+///
+/// # Errors
+///
+/// If the bytes are not a certificate, are of a later version or past a limit, or do not prove
+/// what they claim.
+pub fn verify(bytes: &[u8]) -> Result<Verified, CertificateError> {
+    check(&Certificate::from_bytes(bytes)?)
+}
+
+fn check(certificate: &Certificate) -> Checked<Verified> {
+    let forms = Forms::new(certificate)?;
+    let zeros = Zero::check_all(&forms, &certificate.zeros)?;
+    let claims = claims::Claims::check(&forms, &zeros, &certificate.claims)?;
+    let cells = tree::check(&forms, &zeros, &claims, &certificate.steps()?)?;
+    Verified::new(certificate, &forms, &zeros, cells)
+}

@@ -98,6 +98,17 @@ impl Run {
         }
     }
 
+    /// A file that proves the claims of [`Run::report`] to [`verify`](crate::verify).
+    ///
+    /// `None` unless the method is `Adaptive` and [`Options::certificate`] is set, or if the
+    /// budget was spent before the first cell.
+    pub fn certificate(&self) -> Option<Vec<u8>> {
+        match &self.stepper {
+            Stepper::Adaptive(stepper) => stepper.certificate(),
+            Stepper::Paper(_) => None,
+        }
+    }
+
     /// What is known now: a partial report until the run is done.
     pub fn report(&self) -> Report {
         let report = match &self.stepper {

@@ -17,7 +17,7 @@ use super::sweep::Orders;
 use crate::count::api::Cause;
 
 const FIRST_REVIEW: u64 = 1 << 27;
-const FIRST_DIVE: u64 = 1 << 29;
+
 /// From this much work on, even a regular system goes outward, in case it does not finish.
 const LONG_RUN: u64 = 1 << 34;
 /// A group within this angle is a spot.
@@ -193,7 +193,8 @@ impl Agenda {
             patches.map(|patch| patch.cone(&unscaled)).collect()
         };
         // Cells that are still coarse hang together anyway.
-        if cones(&mut sample.iter()).iter().all(|cone| cone.angle > SPOT) && group.spent < 8 * FIRST_DIVE {
+        if cones(&mut sample.iter()).iter().all(|cone| cone.angle > SPOT) && group.spent < self.patience / 16
+        {
             group.review_at = 2 * group.spent;
             return self.groups.push(group);
         }
@@ -219,7 +220,7 @@ impl Agenda {
                 let allowance = (spent / 16).min(1 << 31);
                 let is_curve =
                     || diagnose::is_curve(problem, &pile, &extent, &orders, allowance, situation.stop);
-                if spent >= FIRST_DIVE && is_curve() { Nature::Curve } else { Nature::Ordinary }
+                if spent >= FIRST_REVIEW / 4 && is_curve() { Nature::Curve } else { Nature::Ordinary }
             };
             let is_at_infinity = piece.iter().any(|&hull| survey.hulls[hull].patch.reaches_infinity());
             if may_start && self.ladder.stage == Stage::Unused && nature != Nature::Ordinary && is_at_infinity

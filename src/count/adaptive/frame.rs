@@ -25,7 +25,7 @@ pub struct Frame {
     /// `None` for a face's first frame.
     near_origin: Option<Vec<Interval>>,
     /// Equation i here is Σₖ mix[i][k]·(the face's equation k).
-    mix: Vec<Vec<Dyadic>>,
+    pub mix: Vec<Vec<Dyadic>>,
     pub equations: Equations,
     /// Whether the equations are linearly dependent, so that no precision helps.
     pub dependent: bool,

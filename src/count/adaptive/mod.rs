@@ -5,6 +5,7 @@ mod agenda;
 mod answer;
 mod balance;
 mod cell;
+mod certify;
 mod crew;
 mod diagnose;
 mod frame;
@@ -82,7 +83,7 @@ impl Stepper {
     }
 
     pub fn report(&self) -> Report {
-        let mut report = Report { stopped: self.stopped, ..Report::unknown(&self.system, Method::Adaptive) };
+        let mut report = self.blank_report();
         let Some(search) = &self.search else {
             let point = (0..=self.system.dimension()).map(|j| f64::from(j == 0)).collect();
             let reason = answer::reason(Cause::Budget, self.stopped).to_owned();
@@ -103,6 +104,18 @@ impl Stepper {
             simple.for_each(|zero| zero.alpha = system.alpha_bar(&zero.point));
         }
         report
+    }
+
+    /// `None` unless `Options::certificate` is set and the search has begun.
+    pub fn certificate(&self) -> Option<Vec<u8>> {
+        let search = self.search.as_ref()?;
+        let trace = search.trace.as_ref()?;
+        let (report, found) = answer::answer(search, self.blank_report());
+        Some(certify::certify(&self.system, &search.problem, trace, found, &report, search.within.is_some()))
+    }
+
+    fn blank_report(&self) -> Report {
+        Report { stopped: self.stopped, ..Report::unknown(&self.system, Method::Adaptive) }
     }
 
     /// The picture of the round just reported, when `Options::pictures` is set.

@@ -21,7 +21,7 @@ use crate::count::api::{Cause, Options, Progress};
 const STEP: u64 = 1 << 26;
 /// The work spent on hard spots before they are given up; less if every cell is to be checked again.
 const PATIENCE: u64 = 1 << 36;
-const CERTIFIED_PATIENCE: u64 = 1 << 31;
+const CERTIFIED_PATIENCE: u64 = 1 << 29;
 
 pub struct Job {
     pub group: usize,
@@ -172,7 +172,7 @@ impl Search {
             let zero =
                 zeros::identify(&mut self.found, &self.problem, Root::new(&frame, &isolation.core), &region);
             if let Some(trace) = &mut self.trace {
-                trace.covers.push(Cover { slot, zero, region });
+                trace.covers.push(Cover { slot, zero, frame: frame.clone(), rows: isolation.region.rows });
             }
         }
         if let Some(trace) = &mut self.trace {

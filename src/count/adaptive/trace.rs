@@ -6,7 +6,6 @@ use serde::{Deserialize, Serialize};
 
 use super::cell::Slot;
 use super::frame::Frame;
-use super::root::Enclosure;
 
 /// What one examination did to a cell. Positions and multipliers are those of its frame.
 #[derive(Debug, Serialize, Deserialize)]
@@ -43,7 +42,9 @@ pub enum End {
 pub struct Cover {
     pub slot: Slot,
     pub zero: usize,
-    pub region: Enclosure,
+    pub frame: Arc<Frame>,
+    /// The combinations that show it, on the cell doubled about its centre.
+    pub rows: Vec<Vec<f64>>,
 }
 
 /// A slot that is in neither list is an open cell.

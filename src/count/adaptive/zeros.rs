@@ -56,7 +56,7 @@ pub fn identify(list: &mut Vec<Found>, problem: &Problem, mut root: Root, region
 }
 
 /// The shortest decimal that rounds to x, which is what the user typed.
-fn as_decimal(x: f64) -> RBig {
+pub fn as_decimal(x: f64) -> RBig {
     let text = format!("{x:e}");
     let (digits, exponent) = text.split_once('e').expect("exponential notation");
     let places = digits.split_once('.').map_or(0, |(_, fraction)| fraction.len() as isize);
@@ -147,7 +147,7 @@ fn coordinates(root: &mut Root, problem: &Problem, place: Place, stop: &dyn Fn()
 }
 
 /// With R = p/q, |xⱼ| ≤ R where qXⱼ − pX₀ and qXⱼ + pX₀ do not have the same strict sign.
-fn is_within(
+pub fn is_within(
     root: &mut Root,
     problem: &Problem,
     radius: f64,

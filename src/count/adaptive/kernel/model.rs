@@ -25,6 +25,8 @@ pub struct Model<'a, S: Simd, V> {
     doubts: Vec<Doubt<V>>,
     /// [Jacobian | identity], which becomes [· | inverse].
     elimination: Vec<V>,
+    /// The inverse of each equation's size on the box.
+    scales: Vec<V>,
     combination: Vec<V>,
     parts: Vec<(V, V)>,
     /// Each monomial's share of the rows.
@@ -53,6 +55,7 @@ impl<'a, S: Simd, V: Lanes<S>> Model<'a, S, V> {
             majorant: vec![zero.all(TINY); program.evaluation.slots],
             doubts: vec![Doubt { rounding: zero, truncation: zero }; n],
             elimination: vec![zero; 2 * n * n],
+            scales: vec![zero; n],
             combination: vec![zero; width],
             parts: vec![(zero, zero); n],
             weights: vec![zero; width],
@@ -149,6 +152,7 @@ impl<'a, S: Simd, V: Lanes<S>> Model<'a, S, V> {
             let known = range.linear + range.squares + range.rest + self.taylor[i * width].abs();
             self.blurred = (narrow & self.doubts[i].truncation.simd_gt(known * 16.0))
                 .select(zero.all(1.0), self.blurred);
+            self.scales[i] = scale;
             let row = &mut self.elimination[2 * n * i..][..2 * n];
             for j in 0..n {
                 row[j] = self.taylor[i * width + 1 + j] * scale;
@@ -159,6 +163,15 @@ impl<'a, S: Simd, V: Lanes<S>> Model<'a, S, V> {
             return;
         }
         inverse::eliminate(n, &mut self.elimination);
+        if !thorough {
+            // Short multipliers make short certificates. Adding and taking away 2⁴⁰ times an
+            // equation's scale leaves its part in each row right to about 2⁻¹².
+            for row in self.elimination.chunks_exact_mut(2 * n) {
+                for (y, &scale) in row[n..].iter_mut().zip(&self.scales) {
+                    *y = (*y + scale * power_of_two(40)) - scale * power_of_two(40);
+                }
+            }
+        }
         for i in 0..n {
             let doubt = self.combine(n, i);
             let (range, _) = self.apply(n, n + i, doubt);

@@ -1,0 +1,161 @@
+//! The system as n integer forms in the coordinates Y.
+
+use std::cell::OnceCell;
+use std::collections::{BTreeMap, BTreeSet};
+
+use dashu_base::{BitTest, Gcd, UnsignedAbs};
+use dashu_int::{IBig, UBig};
+use dashu_ratio::{RBig, Relaxed};
+
+use super::chart::Chart;
+use super::error::{Checked, fits, require, well_formed};
+use super::format::{Certificate, MAX_BITS, Term};
+use super::span::power_of_two;
+
+const MAX_EQUATIONS: usize = 15;
+const MAX_DEGREE: usize = 4096;
+/// The most bits in all the coefficients of the equations, on any cell.
+pub const MAX_TOTAL_BITS: u64 = 1 << 31;
+
+/// Exponents and their coefficients. All terms have one degree, and there is at least one.
+pub type Form = BTreeMap<Vec<u16>, IBig>;
+
+pub struct Forms {
+    pub n: usize,
+    pub is_affine: bool,
+    /// Xⱼ = units[j]·Yⱼ.
+    pub units: Vec<Relaxed>,
+    /// They have the zeros of the system. For n = 1 it is the product of the factors.
+    pub forms: Vec<Form>,
+    /// For n = 1, with their multiplicities.
+    pub factors: Vec<(Form, u16)>,
+    charts: Vec<OnceCell<Checked<Chart>>>,
+}
+
+fn degree(exponents: &[u16]) -> usize {
+    exponents.iter().map(|&k| usize::from(k)).sum()
+}
+
+fn degree_of(form: &Form) -> usize {
+    form.keys().next().map_or(0, |exponents| degree(exponents))
+}
+
+impl Forms {
+    pub fn new(certificate: &Certificate) -> Checked<Self> {
+        let Certificate { variables, equations, scale, .. } = certificate;
+        let (n, is_affine) = (equations.len(), variables.len() == equations.len());
+        well_formed((1..=MAX_EQUATIONS).contains(&n), "it has no equation, or too many")?;
+        well_formed(is_affine || variables.len() == n + 1, "the system is not square")?;
+        well_formed(scale.len() == n + 1, "the scale has the wrong length")?;
+        fits(scale.iter().all(|s| s.unsigned_abs() as usize <= MAX_BITS / 4), "the scale is out of range")?;
+        let read = |terms: &Vec<Term>| form(terms, is_affine, scale);
+        let mut forms = equations.iter().map(read).collect::<Checked<Vec<_>>>()?;
+        let mut factors = Vec::new();
+        if !certificate.factors.is_empty() {
+            well_formed(n == 1, "only one equation may have factors")?;
+            let mut left = degree_of(&forms[0]);
+            let (mut whole, mut once) =
+                (Form::from([(vec![0, 0], IBig::ONE)]), Form::from([(vec![0, 0], IBig::ONE)]));
+            for (terms, power) in &certificate.factors {
+                let factor = form(terms, false, scale)?;
+                let part = degree_of(&factor) * usize::from(*power);
+                require((1..=left).contains(&part), "the factors' degrees do not add up")?;
+                left -= part;
+                whole = (0..*power).try_fold(whole, |whole, _| product(&whole, &factor))?;
+                once = product(&once, &factor)?;
+                factors.push((factor, *power));
+            }
+            // A product of forms without common divisor has none (Gauss).
+            let negated: Form = whole.iter().map(|(exponents, c)| (exponents.clone(), -c)).collect();
+            require(forms[0] == whole || forms[0] == negated, "the factors' product is not the equation")?;
+            forms[0] = once;
+        }
+        let units = scale.iter().map(|&s| power_of_two(s.into())).collect();
+        Ok(Self { n, is_affine, units, forms, factors, charts: (0..=n).map(|_| OnceCell::new()).collect() })
+    }
+
+    pub fn chart(&self, face: usize) -> Checked<&Chart> {
+        self.charts[face].get_or_init(|| Chart::new(&self.forms, face)).as_ref().map_err(Clone::clone)
+    }
+
+    /// At a simple zero with a coordinate 1, a linear form with these integer weights is 0 or at
+    /// least 2^-gap in size: gap = D·log₂‖weights‖₁ + Σ (D/dᵢ)·log₂‖fᵢ‖₁, with D = ∏ dᵢ.
+    pub fn gap(&self, weights: &[IBig]) -> UBig {
+        fn log_norm<'a>(entries: impl IntoIterator<Item = &'a IBig>) -> usize {
+            entries.into_iter().map(|c| c.unsigned_abs()).sum::<UBig>().bit_len()
+        }
+        let degrees_but = |i: usize| {
+            (0..self.n).filter(|&k| k != i).map(|k| UBig::from(degree_of(&self.forms[k]))).product::<UBig>()
+        };
+        let heights = self.forms.iter().enumerate().map(|(i, form)| degrees_but(i) * log_norm(form.values()));
+        heights.sum::<UBig>() + degrees_but(self.n) * log_norm(weights)
+    }
+}
+
+/// The positive multiple of `numbers` that is integers without a common divisor.
+pub fn integers(numbers: &[Relaxed]) -> Checked<Vec<IBig>> {
+    let numbers: Vec<RBig> = numbers.iter().map(|x| x.clone().canonicalize()).collect();
+    let (mut above, mut below) = (UBig::ZERO, UBig::ONE);
+    for x in numbers.iter().filter(|x| !x.is_zero()) {
+        above = above.gcd(x.numerator().unsigned_abs());
+        below = x.denominator() / (&below).gcd(x.denominator()) * below;
+        fits(
+            below.bit_len() as u64 * numbers.len() as u64 <= MAX_TOTAL_BITS / 16,
+            "the denominators are too long",
+        )?;
+    }
+    let above = above.max(UBig::ONE);
+    Ok(numbers.iter().map(|x| x.numerator() / &above * (&below / x.denominator())).collect())
+}
+
+/// The terms in the coordinates Y, with a new first coordinate if they are affine.
+fn form(terms: &[Term], is_affine: bool, scale: &[i32]) -> Checked<Form> {
+    let top = terms.iter().map(|term| degree(&term.1)).max().unwrap_or(0);
+    let spread = scale.iter().map(|s| u64::from(s.unsigned_abs())).max().unwrap_or(0) * top as u64;
+    fits(top <= MAX_DEGREE, "a degree is over 4,096")?;
+    fits(
+        spread.saturating_mul(terms.len() as u64) <= MAX_TOTAL_BITS / 16,
+        "the scaled equations are too long",
+    )?;
+    let (mut monomials, mut coefficients) = (Vec::new(), Vec::new());
+    for (coefficient, exponents) in terms {
+        let first = is_affine.then(|| (top - degree(exponents)) as u16);
+        let exponents: Vec<u16> = first.into_iter().chain(exponents.iter().copied()).collect();
+        well_formed(
+            exponents.len() == scale.len() && degree(&exponents) == top,
+            "a term has the wrong exponents",
+        )?;
+        well_formed(!coefficient.0.is_zero(), "a coefficient is 0")?;
+        let gain = exponents.iter().zip(scale).map(|(&k, &s)| i64::from(k) * i64::from(s)).sum();
+        coefficients.push(&coefficient.0 * power_of_two(gain));
+        monomials.push(exponents);
+    }
+    let distinct = monomials.iter().collect::<BTreeSet<_>>().len();
+    well_formed(distinct == terms.len() && distinct > 0, "an equation is empty, or repeats a term")?;
+    Ok(monomials.into_iter().zip(integers(&coefficients)?).collect())
+}
+
+/// Of two binary forms.
+fn product(a: &Form, b: &Form) -> Checked<Form> {
+    let longest = |form: &Form| form.values().map(|c| c.bit_len() as u64).max().unwrap_or(0);
+    let bits = (longest(a) + longest(b)) * (degree_of(a) + degree_of(b)) as u64;
+    fits(bits <= MAX_TOTAL_BITS / 4, "the factors' product is too long")?;
+    let mut product = Form::new();
+    for (left, x) in a {
+        for (right, y) in b {
+            *product.entry(vec![left[0] + right[0], left[1] + right[1]]).or_default() += x * y;
+        }
+    }
+    product.retain(|_, c| !c.is_zero());
+    Ok(product)
+}
+
+/// A positive multiple of the value at a point, which has n + 1 coordinates.
+pub fn value(form: &Form, point: &[Relaxed]) -> Checked<IBig> {
+    let point = integers(point)?;
+    let longest = point.iter().map(|y| y.bit_len() as u64).max().unwrap_or(0);
+    fits(longest * degree_of(form) as u64 <= MAX_TOTAL_BITS / 16, "a point is too long")?;
+    let monomial =
+        |exponents: &[u16]| point.iter().zip(exponents).map(|(y, &k)| y.pow(k.into())).product::<IBig>();
+    Ok(form.iter().map(|(exponents, c)| c * monomial(exponents)).sum())
+}

@@ -1,0 +1,152 @@
+//! Replays the subdivision. Every line through the origin meets a face Yₖ = 1 within [-1, 1]ⁿ, and
+//! each step either settles a cell or hands all that is left of it to its parts. So if the steps
+//! run out just as the cells do, every zero is listed or lies in an open cell.
+
+use std::borrow::Cow;
+use std::rc::Rc;
+
+use dashu_base::BitTest;
+use dashu_int::IBig;
+use dashu_ratio::Relaxed;
+
+use super::chart::{Chart, Dense};
+use super::claims::Claims;
+use super::error::{Checked, fits, require, well_formed};
+use super::format::{Number, Step, Weights};
+use super::forms::{Forms, MAX_TOTAL_BITS};
+use super::local::Local;
+use super::span::{Span, homogeneous};
+use super::zero::Zero;
+
+/// Every side has a positive width.
+struct Cell<'a> {
+    sides: Vec<Span>,
+    /// Combinations of the face's equations.
+    equations: Rc<Cow<'a, [Dense]>>,
+    /// A bound on the memory, in bits, of this cell and those that wait behind it.
+    load: u64,
+}
+
+struct Walk<'a> {
+    face: usize,
+    chart: &'a Chart,
+    zeros: &'a [Zero],
+    claims: &'a Claims<'a>,
+}
+
+/// Returns the number of cells.
+pub fn check(forms: &Forms, zeros: &[Zero], claims: &Claims, mut steps: &[u8]) -> Checked<u64> {
+    let mut count = 0;
+    for face in 0..=forms.n {
+        let walk = Walk { face, chart: forms.chart(face)?, zeros, claims };
+        let sides = vec![Span::about(&Relaxed::ZERO, &Relaxed::ONE); forms.n];
+        let mut waiting =
+            vec![Cell { sides, equations: Rc::new(Cow::Borrowed(&walk.chart.equations)), load: 0 }];
+        while let Some(cell) = waiting.pop() {
+            count += 1;
+            let behind = waiting.last().map_or(0, |cell| cell.load);
+            for mut part in walk.visit(cell, &mut steps, count)?.into_iter().rev() {
+                let is_shared =
+                    waiting.last().is_some_and(|last| Rc::ptr_eq(&last.equations, &part.equations));
+                part.load = behind + 2 * part.bits(!is_shared);
+                fits(part.load <= 2 * MAX_TOTAL_BITS, "the subdivision is too deep")?;
+                waiting.push(part);
+            }
+        }
+    }
+    require(steps.is_empty(), "steps are left over after the last cell")?;
+    Ok(count)
+}
+
+fn next(steps: &mut &[u8]) -> Checked<Step> {
+    require(!steps.is_empty(), "the cells do not cover the space")?;
+    Step::take(steps)
+}
+
+fn integers(weights: &Weights) -> Checked<Vec<IBig>> {
+    well_formed(weights.len() <= 16, "a combination has the wrong length")?;
+    weights.iter().map(Number::integer).collect()
+}
+
+impl<'a> Walk<'a> {
+    /// Checks the steps of one cell, and returns its parts.
+    fn visit(&self, cell: Cell<'a>, steps: &mut &[u8], number: u64) -> Checked<Vec<Cell<'a>>> {
+        let Cell { sides, mut equations, .. } = cell;
+        let mut step = next(steps)?;
+        if let Step::Mix(rows) = &step {
+            well_formed(rows.len() == sides.len(), "a mix has the wrong size")?;
+            let mixed =
+                rows.iter().map(|row| self.chart.combine(&integers(row)?, |k| Ok(&self.chart.equations[k])));
+            equations = Rc::new(Cow::Owned(mixed.collect::<Checked<_>>()?));
+            step = next(steps)?;
+        }
+        let position = |axis: u8, at: &Number| {
+            well_formed(usize::from(axis) < sides.len(), "a step names no axis")?;
+            Ok((usize::from(axis), at.fraction()? + &sides[usize::from(axis)].lower))
+        };
+        let mut left = sides.clone();
+        if matches!(step, Step::Trim { .. } | Step::Exclude(_)) {
+            let local = Local::new(self.chart, &equations, &sides)?;
+            while let Step::Trim { axis, upper, at, weights } = &step {
+                let (axis, at) = position(*axis, at)?;
+                let u = (&at - sides[axis].centre()) / (&sides[axis].upper - sides[axis].centre());
+                let slab = Span::around(u, [if *upper { Relaxed::ONE } else { Relaxed::NEG_ONE }]);
+                require(
+                    local.excludes(&integers(weights)?, axis, &slab)?,
+                    format_args!("a trim of cell {number} fails"),
+                )?;
+                *if *upper { &mut left[axis].upper } else { &mut left[axis].lower } = at;
+                step = next(steps)?;
+            }
+            if let Step::Exclude(weights) = &step {
+                let holds =
+                    local.excludes(&integers(weights)?, 0, &Span::about(&Relaxed::ZERO, &Relaxed::ONE))?;
+                return require(holds, format_args!("the exclusion of cell {number} fails"))
+                    .map(|()| Vec::new());
+            }
+        }
+        let is_empty = left.iter().any(|side| side.lower >= side.upper);
+        require(
+            is_empty == matches!(step, Step::Empty),
+            format_args!("the trims of cell {number} leave something else"),
+        )?;
+        let part = |sides| Cell { sides, equations: equations.clone(), load: 0 };
+        match step {
+            Step::Narrow => return Ok(vec![part(left)]),
+            Step::Split { axis, at } => {
+                let (axis, at) = position(axis, &at)?;
+                require(
+                    left[axis].lower < at && at < left[axis].upper,
+                    format_args!("cell {number} is cut outside it"),
+                )?;
+                let mut right = left.clone();
+                (left[axis].upper, right[axis].lower) = (at.clone(), at);
+                return Ok(vec![part(left), part(right)]);
+            }
+            Step::Zero { index, rows } => {
+                let region: Vec<_> =
+                    left.iter().map(|side| Span::about(&side.centre(), &side.width())).collect();
+                well_formed(rows.len() == sides.len(), "a zero's step has the wrong size")?;
+                let rows = rows.iter().map(integers).collect::<Checked<Vec<_>>>()?;
+                let is_alone = Local::new(self.chart, &equations, &region)?.isolates(&rows)?;
+                require(is_alone, format_args!("cell {number} is not shown to have at most one zero"))?;
+                let is_listed =
+                    self.zeros.get(index as usize).is_some_and(|zero| zero.is_inside(self.face, &region));
+                require(is_listed, format_args!("the zero at cell {number} is not the listed one"))?;
+            }
+            Step::Open => self.claims.allow_open(&homogeneous(self.face, &left))?,
+            step => well_formed(matches!(step, Step::Empty), "a step is out of place")?,
+        }
+        Ok(Vec::new())
+    }
+}
+
+impl Cell<'_> {
+    fn bits(&self, with_equations: bool) -> u64 {
+        let ends = self.sides.iter().flat_map(|side| [&side.lower, &side.upper]);
+        let own = ends.map(|end| end.numerator().bit_len() + end.denominator().bit_len() + 512);
+        let coefficients =
+            self.equations.iter().flatten().take_while(|_| with_equations).map(|c| c.bit_len() + 192);
+        own.chain(coefficients).map(|bits| bits as u64).sum()
+    }
+}
