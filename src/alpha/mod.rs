@@ -14,5 +14,5 @@ pub(crate) mod testing;
 mod tests;
 
 pub(crate) use bounds::{Noise, Survey, accumulated};
-pub(crate) use invariants::{Invariants, Reading};
+pub(crate) use invariants::Reading;
 pub(crate) use system::FloatSystem;

@@ -4,8 +4,9 @@ use rand::{Rng, SeedableRng};
 
 use super::arithmetic::{Arithmetic, Double, Emulated};
 use super::constants::SIGMA;
+use super::invariants::Invariants;
 use super::testing::{random_point, random_system, reflected, system};
-use super::{FloatSystem, Invariants, singular_value};
+use super::{FloatSystem, singular_value};
 use crate::poly::System;
 use crate::sphere::{Point, distance, dot, exp, frame};
 
