@@ -180,6 +180,46 @@ fn bad_input_and_usage_have_status_2_and_name_the_cause() {
 }
 
 #[test]
+fn a_choice_between_readings_is_told() {
+    for (text, words) in [
+        ("- x + y\n- x - 1", "not as a bullet"),
+        ("e^2-2e-3", "`2e-3` was read as one number"),
+        ("xy = 1; x = 2", "xy was read as x·y"),
+        ("1/2x = 1", "1/2x was read as x/2"),
+    ] {
+        assert!(run(&["count", "-e", text]).out.contains(words), "{text}");
+    }
+}
+
+#[test]
+fn a_plot_goes_to_standard_output_or_a_file() {
+    for text in ["x^3 = x", CIRCLE_AND_PARABOLA, "x^2 + y^2 + z^2 - 1; x - y; x + y - 2z"] {
+        let (file, printed) = (scratch("figure.svg"), run(&["plot", "-e", text]));
+        assert!(printed.out.contains("<svg") && printed.out.trim_end().ends_with("</svg>"));
+        assert!(printed.status == 0 && printed.errors.contains("Proved: exactly"), "{}", printed.errors);
+        assert_eq!(run(&["plot", "-e", text, "-o", &file]).out, "");
+        assert_eq!(std::fs::read_to_string(&file).unwrap(), printed.out);
+    }
+    let partial = run(&["plot", "--method", "paper", "-e", "x^2 + y^2 - 1; y - 1"]);
+    assert!(partial.status == 3 && partial.out.contains("</svg>"));
+}
+
+#[test]
+fn a_refused_command_leaves_files_as_they_were() {
+    let file = scratch("kept.txt");
+    std::fs::write(&file, "x^2 - 2").unwrap();
+    for (arguments, words) in [
+        (["plot", &file, "-o", &file], "is the input"),
+        (["plot", "-ex+", "-o", &file], "nothing follows"),
+        (["plot", &file, "-o", &scratch("no folder/figure.svg")], "cannot write"),
+    ] {
+        let outcome = run(&arguments);
+        assert!(outcome.status == 2 && outcome.errors.contains(words), "{}", outcome.errors);
+    }
+    assert_eq!(std::fs::read_to_string(&file).unwrap(), "x^2 - 2");
+}
+
+#[test]
 fn a_link_holds_the_text_as_typed() {
     let outcome =
         run(&["link", "-e", "x^2 = 2 # √2", "--method", "paper", "--base", "https://example.org/z/#old"]);

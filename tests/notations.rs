@@ -55,6 +55,58 @@ fn the_plain_language() {
 }
 
 #[test]
+fn exercises_from_a_book_or_a_chat() {
+    assert_circle_and_line(&[
+        "{ x^2 + y^2 = 1\n{ x = 2y",
+        "* x^2 + y^2 = 1\n* x = 2y",
+        "> x^2 + y^2 = 1\n> x = 2y",
+        "=x^2+y^2-1\n=x-2*y",
+        "a) x^2 + y^2 = 1\nb) x = 2y",
+        "(i) x^2 + y^2 = 1\n(ii) x = 2y",
+        "Eq. (1): x^2 + y^2 = 1\nEquation 2: x = 2y",
+        "1: x^2 + y^2 = 1\n2: x = 2y",
+        "x^2 + y^2 = 1 ... (1)\nx = 2y ... (2)",
+        "x^2 + y^2 = 1 ---(1)\nx = 2y --(2)",
+        "x^2 + y^2 = 1   (2.9)\nx = 2y   (2.10)",
+        "Solve the following system of equations\n------\nx^2 + y^2 = 1\nx = 2y",
+        "Solve for x and y: x^2 + y^2 = 1 AND x = 2y",
+        "What are the real solutions of x^2 + y^2 = 1, x = 2y?",
+        "solve x^2 + y^2 = 1 where x = 2y over the reals",
+        "x, y in R\nx^2 + y^2 = 1 /\\ x = 2y",
+        "x^2 + y^2 = 1, x = 2y, x, y ∈ ℝ",
+        r"x^2 + y^2 = 1\nx = 2y",
+        "Let a = 1\nconst b = 2\nx^2 + y^2 = a\nx = by",
+    ]);
+    assert_read([
+        ("- x + y\n- x - 1", "x, y; -x + y; -x - 1"),
+        ("x = 1 + (1)\ny = 2 * (2)", "x, y; x - 2; y - 4"),
+        ("(2) x = 1\n(3) y = 1", "x, y; 2*x - 1; 3*y - 1"),
+        ("f := x^2 -\n 2:", "x; x^2 - 2"),
+        ("(x - 1)\n* (x + 1)", "x; x^2 - 1"),
+    ]);
+}
+
+#[test]
+fn sessions_and_functions() {
+    assert_circle_and_line(&[
+        "sage: R.<x,y> = QQ[]\nsage: I = ideal(x^2 + y^2 - 1,\n....: x - 2*y)\nsage: I.variety(RR)",
+        "julia> @var x y\njulia> F = System([x^2 + y^2 - 1, x - 2y]; variables = [x, y])\n\
+         julia> result = solve(F)\njulia> real_solutions(result)",
+        "i1 : R = QQ[x,y]\ni2 : I = ideal(x^2 + y^2 - 1, x - 2*y)",
+        "(%i1) one: x^2 + y^2 = 1$\n(%i2) two: x = 2*y$\n(%i3) solve([one, two], [x, y]);",
+        "> with(RootFinding): Isolate([x^2 + y^2 - 1, x - 2*y], [x, y]);",
+        "N[Solve[{x^2 + y^2, x} == {1, 2 y}, {x, y}]]",
+        "Solve[{x^2 + y^2 - 1, x - 2 y} == 0, {x, y}] // N",
+        "def f(p):\n    x, y = p\n    return (x**2 + y**2 - 1, x - 2*y)\nx, y = fsolve(f, (1, 1))",
+        "f = lambda x, y: [x**2 + y**2 - 1, x - 2*y]",
+        "function F = both(x, y)\nF(1) = x^2 + y^2 - 1;\nF(2) = x - 2*y;\nend",
+        "pols = ['x**2 + y**2 - 1;', 'x - 2*y;']\nsols = solve(pols)",
+        "I = <x^2 + y^2 - 1, x - 2y>",
+    ]);
+    assert_read([("Subscript[x, 1]^2 == 2", "x_1; x_1^2 - 2")]);
+}
+
+#[test]
 fn named_equations() {
     assert_circle_and_line(&[
         "f1(x, y) = x^2 + y^2 - 1\nf2(x, y) = x - 2y",
@@ -110,12 +162,17 @@ fn latex() {
         r"\left\{ x^2+y^2=1 \text{ and } x = 2y \right.",
         r"\begin{aligned} f_1(x,y) &= x^2+y^2-1 \\ f_2(x,y) &= x-2y \end{aligned}",
         r"\begin{pmatrix} x^2+y^2-1 \\ x-2y \end{pmatrix}",
+        r"\begin{pmatrix} x^2+y^2 \\ x \end{pmatrix} = \begin{pmatrix} 1 \\ 2y \end{pmatrix}",
+        r"F(x,y) = \begin{bmatrix} x^2+y^2-1 \\ x-2y \end{bmatrix} = 0",
+        r"f = \begin{cases} x^2+y^2-1 \\ x-2y \end{cases}",
+        r"x^2+y^2=1, \quad \frac x2 + \frac x2 = 2y, \qquad x, y \in \mathbb{R}",
     ]);
     assert_read([
         (
             r"\alpha^2 = 2\beta_{1} \\ \alpha\beta_1 = 1",
             "alpha, beta_1; alpha^2 - 2*beta_1; alpha*beta_1 - 1",
         ),
+        (r"x^2_1 = 2 \\ x^{3}_{2} = x_1", "x_1, x_2; x_1^2 - 2; x_2^3 - x_1"),
         (r"x_{1}^{2}x_{2} = 1 \\ x_1x_2 = 2", "x_1, x_2; x_1^2*x_2 - 1; x_1*x_2 - 2"),
     ]);
 }

@@ -92,7 +92,9 @@ impl<'a> Output<'a> {
     pub fn write(&self, bytes: &[u8]) -> Result<(), Failure> {
         match self {
             Self::Standard => print(bytes),
-            Self::File(path) => fs::write(path, bytes).map_err(|error| Failure::Other(cannot_write(path, &error))),
+            Self::File(path) => {
+                fs::write(path, bytes).map_err(|error| Failure::Other(cannot_write(path, &error)))
+            }
         }
     }
 }

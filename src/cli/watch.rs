@@ -1,8 +1,8 @@
 //! A run under the user's eye: progress, and Ctrl-C.
 
 use std::io::IsTerminal;
-use std::sync::{Arc, mpsc};
 use std::sync::atomic::{AtomicBool, Ordering};
+use std::sync::{Arc, mpsc};
 use std::time::{Duration, Instant};
 
 use indicatif::{ProgressBar, ProgressStyle};

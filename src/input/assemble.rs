@@ -6,7 +6,7 @@ use super::expand::Expander;
 use super::limits::{Excess, MAX_TEXT_BYTES, MAX_UNKNOWNS, Meter, counted};
 use super::program::{Equation, Program};
 use super::statement::decimal_comma;
-use super::token::{Kind, Source};
+use super::token::{Kind, Source, Token};
 use super::unknowns::{Table, tables};
 use super::vocabulary::{complex, is_imaginary_unit, stray};
 use super::written::length_bound;
@@ -97,6 +97,20 @@ fn assemble_with(
     {
         notes.add(&format!("{name} was read as one unknown; write * for a product."));
     }
+    let exponent = |token: &&Token| {
+        let mark = source.typed(token).trim_start_matches(|c: char| !c.is_alphabetic());
+        token.kind == Kind::Decimal
+            && mark.contains(['+', '-'])
+            && table.unknowns.iter().any(|name| *name == mark[..1])
+    };
+    if table.unknowns.iter().any(|name| name.eq_ignore_ascii_case("e"))
+        && let Some(number) = program.equations.iter().flat_map(Equation::tokens).find(exponent)
+    {
+        notes.add(&format!(
+            "{} was read as one number; put spaces around a sign.",
+            quoted(source.typed(number))
+        ));
+    }
     let system = System::new(table.unknowns, polynomials);
     Ok(Assembly::Square(Reading { system, format: program.format, parameters, notes: notes.0 }))
 }
@@ -166,17 +180,23 @@ fn shape_fault(
         counted(names.len(), "unknown")
     );
     let (place, hint) = if names.len() < n {
-        (names.len(), surplus_hint(n - names.len(), table))
+        (names.len(), surplus_hint(n - names.len(), program, table))
     } else {
         (inhomogeneous.unwrap_or(n - 1), shortage_hint(names.len() - n, names))
     };
     Some(fault(program.equations[place].span(), message, hint))
 }
 
-fn surplus_hint(surplus: usize, table: &Table) -> String {
+fn surplus_hint(surplus: usize, program: &Program, table: &Table) -> String {
     let remove = format!("remove {}", counted(surplus, "equation"));
     match &table.first_product {
+        _ if table.unknowns.is_empty() && surplus > 1 => {
+            "write a polynomial out, as in `x^2 - 3x + 2`, rather than its coefficients".to_owned()
+        }
         _ if table.unknowns.is_empty() => "an equation needs an unknown, as in `x^2 = 2`".to_owned(),
+        _ if program.equations[..surplus].iter().all(|equation| equation.lone_name().is_some()) => {
+            format!("{remove}; if the first line lists the unknowns, start it with `vars:`")
+        }
         Some((name, _)) => {
             format!("{remove}; if {} is one unknown, list the unknowns in a `vars:` line", quoted(name))
         }
@@ -193,6 +213,9 @@ fn shortage_hint(shortage: usize, names: &[String]) -> String {
         |name: &&String| names.iter().any(|other| other != *name && other.eq_ignore_ascii_case(name));
     if let Some((name, power)) = lost_power {
         format!("{} was read as a name; for a power, write {}", quoted(name), quoted(&power))
+    } else if let Some(name) = names.iter().find(|name| name.contains(['а', 'с', 'р', 'у', 'х', 'Х', 'У']))
+    {
+        format!("{} has a Cyrillic letter, which is not the Latin one that it looks like", quoted(name))
     } else if let Some(name) = names.iter().find(same_but_case) {
         format!("capitals matter: check {}", quoted(name))
     } else {

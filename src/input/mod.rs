@@ -1,8 +1,8 @@
 //! Text and file formats to an exact system.
 //!
-//! The stages: [`lexer`] makes tokens; [`formats`] or [`statement`] finds the equations among them;
-//! [`definition`] settles what is an equation and what only names a part of one; [`unknowns`]
-//! settles what each name means; and [`assemble`] multiplies out and checks the shape.
+//! The stages: [`lexer`] makes tokens; [`formats`], or [`margin`] and [`statement`], find the
+//! equations among them; [`definition`] settles what is an equation and what only names a part of
+//! one; [`unknowns`] settles what each name means; and [`assemble`] multiplies out and checks the shape.
 
 mod arithmetic;
 mod assemble;
@@ -14,6 +14,7 @@ mod expand;
 mod formats;
 mod lexer;
 mod limits;
+mod margin;
 mod number;
 mod parameter;
 mod program;
@@ -140,10 +141,11 @@ fn read_text(text: &str, values: &[(&str, f64)]) -> Outcome<Reading> {
         let source = lexer::lex(text, file.polynomials.clone())?;
         return assemble(&source, file.program(&source)?, values, &mut meter)?.into_outcome();
     }
-    let source = lexer::lex(text, formats::after_bertini_settings(text)..text.len())?;
+    let mut source = lexer::lex(text, formats::after_bertini_settings(text)..text.len())?;
     if let Some(program) = formats::msolve(&source)? {
         return assemble(&source, program, values, &mut meter)?.into_outcome();
     }
+    margin::trim(&mut source);
     // A line that starts with a sign may continue the one before: take the likeliest square reading.
     let mut attempt = |joining| assemble(&source, statement::program(&source, joining)?, values, &mut meter);
     let [likeliest, others @ ..] = Joining::in_order(&source.tokens);

@@ -34,12 +34,6 @@ pub(super) fn has_signed_line(tokens: &[Token]) -> bool {
     tokens.iter().skip(1).any(|token| token.gap >= Gap::Line && token.is_sign())
 }
 
-/// Whether an operand must follow.
-fn is_infix(kind: Kind) -> bool {
-    use Kind::{Caret, Define, Divide, DoubleEquals, Equals, Times};
-    matches!(kind, Times | Divide | Caret | Equals | DoubleEquals | Define)
-}
-
 /// The tokens up to the first semicolon, or line end that no comma continues, outside brackets.
 pub(super) fn first_line(tokens: &[Token]) -> &[Token] {
     let mut depth = 0usize;
@@ -58,7 +52,7 @@ pub(super) fn first_statement<'t>(
     tokens: &'t [Token],
     joining: Joining,
 ) -> (&'t [Token], &'t [Token]) {
-    let (and, r#for) = (source.find("and"), source.find("for"));
+    let (conjunctions, r#for) = (["and", "AND", "where"].map(|word| source.find(word)), source.find("for"));
     let (mut depth, mut has_equals, mut has_define) = (0usize, false, false);
     for (place, token) in tokens.iter().enumerate() {
         if depth == 0 {
@@ -71,7 +65,7 @@ pub(super) fn first_statement<'t>(
             }
             match token.kind {
                 Kind::Comma | Kind::Semicolon | Kind::Boundary => return (before, &rest[1..]),
-                Kind::Name(id) if Some(id) == and => return (before, &rest[1..]),
+                Kind::Name(id) if conjunctions.contains(&Some(id)) => return (before, &rest[1..]),
                 Kind::Name(id) if Some(id) == r#for && place > 0 => return (before, rest),
                 // Maple's silent end of a statement.
                 Kind::Colon if has_define || has_equals => return (before, &rest[1..]),
@@ -88,7 +82,7 @@ pub(super) fn first_statement<'t>(
 /// Whether the line that `rest` starts with continues the statement that ends in `last`.
 fn continues(last: &Token, rest: &[Token], has_equals: bool, joining: Joining) -> bool {
     let first = rest[0];
-    if joining == Joining::Always || is_infix(last.kind) || last.is_sign() || is_infix(first.kind) {
+    if joining == Joining::Always || last.awaits_operand() || first.is_infix() {
         return true;
     }
     let spaced = rest.get(1).is_some_and(|next| next.gap > Gap::None);

@@ -83,6 +83,15 @@ impl Token {
         matches!(self.kind, Kind::Plus | Kind::Minus)
     }
 
+    pub fn awaits_operand(&self) -> bool {
+        self.is_sign() || self.is_infix()
+    }
+
+    /// Whether an operand must stand on each side.
+    pub fn is_infix(&self) -> bool {
+        self.is_equals() || matches!(self.kind, Kind::Times | Kind::Divide | Kind::Caret | Kind::Define)
+    }
+
     /// The number of open brackets after this token, given the number before it.
     #[inline]
     pub fn depth_after(&self, depth: usize) -> usize {
@@ -191,6 +200,10 @@ impl Names {
         Ok(id)
     }
 
+    pub fn spelling(&self, id: NameId) -> &str {
+        &self.spellings[id.index()]
+    }
+
     pub fn len(&self) -> usize {
         self.spellings.len()
     }
@@ -205,7 +218,7 @@ pub(super) struct Source<'a> {
 
 impl Source<'_> {
     pub fn spelling(&self, id: NameId) -> &str {
-        &self.names.spellings[id.index()]
+        self.names.spelling(id)
     }
 
     pub fn find(&self, spelling: &str) -> Option<NameId> {

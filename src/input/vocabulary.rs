@@ -45,15 +45,58 @@ pub(super) fn wrapper(word: &str) -> Option<Wrapper> {
         "ideal" | "Ideal" | "And" | "List" => Some(Wrapper::All),
         "solve" | "Solve" | "NSolve" | "SolveValues" | "NSolveValues" | "Reduce" | "nsolve" | "fsolve"
         | "vpasolve" | "nonlinsolve" | "solveset" | "solve_poly_system" | "algsys" | "Isolate"
-        | "solveSystem" | "real_solutions" | "groebner" | "GroebnerBasis" => Some(Wrapper::Solver),
+        | "solveSystem" | "real_solutions" | "groebner" | "GroebnerBasis" | "FindRoot" | "FindInstance"
+        | "Roots" | "NRoots" | "roots" | "nroots" | "real_roots" | "realroots" | "polroots"
+        | "polrootsreal" | "linsolve" => Some(Wrapper::Solver),
         "print" | "pprint" | "println" | "Print" | "disp" | "display" | "show" => Some(Wrapper::Print),
         _ => None,
     }
 }
 
+pub(super) fn is_solver(word: &str) -> bool {
+    wrapper(word) == Some(Wrapper::Solver)
+}
+
+/// The words with which an exercise starts.
+pub(super) fn is_prose(word: &str) -> bool {
+    const WORDS: [&str; 30] = [
+        "all",
+        "are",
+        "compute",
+        "consider",
+        "count",
+        "determine",
+        "equation",
+        "equations",
+        "find",
+        "following",
+        "given",
+        "nonlinear",
+        "number",
+        "of",
+        "please",
+        "polynomial",
+        "real",
+        "roots",
+        "simultaneous",
+        "solution",
+        "solutions",
+        "solve",
+        "system",
+        "the",
+        "these",
+        "this",
+        "to",
+        "what",
+        "zeroes",
+        "zeros",
+    ];
+    word.len() > 1 && is_among(word, &WORDS)
+}
+
 /// The words that shape a text, and so can never be unknowns.
 pub(super) fn is_keyword(word: &str) -> bool {
-    matches!(word, "and" | "for" | "in" | "let" | "solve" | "Solve") || word.starts_with('@')
+    matches!(word, "and" | "for" | "in" | "let" | "solve" | "Solve" | "ℝ") || word.starts_with('@')
 }
 
 const ROOTS: [&str; 6] = ["sqrt", "cbrt", "root", "surd", "nthroot", "cuberoot"];
@@ -157,12 +200,11 @@ pub(super) fn stray(sign: &str, span: Span) -> Box<Fault> {
         "..." | "…" | "⋯" | "\\dots" | "\\cdots" | "\\ldots" => {
             (format!("{shown} leaves something out"), "write every term and digit")
         }
-        "'" | "′" | "’" => {
-            ("primes and derivatives are not supported".to_owned(), "give the unknown another name")
-        }
-        "_" => {
-            ("this subscript is not understood".to_owned(), "write it as in x_1 or x_{12}, before any power")
-        }
+        "'" | "′" | "’" | "\\dot" => (
+            "primes and derivatives are not supported".to_owned(),
+            "give the unknown another name; for equilibria, write 0 in place of each derivative",
+        ),
+        "_" => ("this subscript is not understood".to_owned(), "write it as in x_1 or x_{12}"),
         "\u{fffd}" => (
             "this character is not valid UTF-8".to_owned(),
             "save the file as UTF-8, or retype the character",

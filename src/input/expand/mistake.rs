@@ -16,32 +16,36 @@ impl Parser<'_, '_> {
         let numeric_fraction =
             kinds(7).eq([Kind::Fraction, open, Kind::Integer, close, open, Kind::Integer, close])
                 || kinds(3).eq([Kind::Fraction, Kind::Integer, Kind::Integer]);
-        let bracketed_digits =
-            kinds(3).eq([Kind::Open(Bracket::Round), Kind::Integer, Kind::Close(Bracket::Round)]);
-        let (message, hint) =
-            if numeric_fraction && last.kind == Kind::Integer && operator != Some(Kind::Caret) {
-                ("this could be a mixed number or a product", "write + or \\cdot before the fraction")
-            } else if bracketed_digits
-                && token.gap == Gap::None
-                && self.expander.source.typed(&last).contains('.')
-            {
-                (
-                    "this could be a repeating decimal or a product",
-                    "write a fraction, or put * before the bracket",
-                )
-            } else if bracketed_digits && token.gap > Gap::None && after.len() == 3 {
-                ("this could be the equation's number or a factor", "remove it, or put * before it")
-            } else if token.gap >= Gap::Line && !self.expander.source.typed(&token).starts_with('\\') {
-                (
-                    "an operator or a comma is missing before this line",
-                    "put * for a product, or a comma between equations",
-                )
-            } else {
-                if operator == Some(Kind::Divide) {
-                    self.expander.notes.add("Only the first factor after / divides: 1/2x was read as x/2.");
-                }
-                return Ok(());
-            };
+        let bracketed =
+            |number| kinds(3).eq([Kind::Open(Bracket::Round), number, Kind::Close(Bracket::Round)]);
+        let bracketed_digits = bracketed(Kind::Integer);
+        let (message, hint) = if numeric_fraction
+            && last.kind == Kind::Integer
+            && operator != Some(Kind::Caret)
+        {
+            ("this could be a mixed number or a product", "write + or \\cdot before the fraction")
+        } else if bracketed_digits
+            && token.gap == Gap::None
+            && self.expander.source.typed(&last).contains('.')
+        {
+            (
+                "this could be a repeating decimal or a product",
+                "write a fraction, or put * before the bracket",
+            )
+        } else if (bracketed_digits || bracketed(Kind::Decimal)) && token.gap > Gap::None && after.len() == 3
+        {
+            ("this could be the equation's number or a factor", "remove it, or put * before it")
+        } else if token.gap >= Gap::Line && !self.expander.source.typed(&token).starts_with('\\') {
+            (
+                "an operator or a comma is missing before this line",
+                "put * for a product, or a comma between equations",
+            )
+        } else {
+            if operator == Some(Kind::Divide) {
+                self.expander.notes.add("Only the first factor after / divides: 1/2x was read as x/2.");
+            }
+            return Ok(());
+        };
         Err(fault(token.span(), message, hint))
     }
 

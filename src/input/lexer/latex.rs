@@ -23,6 +23,10 @@ impl<'a> Lexer<'a> {
         if let Some((name, length)) = mathematica_letter(after) {
             return self.long_name(name, length);
         }
+        if !self.latex && is_escaped_line_end(&after[..letters]) {
+            self.skip(Gap::Line, 2);
+            return Ok(());
+        }
         self.latex = true;
         if letters > 0 {
             return self.word_command(&after[..letters]);
@@ -55,7 +59,7 @@ impl<'a> Lexer<'a> {
         match (word, self.argument(length)) {
             ("cdot" | "times" | "ast", _) => self.emit(Kind::Times, length),
             ("div", _) => self.emit(Kind::Divide, length),
-            ("frac" | "dfrac" | "tfrac" | "cfrac" | "nicefrac", _) => self.fraction(length),
+            ("frac" | "dfrac" | "tfrac" | "cfrac" | "nicefrac", _) => return self.fraction(length),
             ("left" | "right", _) => self.delimiter(word == "left", length),
             ("langle", _) => self.emit(Kind::Open(Bracket::Angle), length),
             ("rangle", _) => self.emit(Kind::Close(Bracket::Angle), length),
@@ -78,6 +82,15 @@ impl<'a> Lexer<'a> {
             ("begin", Some(("array" | "alignat" | "alignat*" | "alignedat", end))) => {
                 self.emit(Kind::Boundary, self.argument(end).map_or(end, |(_, columns_end)| columns_end));
             }
+            ("begin", Some((name, end))) if !self.in_vector && self.is_vector(name) => {
+                self.in_vector = true;
+                self.emit(Kind::Open(Bracket::Square), end);
+            }
+            ("end", Some((_, end))) if self.in_vector => {
+                self.in_vector = false;
+                self.emit(Kind::Close(Bracket::Square), end);
+            }
+            ("mathbb", Some(("R", end))) => return self.emit_name("ℝ", end),
             ("begin" | "end", Some((_, end))) => self.emit(Kind::Boundary, end),
             ("text" | "textrm" | "mbox" | "mathrm", Some((inside, end)))
                 if matches!(inside.trim(), "and" | "," | "") =>
@@ -96,15 +109,28 @@ impl<'a> Lexer<'a> {
         Ok(())
     }
 
-    /// In `\frac12` each digit is an argument.
-    fn fraction(&mut self, length: usize) {
+    /// Whether an environment is one side of an equation, or may be.
+    fn is_vector(&self, environment: &str) -> bool {
+        let follows_sign = matches!(self.previous(), Some(Kind::Equals | Kind::Define));
+        matches!(environment, "pmatrix" | "bmatrix") || environment == "cases" && follows_sign
+    }
+
+    /// In `\frac12` and `\frac x2` each character is an argument.
+    fn fraction(&mut self, length: usize) -> Outcome<()> {
         self.emit(Kind::Fraction, length);
         for _ in 0..2 {
             self.skip(Gap::None, self.run_of(' '));
-            if self.digits(0) > 0 {
-                self.emit(Kind::Integer, 1);
+            match self.byte(0) {
+                Some(b'0'..=b'9') => self.emit(Kind::Integer, 1),
+                Some(b'a'..=b'z' | b'A'..=b'Z') => {
+                    self.emit(Kind::Open(Bracket::Curly), 0);
+                    self.emit_name(&self.rest()[..1], 1)?;
+                    self.emit(Kind::Close(Bracket::Curly), 0);
+                }
+                _ => break,
             }
         }
+        Ok(())
     }
 
     /// `\left\{` before an environment, and its `\right.`, only decorate a system.
@@ -131,6 +157,11 @@ impl<'a> Lexer<'a> {
             None => self.skip(Gap::None, length),
         }
     }
+}
+
+/// Whether the letters after a backslash are the `n` of `\n` and a short name, rather than a command.
+fn is_escaped_line_end(word: &str) -> bool {
+    word.starts_with('n') && word.len() <= 4 && !matches!(word, "ne" | "neg" | "neq" | "ni" | "not" | "nu")
 }
 
 /// The length of the `[2pt]` that may follow `\\`.

@@ -20,6 +20,8 @@ pub(super) fn lex(text: &str, range: Span) -> Outcome<Source<'_>> {
         names: Names::default(),
         latex: false,
         lone_braces: 0,
+        in_vector: false,
+        in_ideal: false,
     };
     while let Some(byte) = lexer.byte(0) {
         lexer.token(byte)?;
@@ -37,6 +39,10 @@ struct Lexer<'a> {
     latex: bool,
     /// How many `\left\{` wait for their `\right`.
     lone_braces: usize,
+    /// Whether a LaTeX environment is open that stands for a vector.
+    in_vector: bool,
+    /// Whether the `<` of `<f, g>` is open.
+    in_ideal: bool,
 }
 
 impl<'a> Lexer<'a> {
@@ -86,6 +92,7 @@ impl<'a> Lexer<'a> {
             (b'*', b'*') => self.emit(Kind::Caret, 2),
             (b'*', _) => self.emit(Kind::Times, 1),
             (b'-', b'-') if self.gap >= Gap::Line && self.prose_follows(2) => self.skip_line(),
+            (b'-', b'-') if self.byte(2) == Some(b'-') => self.emit(Kind::Stray, self.run_of('-')),
             (b'-', b'>') => self.emit(Kind::Define, 2),
             (b'-', _) => self.emit(Kind::Minus, 1),
             (_, next) => self.rarer_token(byte, next)?,
@@ -103,6 +110,7 @@ impl<'a> Lexer<'a> {
             (b'/', b'/') => self.emit(Kind::Stray, 2),
             (b'/', b'*') => self.skip_comment("*/")?,
             (b'(', b'*') => self.skip_comment("*)")?,
+            (b'/', b'\\') if self.byte(2) == Some(b' ') && !self.latex => self.emit(Kind::Boundary, 2),
             (b'/', _) => self.emit(Kind::Divide, 1),
             (b'.', b'0'..=b'9') => self.number(),
             (b'.', b'^') => self.emit(Kind::Caret, 2),
@@ -126,6 +134,10 @@ impl<'a> Lexer<'a> {
             (b':', b'=') => self.emit(Kind::Define, 2),
             (b':', _) => self.emit(Kind::Colon, 1),
             (b',', _) => self.emit(Kind::Comma, 1),
+            // The strings of phcpy end in a semicolon.
+            (b';', b'"' | b'\'') if matches!(self.byte(2), Some(b',' | b']' | b')' | b'\n' | b'\r')) => {
+                self.skip(Gap::None, 1)
+            }
             (b';', _) => self.emit(Kind::Semicolon, 1),
             (b'&', b'&') if !self.latex => self.emit(Kind::Boundary, 2),
             (b'&', _) => self.ampersand(),
@@ -136,6 +148,15 @@ impl<'a> Lexer<'a> {
             (b'`', b'`') if self.rest().starts_with("```") && self.gap >= Gap::Line => self.code_fence(),
             (b'`', _) => self.emit(Kind::Boundary, 1),
             (b'"' | b'\'', _) => self.emit(Kind::Quote, 1),
+            (b'<', _) if matches!(self.previous(), None | Some(Kind::Equals | Kind::Define)) => {
+                self.in_ideal = true;
+                self.emit(Kind::Open(Bracket::Angle), 1);
+            }
+            (b'>', _) if self.in_ideal => {
+                self.in_ideal = false;
+                self.emit(Kind::Close(Bracket::Angle), 1);
+            }
+            (b'_', _) => self.late_subscript()?,
             (b'>', b'>') if self.gap >= Gap::Line => self.skip(Gap::Line, self.run_of('>')),
             (b'@', b'a'..=b'z') => self.name()?,
             (b'\\', _) => self.command()?,

@@ -3,7 +3,7 @@
 use super::Lexer;
 use super::unicode::{plain_letter, subscript};
 use crate::input::error::Outcome;
-use crate::input::token::Kind;
+use crate::input::token::{Bracket, Gap, Kind};
 
 const GREEK: [&str; 27] = [
     "alpha", "beta", "gamma", "delta", "epsilon", "zeta", "eta", "theta", "iota", "kappa", "lambda", "lamda",
@@ -18,7 +18,8 @@ pub(in crate::input) fn is_greek(word: &str) -> bool {
 }
 
 /// Modules whose prefix, as in `sp.Eq`, says nothing.
-const MODULES: [&str; 7] = ["sp", "sym", "sympy", "np", "numpy", "math", "fractions"];
+const MODULES: [&str; 10] =
+    ["sp", "sym", "sympy", "np", "numpy", "scipy", "optimize", "math", "Math", "fractions"];
 
 impl Lexer<'_> {
     #[inline]
@@ -47,6 +48,13 @@ impl Lexer<'_> {
         {
             self.at += length + 1;
             return Ok(());
+        }
+        if spelling == "Subscript"
+            && let Some(inside) = rest[length..].strip_prefix('[').and_then(|after| up_to(after, "]"))
+            && inside.starts_with(|c: char| c.is_ascii_alphabetic())
+            && let Some(name) = joined(inside)
+        {
+            return self.emit_name(&name, length + inside.len() + 2);
         }
         // After `\alpha`, a letter starts the next name.
         let mut open = !rest.starts_with('\\');
@@ -80,6 +88,30 @@ impl Lexer<'_> {
         }
         self.emit_name(&spelling, length)
     }
+
+    /// The `_1` of LaTeX's `x^2_1` belongs to the name before the power.
+    pub(super) fn late_subscript(&mut self) -> Outcome<()> {
+        let after = &self.rest()[1..];
+        let digits = self.digits(1);
+        let subscript =
+            braced_subscript(after).or((digits > 0).then(|| (after[..digits].to_owned(), digits)));
+        let braced = self.previous() == Some(Kind::Close(Bracket::Curly));
+        let place = self.tokens.len().saturating_sub(if braced { 5 } else { 3 });
+        if let Some((subscript, taken)) = subscript
+            && let [name, caret, .., last] = self.tokens[place..]
+            && (braced || last.kind == Kind::Integer)
+            && caret.kind == Kind::Caret
+            && let Some(stem) = name.name().map(|id| self.names.spelling(id))
+            && stem.chars().all(char::is_alphabetic)
+        {
+            self.tokens[place].kind =
+                Kind::Name(self.names.intern(&format!("{stem}_{subscript}"), name.span())?);
+            self.skip(Gap::None, 1 + taken);
+        } else {
+            self.emit(Kind::Stray, 1);
+        }
+        Ok(())
+    }
 }
 
 /// The text up to `close`, if that is near.
@@ -91,9 +123,14 @@ fn up_to<'a>(text: &'a str, close: &str) -> Option<&'a str> {
 /// The inside of `{12}` or `{i,j}`, and the bytes taken.
 fn braced_subscript(text: &str) -> Option<(String, usize)> {
     let inside = up_to(text.strip_prefix('{')?, "}")?;
-    let parts: Vec<&str> = inside.split(',').map(str::trim).collect();
+    joined(inside).map(|subscript| (subscript, inside.len() + 2))
+}
+
+/// `i, j` as `i_j`.
+fn joined(list: &str) -> Option<String> {
+    let parts: Vec<&str> = list.split(',').map(str::trim).collect();
     let plain = parts.iter().all(|part| !part.is_empty() && part.bytes().all(|b| b.is_ascii_alphanumeric()));
-    plain.then(|| (parts.join("_"), inside.len() + 2))
+    plain.then(|| parts.join("_"))
 }
 
 /// The inside of `[1]`, `[1, 2]`, `[[1]]` or `(1)`, and the bytes taken.

@@ -69,6 +69,7 @@ impl Lexer<'_> {
             '∧' | '⎧' | '⎨' | '⎩' | '⎪' => Kind::Boundary,
             '‘' | '’' | '“' | '”' => Kind::Quote,
             '∈' => return self.emit_name("in", length),
+            'ℝ' => return self.emit_name("ℝ", length),
             'π' | '𝜋' => return self.emit_name("π", length),
             _ if vulgar_fraction(c).is_some() => Kind::Decimal,
             _ => return self.unicode_run(c),

@@ -1,20 +1,23 @@
 //! The equations inside one statement: chains, lists, and calls around lists.
 
-use super::Reader;
+use super::{Reader, starts_with_solver};
 use crate::input::error::{Fault, Outcome, Span, fault, quoted};
 use crate::input::limits::check_statements;
 use crate::input::program::{Equation, Query};
 use crate::input::split::{Joining, statements, without_full_stop};
 use crate::input::token::{Bracket, Gap, Kind, Source, Token, enclosed, span_of, split_outside};
-use crate::input::vocabulary::{Wrapper, wrapper};
+use crate::input::vocabulary::{Wrapper, is_solver, wrapper};
 
 /// Lists in lists in calls go no deeper than this. Deeper brackets only group.
 const MAX_WRAPPING: usize = 6;
 
 pub(in crate::input) fn decimal_comma(source: &Source, span: Span) -> Box<Fault> {
     let typed = &source.text[span.clone()];
+    let may_group =
+        typed.rsplit(',').next().is_some_and(|digits| digits.len() == 3) && !typed.starts_with('0');
     let hint = format!(
-        "write {} for a decimal, or put a space after a comma between equations",
+        "write {}{} for a decimal, or put a space after a comma between equations",
+        if may_group { "thousands without a comma, or " } else { "" },
         quoted(&typed.replace(',', "."))
     );
     fault(span, format!("{} has a comma inside a number", quoted(typed)), hint)
@@ -66,8 +69,10 @@ impl<'t> Reader<'t> {
             if let Some(inside) = enclosed(tokens).filter(|_| is_matched(tokens)) {
                 return self.list(first, inside, depth, found);
             }
-            if let Some(call) = wrapper(self.source.word(first))
+            if first.name().is_some()
                 && let Some(inside) = enclosed(rest)
+                && let Some(call) = wrapper(self.source.word(first))
+                    .or_else(|| starts_with_solver(self.source, inside).then_some(Wrapper::Print))
             {
                 return self.call(call, inside, depth, found);
             }
@@ -82,6 +87,14 @@ impl<'t> Reader<'t> {
         depth: usize,
         found: &mut Vec<Equation<'t>>,
     ) -> Outcome<()> {
+        let parts = self.entries(open, inside)?;
+        if parts.iter().any(|part| part.iter().any(|token| token.name().is_some())) {
+            self.check_commas(&parts)?;
+        }
+        parts.into_iter().try_for_each(|part| self.items(part, depth + 1, found))
+    }
+
+    fn entries(&self, open: &Token, inside: &'t [Token]) -> Outcome<Vec<&'t [Token]>> {
         let has_commas = split_outside(inside, |token| token.kind == Kind::Comma).nth(1).is_some();
         let joining = if has_commas || open.kind == Kind::Open(Bracket::Round) {
             Joining::Always
@@ -93,10 +106,7 @@ impl<'t> Reader<'t> {
             check_statements(parts.len(), span_of(part))?;
             parts.push(part);
         }
-        if parts.iter().any(|part| part.iter().any(|token| token.name().is_some())) {
-            self.check_commas(&parts)?;
-        }
-        parts.into_iter().try_for_each(|part| self.items(part, depth + 1, found))
+        Ok(parts)
     }
 
     fn call(
@@ -125,18 +135,26 @@ impl<'t> Reader<'t> {
                 }
                 self.push(Equation { left: first, right }, found)
             }
-            Wrapper::First => items(self, first, found),
+            Wrapper::First => {
+                // In Julia, options follow a semicolon.
+                split_outside(first, |token| token.kind == Kind::Semicolon)
+                    .filter(|part| !is_option(self.source, part))
+                    .try_for_each(|part| items(self, part, found))
+            }
             Wrapper::All => {
                 std::iter::once(first).chain(arguments).try_for_each(|part| items(self, part, found))
             }
             Wrapper::Print => {
-                let solves =
-                    first.iter().any(|token| wrapper(self.source.word(token)) == Some(Wrapper::Solver));
+                let solves = first.iter().any(|token| is_solver(self.source.word(token)));
                 if solves { items(self, first, &mut Vec::new()) } else { Ok(()) }
             }
             Wrapper::Solver => {
                 let mut query = Query::default();
                 items(self, first, &mut query.equations)?;
+                // In `fsolve(f, …)` and `real_solutions(result)`, the name stands for what came before.
+                if matches!(first, [name] if name.name().is_some() && !self.is_defined(name)) {
+                    return Ok(());
+                }
                 for argument in arguments {
                     if matches!(
                         self.source.word(&argument[0]),
@@ -185,7 +203,7 @@ impl<'t> Reader<'t> {
                 ));
             }
             match left.replace(side) {
-                Some(left) => self.push(Equation { left, right: Some(side) }, found)?,
+                Some(left) => self.equate(left, side, found)?,
                 None if side.len() == tokens.len() => {
                     self.push(Equation { left: side, right: None }, found)?
                 }
@@ -193,6 +211,27 @@ impl<'t> Reader<'t> {
             }
         }
         Ok(())
+    }
+
+    /// A vector equals another, or 0, entry by entry.
+    fn equate(
+        &mut self,
+        left: &'t [Token],
+        right: &'t [Token],
+        found: &mut Vec<Equation<'t>>,
+    ) -> Outcome<()> {
+        let vector = |side: &'t [Token]| match enclosed(side).filter(|_| is_matched(side)) {
+            Some(inside) => self.entries(&side[0], inside),
+            None => Ok(Vec::new()),
+        };
+        let (lefts, rights) = (vector(left)?, vector(right)?);
+        let is_zero = matches!(right, [zero] if self.source.typed(zero) == "0");
+        if lefts.len() < 2 || !is_zero && lefts.len() != rights.len() {
+            return self.push(Equation { left, right: Some(right) }, found);
+        }
+        self.check_commas(&lefts)?;
+        let mut rights = rights.into_iter();
+        lefts.into_iter().try_for_each(|left| self.push(Equation { left, right: rights.next() }, found))
     }
 
     fn push(&mut self, equation: Equation<'t>, found: &mut Vec<Equation<'t>>) -> Outcome<()> {

@@ -1,6 +1,7 @@
 //! Tokens to equations and definitions.
 
 mod item;
+mod numbering;
 
 pub(super) use item::decimal_comma;
 
@@ -10,13 +11,14 @@ use super::limits::check_statements;
 use super::program::{Binding, Definition, Equation, Program};
 use super::split::{Joining, first_line, first_statement, without_full_stop};
 use super::token::{Bracket, Gap, Kind, NameId, Source, Token, closing, enclosed, span_of, split_outside};
-use super::vocabulary::{Wrapper, is_function, wrapper};
+use super::vocabulary::{is_function, is_solver};
 
 /// In tokens. This bounds the search for the end of one.
 const LONGEST_DECLARATION: usize = 4096;
 
 pub(super) fn program<'t>(source: &'t Source<'t>, joining: Joining) -> Outcome<Program<'t>> {
-    let mut reader = Reader { source, joining, program: Program::default(), count: 0 };
+    let calls_solve = source.find("solve").is_some() && source.text.contains("solve(");
+    let mut reader = Reader { source, joining, program: Program::default(), count: 0, calls_solve };
     let mut found = Vec::new();
     let mut rest = &source.tokens[..];
     let mut starts_line = true;
@@ -42,10 +44,15 @@ pub(super) fn program<'t>(source: &'t Source<'t>, joining: Joining) -> Outcome<P
     }
     reader.count = 0;
     reader.check_commas(&found)?;
-    reader.remove_numbering(&mut found);
+    if let Some(bare) = numbering::unnumbered(source, &found) {
+        found = bare;
+        reader.program.notes.add("The equations' numbers were left out.");
+    } else if found.len() > 1 && found.iter().all(|statement| starts_like_bullet(statement)) {
+        reader.program.notes.add("The - before each equation was read as a minus sign, not as a bullet.");
+    }
     let mut after_let = false;
     for statement in found {
-        let keyword = source.word(&statement[0]) == "let";
+        let keyword = starts_parameter(source, statement);
         // In `let a = 1, b = 2` one `let` serves the line.
         after_let = keyword || after_let && statement[0].gap < Gap::Line && follows_comma(source, statement);
         if after_let {
@@ -55,6 +62,21 @@ pub(super) fn program<'t>(source: &'t Source<'t>, joining: Joining) -> Outcome<P
         }
     }
     Ok(reader.program)
+}
+
+fn starts_with_solver(source: &Source, tokens: &[Token]) -> bool {
+    tokens.first().is_some_and(|name| is_solver(source.word(name)))
+}
+
+fn starts_like_bullet(statement: &[Token]) -> bool {
+    matches!(statement, [Token { kind: Kind::Minus, .. }, Token { gap: Gap::Space, .. }, ..])
+}
+
+fn starts_parameter(source: &Source, statement: &[Token]) -> bool {
+    let assigns =
+        matches!(statement, [_, Token { kind: Kind::Name(_), .. }, Token { kind: Kind::Equals, .. }, ..]);
+    let word = source.word(&statement[0]);
+    word == "let" || assigns && matches!(word, "Let" | "const" | "param" | "parameter")
 }
 
 fn follows_comma(source: &Source, statement: &[Token]) -> bool {
@@ -68,33 +90,10 @@ struct Reader<'t> {
     joining: Joining,
     program: Program<'t>,
     count: usize,
+    calls_solve: bool,
 }
 
 impl<'t> Reader<'t> {
-    /// Drops `1.`, `1)` or `(1)` before every equation, or `(1)` after it, if they count up from 1.
-    fn remove_numbering(&mut self, statements: &mut Vec<&'t [Token]>) {
-        let unnumbered = |(place, &statement): (usize, &&'t [Token])| {
-            let marks = [format!("{}.", place + 1), format!("{})", place + 1), format!("({})", place + 1)];
-            let length = statement.len();
-            let is_mark =
-                |tokens: &[Token]| marks.iter().any(|mark| *mark == self.source.text[span_of(tokens)]);
-            let cut =
-                (1..length.min(4)).find(|&cut| is_mark(&statement[..cut]) && statement[cut].gap > Gap::None);
-            let leading = cut
-                .map(|cut| &statement[cut..])
-                .filter(|rest| !matches!(rest[0].kind, Kind::Plus | Kind::Times));
-            let (body, tail) = statement.split_at(length.saturating_sub(3));
-            let equates = || body.iter().any(Token::is_equals);
-            leading.or_else(|| (tail[0].gap > Gap::None && is_mark(tail) && equates()).then_some(body))
-        };
-        if statements.len() > 1
-            && let Some(bare) = statements.iter().enumerate().map(unnumbered).collect()
-        {
-            *statements = bare;
-            self.program.notes.add("The equations' numbers were left out.");
-        }
-    }
-
     /// `let r = 1.5 in [0, 3]`
     fn parameter(&mut self, statement: &'t [Token], keyword: bool) -> Outcome<()> {
         let malformed =
@@ -188,6 +187,18 @@ impl<'t> Reader<'t> {
     fn statement(&mut self, statement: &'t [Token]) -> Outcome<()> {
         // A label, a heading, Singular's type before a name, or the verb of "solve x^2 = 2".
         let (tokens, typed) = match statement {
+            // In Maxima a label is a name that `solve` can use.
+            [head @ Token { kind: Kind::Name(_), .. }, Token { kind: Kind::Colon, .. }, body @ ..]
+                if self.calls_solve && !body.is_empty() && !self.is_defined(head) =>
+            {
+                let mut found = Vec::new();
+                self.items(body, 0, &mut found)?;
+                return if found.is_empty() {
+                    Ok(())
+                } else {
+                    self.define(*head, Vec::new(), found, Binding::Certain)
+                };
+            }
             [Token { kind: Kind::Name(_), .. }, Token { kind: Kind::Colon, .. }, rest @ ..] => (rest, false),
             [Token { kind: Kind::Open(_), .. }, ..] => (self.after_outputs(statement), false),
             [word, next, ..] if next.gap > Gap::None => match self.source.word(word) {
@@ -234,14 +245,7 @@ impl<'t> Reader<'t> {
     /// The call in MATLAB's `[a, b] = solve(…)`, or else all of `statement`.
     fn after_outputs(&self, statement: &'t [Token]) -> &'t [Token] {
         match closing(statement).map(|end| &statement[end + 1..]) {
-            Some([sign, call @ ..])
-                if sign.is_equals()
-                    && call
-                        .first()
-                        .is_some_and(|name| wrapper(self.source.word(name)) == Some(Wrapper::Solver)) =>
-            {
-                call
-            }
+            Some([sign, call @ ..]) if sign.is_equals() && starts_with_solver(self.source, call) => call,
             _ => statement,
         }
     }
