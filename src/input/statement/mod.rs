@@ -189,7 +189,9 @@ impl<'t> Reader<'t> {
         let (tokens, typed) = match statement {
             // In Maxima a label is a name that `solve` can use.
             [head @ Token { kind: Kind::Name(_), .. }, Token { kind: Kind::Colon, .. }, body @ ..]
-                if self.calls_solve && !body.is_empty() && !self.is_defined(head) =>
+                if self.calls_solve
+                    && !self.is_defined(head)
+                    && body.iter().all(|token| token.kind != Kind::Define) =>
             {
                 let mut found = Vec::new();
                 self.items(body, 0, &mut found)?;
