@@ -165,6 +165,6 @@ pack_fields! {
     Picture { level, points, vertices, components, pruned, live, separation, exclusion, trouble, differing }
     Patch { lower, upper }
     Island { point, region }
-    Round { round, cells, examined, excluded, covered, split, unresolved, islands }
+    Round { round, cells, examined, excluded, covered, split, unresolved, waiting, given_up, islands }
     Samples { step, values, limits, boundary }
 }
