@@ -2,7 +2,7 @@
 
 import { existsSync } from "node:fs";
 import { delimiter, join } from "node:path";
-import { chromium } from "playwright-core";
+import { type Browser, chromium } from "playwright-core";
 import { attempt, fail } from "./shell.ts";
 
 const NAMES = ["chromium", "chromium-browser", "google-chrome", "google-chrome-stable"];
@@ -36,4 +36,8 @@ export function chromiumPath(): string {
         "`npx playwright-core install chromium`), or set CHROMIUM to the path of Chrome or Chromium.",
     )
   );
+}
+
+export function launchChromium(args: string[] = []): Promise<Browser> {
+  return chromium.launch({ executablePath: chromiumPath(), args: ["--disable-quic", ...args] });
 }

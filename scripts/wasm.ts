@@ -10,7 +10,13 @@ export const TRIPLE = "wasm32-unknown-unknown";
 export type Profile = "release" | "quick";
 
 interface Settings {
-  build: { target: string; "out-dir": string; "out-name": string; "default-features": boolean; features: string[] };
+  build: {
+    target: string;
+    "out-dir": string;
+    "out-name": string;
+    "default-features": boolean;
+    features: string[];
+  };
   profile: Record<Profile, { "cargo-profile": string; "wasm-opt": string[] }>;
 }
 

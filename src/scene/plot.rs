@@ -33,17 +33,8 @@ pub(super) fn staged(system: &System, options: &Options) -> (Stage, Report) {
 pub(super) fn last_shot(stage: &Stage) -> Shot {
     let (n, points) = (stage.coordinates() - 1, stage.spot_points());
     let camera = Camera::home(if n > 2 { Projection::Stereo } else { Projection::Sphere }, n, &points);
-    Shot {
-        viewpoint: Viewpoint { size: SIZE, camera, slice: stage.slice_through(&points).to_flat() },
-        frame: stage.frames.len().saturating_sub(1),
-        time: 5.0,
-        hidden: Vec::new(),
-        field: None,
-        probe: None,
-        peak: None,
-        dark: false,
-        emphasis: 1.15,
-    }
+    let viewpoint = Viewpoint { size: SIZE, camera, slice: stage.slice_through(&points).to_flat() };
+    Shot { emphasis: 1.15, ..Shot::new(viewpoint, stage.frames.len().saturating_sub(1)) }
 }
 
 /// Counts the zeros of `system`, and draws the last step as the page would: the circle for n = 1, the

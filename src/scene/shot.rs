@@ -50,6 +50,22 @@ pub(crate) struct Shot {
 }
 
 impl Shot {
+    /// The end of a frame, with every layer and nothing added.
+    pub fn new(viewpoint: Viewpoint, frame: usize) -> Self {
+        let hidden = Vec::new();
+        Self {
+            viewpoint,
+            frame,
+            time: 5.0,
+            hidden,
+            field: None,
+            probe: None,
+            peak: None,
+            dark: false,
+            emphasis: 1.0,
+        }
+    }
+
     /// How much of a phase has been played, from 0 to 1.
     pub fn played(&self, phase: Phase) -> f64 {
         (self.time - f64::from(phase as u8)).clamp(0.0, 1.0)

@@ -3,10 +3,10 @@
 use super::detail::{self, Curves};
 use super::field::{Field, Samples};
 use super::frame::Frame;
-use super::geometry::{Slice, View};
+use super::geometry::{Slice, View, Viewpoint};
 use super::layers;
 use super::pen::Pen;
-use super::shape::Drawing;
+use super::shape::{Drawing, Shape};
 use super::shot::{Notes, Phase, Shot};
 use super::spots::{self, Spot, SpotKind};
 use crate::alpha::FloatSystem;
@@ -143,6 +143,16 @@ impl Stage {
         before * (now / before).powf(landed)
     }
 
+    /// A thumbnail: the curves and the zeros, with no run and no words.
+    pub fn sketch(&self, viewpoint: Viewpoint, dark: bool) -> Drawing {
+        let (view, shot) =
+            (viewpoint.view(self.coordinates()), Shot { dark, ..Shot::new(viewpoint, usize::MAX) });
+        let mut pen = Pen::new(&view, &shot, true);
+        layers::draw(&mut pen, self);
+        pen.shapes.retain(|shape| !matches!(shape, Shape::Text(_)));
+        Drawing { size: view.size, background: pen.palette.background, shapes: pen.shapes }
+    }
+
     /// The main picture, or the lens on one spot.
     pub fn draw(&self, shot: &Shot, lens: Option<&Spot>) -> (Drawing, Notes) {
         let viewpoint = &shot.viewpoint;
@@ -155,6 +165,7 @@ impl Stage {
         };
         let mut pen = Pen::new(&view, shot, lens.is_some());
         layers::draw(&mut pen, self);
+        layers::scale_bar(&mut pen);
         (Drawing { size: view.size, background: pen.palette.background, shapes: pen.shapes }, pen.notes)
     }
 }

@@ -160,6 +160,17 @@ impl Scene {
         to_js(&notes)
     }
 
+    /// Paints a thumbnail: the curves and the zeros alone.
+    #[wasm_bindgen(js_name = paintSketch)]
+    pub fn paint_sketch(
+        &self,
+        canvas: &HtmlCanvasElement,
+        #[wasm_bindgen(unchecked_param_type = "Viewpoint")] viewpoint: JsValue,
+        dark: bool,
+    ) -> Thrown<()> {
+        canvas::paint(canvas, &self.stage.sketch(from_js(viewpoint)?, dark))
+    }
+
     /// The main picture as an SVG document.
     pub fn svg(
         &self,

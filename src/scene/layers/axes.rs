@@ -147,7 +147,7 @@ fn circle(pen: &mut Pen, stage: &Stage) {
 }
 
 /// True at the middle of the screen.
-pub(super) fn scale_bar(pen: &mut Pen) {
+pub(crate) fn scale_bar(pen: &mut Pen) {
     let view: &View = pen.view;
     let (scale, unit) =
         if view.eye == 1.0 { (view.scale, "") } else { (view.magnification(&view.window.0), " rad") };

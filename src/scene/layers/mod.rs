@@ -7,6 +7,7 @@ mod landmarks;
 mod refinement;
 mod subdivision;
 
+pub(super) use self::axes::scale_bar;
 use super::Stage;
 use super::frame::Frame;
 use super::geometry::View;
@@ -44,7 +45,6 @@ pub(super) fn draw(pen: &mut Pen, stage: &Stage) {
         refinement.points(pen);
     }
     landmarks::draw(pen, stage, frame);
-    axes::scale_bar(pen);
 }
 
 /// The bare sphere, or a field on it. Says whether later layers may fill regions, which would hide a field.

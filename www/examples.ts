@@ -1,0 +1,132 @@
+// The gallery.
+
+import type { State } from "./state/state.ts";
+
+export interface Example {
+  name: string;
+  /** What to notice. */
+  note: string;
+  state: Partial<State> & { text: string };
+}
+
+export const SHELVES: { name: string; examples: Example[] }[] = [
+  {
+    name: "One unknown: a circle",
+    examples: [
+      {
+        name: "The square root of two",
+        note: "The line wraps round the circle twice, so each root shows as two opposite points.",
+        state: { text: "x^2 = 2" },
+      },
+      {
+        name: "A cubic",
+        note: "Raise c past about 1.09, and two of the three roots meet and vanish.",
+        state: { text: "let c = 0.5 in [-2, 2]\nx^3 - 2x = c" },
+      },
+      {
+        name: "Two close roots",
+        note: "Between close roots the graph is flat, so they pass the α test many levels after the lone one.",
+        state: { text: "(x - 1)(x - 1.25)(x + 1) = 0" },
+      },
+      {
+        name: "A double root",
+        note: "The graph touches without crossing. The grid never halts there; exact arithmetic settles it.",
+        state: { text: "(x - 1)^2 (x + 1) = 0" },
+      },
+      {
+        name: "Chebyshev’s polynomial",
+        note: "Five roots in (−1, 1). The flatter the graph at a root, the later its first vertex.",
+        state: { text: "16x^5 - 20x^3 + 5x = 0", view: "affine" },
+      },
+    ],
+  },
+  {
+    name: "Two unknowns: a globe",
+    examples: [
+      {
+        name: "Two ellipses",
+        note: "Watch a lens from level 8 on: balls appear, overlap, and merge around one zero.",
+        state: { text: "x^2 + 4y^2 = 4\n4x^2 + y^2 = 4" },
+      },
+      {
+        name: "Two lines",
+        note: "The simplest case. Lines become great circles, which meet in one opposite pair.",
+        state: { text: "x + y = 1\nx - 2y = 0" },
+      },
+      {
+        name: "Parallel lines",
+        note: "They meet after all, on the dashed circle at infinity. Pass to the affine plane and watch that zero leave.",
+        state: { text: "y = x + 1\ny = x - 1" },
+      },
+      {
+        name: "A circle and a line",
+        note: "As h nears 1 the two zeros close in, κ grows, and the grid must get finer.",
+        state: { text: "let h = 0.6 in [0, 1.5]\nx^2 + y^2 = 1\ny = h", kappa: true },
+      },
+      {
+        name: "A tangent line",
+        note: "The slightest change gives two zeros or none, so κ is infinite and the algorithm cannot halt.",
+        state: { text: "x^2 + y^2 = 1\ny = 1" },
+      },
+      {
+        name: "Circles that miss",
+        note: "No point ever passes the α test. The exclusion balls alone prove that there is no zero.",
+        state: { text: "(x + 0.7)^2 + y^2 = 0.25\n(x - 0.7)^2 + y^2 = 0.25" },
+      },
+      {
+        name: "Cube roots of one",
+        note: "Newton’s basins are vast and tangled. The α test vouches only for a speck in each.",
+        state: {
+          text: "x^3 - 3x y^2 = 1\n3x^2 y - y^3 = 0",
+          field: "basins",
+          hidden: ["exclusion", "grid", "failing"],
+        },
+      },
+      {
+        name: "Nine crossings",
+        note: "As many as two cubics allow. The well-conditioned zeros pile up vertices while the worst holds up the halt.",
+        state: { text: "y = 4x^3 - 3x\nx = 4y^3 - 3y" },
+      },
+      {
+        name: "A flower and a circle",
+        note: "The adaptive method refines only where it must, and proves each zero alone in a box.",
+        state: { text: "(x^2 + y^2)^3 = 16x^2 y^2\n(x - 0.2)^2 + (y - 0.1)^2 = 1.5", method: "adaptive" },
+      },
+      {
+        name: "A shared line",
+        note: "Both equations hold along a whole line, so there is no count. The zero off that line is still proved.",
+        state: { text: "(x + y + 1)(x - 1) = 0\n(x + y + 1)(2y - 1) = 0", method: "adaptive" },
+      },
+    ],
+  },
+  {
+    name: "Three and four unknowns: slices",
+    examples: [
+      {
+        name: "A sphere and a line",
+        note: "Two planes meet in a line that pierces the sphere. Sweep the slice, and the three traces part.",
+        state: { text: "x^2 + y^2 + z^2 = 1\nx = y\nx + y = 2z" },
+      },
+      {
+        name: "Three cylinders",
+        note: "Eight zeros at the corners of a cube. The slice holds one face; choose other zeros for another.",
+        state: { text: "x^2 + y^2 = 1\ny^2 + z^2 = 1\nz^2 + x^2 = 1", method: "adaptive" },
+      },
+      {
+        name: "Four hyperplanes",
+        note: "The literal grid on S⁴ has billions of points by the halt. Pruning looks at a few thousand.",
+        state: { text: "x + y = 1\nx - y = 0.2\nz + w = 0.5x\nz - w = 0.5y" },
+      },
+      {
+        name: "Katsura’s magnet",
+        note: "A benchmark from the physics of spin glasses. Six of its eight complex solutions are real.",
+        state: {
+          text: "a + 2b + 2c + 2d = 1\na^2 + 2b^2 + 2c^2 + 2d^2 = a\n2a b + 2b c + 2c d = b\nb^2 + 2a c + 2b d = c",
+          method: "adaptive",
+        },
+      },
+    ],
+  },
+];
+
+export const EXAMPLES: Example[] = SHELVES.flatMap((shelf) => shelf.examples);

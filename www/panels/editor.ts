@@ -1,0 +1,103 @@
+// The box for the equations, with the spot of an error marked in it.
+
+import { batch, effect } from "@preact/signals-core";
+import { type App, opening } from "../app.ts";
+import { PLAIN_VIEW } from "../state/state.ts";
+import { bound, button, html, live } from "../text/dom.ts";
+import { sentence } from "../text/words.ts";
+
+/** A text that took longer to read is read again only after a pause in typing. */
+const QUICK_MS = 8;
+const PAUSE_MS = 300;
+/** A longer text is not laid out twice to mark an error. */
+const LONGEST_MIRRORED = 20_000;
+/** Browsers take seconds to lay out a longer one, so it is used but not shown. */
+const LONGEST_SHOWN = 150_000;
+
+export function editor({ store, address, study, player }: App): HTMLElement {
+  const { text } = store.state;
+  const box = html("textarea", {
+    id: "equations",
+    "aria-describedby": "input-error",
+    placeholder: "x^2 + y^2 = 1\ny = x^2",
+    spellcheck: "false",
+    autocapitalize: "off",
+    autocomplete: "off",
+    autocorrect: "off",
+  });
+  /** The last text that came from the box. */
+  let typed: string | undefined;
+  let timer: number | undefined;
+
+  const commit = (value: string): void => {
+    const [n, isFirstEdit] = [study.latest.value.dimension, typed !== text.value];
+    typed = value;
+    batch(() => {
+      study.isEdited.value = false;
+      if (isFirstEdit) address.go({ text: value });
+      else store.set({ text: value });
+    });
+    if (study.latest.value.dimension !== n) store.set(PLAIN_VIEW);
+    if (study.error.value === null && player.isUntouched) store.set(opening());
+  };
+  box.addEventListener("input", () => {
+    window.clearTimeout(timer);
+    if (study.readingMs < QUICK_MS) return commit(box.value);
+    study.isEdited.value = true;
+    timer = window.setTimeout(() => commit(box.value), PAUSE_MS);
+  });
+  box.addEventListener("paste", (event) => {
+    const pasted = event.clipboardData?.getData("text/plain") ?? "";
+    if (pasted.length <= LONGEST_SHOWN) return;
+    event.preventDefault();
+    commit(box.value.slice(0, box.selectionStart) + pasted + box.value.slice(box.selectionEnd));
+  });
+  effect(() => {
+    const isLong = text.value.length > LONGEST_SHOWN;
+    window.clearTimeout(timer);
+    study.isEdited.value = false;
+    box.readOnly = isLong;
+    const shown = isLong ? `${text.value.slice(0, 2000)}…` : text.value;
+    if (box.value !== shown) box.value = shown;
+  });
+
+  // The mirror lies under the box. It gives it its height, and underlines the error.
+  const mirror = live(html("div", { class: "mirror", "aria-hidden": true }), () => {
+    const [whole, span] = [text.value, study.error.value?.span];
+    if (span === undefined || span.end > LONGEST_MIRRORED)
+      return `${whole.slice(0, box.readOnly ? 2000 : LONGEST_MIRRORED)}\n`;
+    const spot = html("mark", {}, whole.slice(span.start, span.end));
+    return [whole.slice(0, span.start), spot, `${whole.slice(span.end, LONGEST_MIRRORED)}\n`];
+  });
+  box.addEventListener("scroll", () => (mirror.scrollTop = box.scrollTop));
+
+  const error = live(html("div", { id: "input-error", "aria-live": "polite" }), () => {
+    if (study.error.value === null) return null;
+    const { message, hint, line, column, span } = study.error.value;
+    const show = (): void => {
+      box.focus();
+      box.setSelectionRange(span.start, span.end);
+    };
+    const place =
+      text.value.trim() !== "" && button({ class: "link" }, show, `Line ${line}, column ${column}`);
+    return [
+      html("p", {}, html("strong", {}, coded(sentence(message))), " ", place),
+      hint !== null && html("p", {}, coded(sentence(hint))),
+    ];
+  });
+  const long = live(html("p", { class: "hint" }), () => {
+    if (text.value.length <= LONGEST_SHOWN) return null;
+    return [
+      "This text is too long to edit here. ",
+      button({ class: "link" }, () => address.go({ text: "" }), "Clear it"),
+    ];
+  });
+  bound(box, () => ({ "aria-invalid": study.error.value !== null }));
+  const label = html("label", { for: "equations", class: "heading" }, "Equations");
+  return html("div", { class: "editor" }, label, html("div", { class: "box" }, mirror, box), long, error);
+}
+
+/** A message with the parts between backquotes as code. */
+export function coded(message: string): (string | HTMLElement)[] {
+  return message.split("`").map((part, place) => (place % 2 === 1 ? html("code", {}, part) : part));
+}

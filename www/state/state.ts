@@ -1,0 +1,62 @@
+// All that a link holds.
+
+import type { Camera, Field, Layer, Method, Projection } from "../core.ts";
+
+/** The end of a phase, from 1, of a level or round. */
+export type Step = { level: number; phase: number } | "start" | "end";
+
+export interface State {
+  text: string;
+  /** The method being played. The headline answer always comes from the adaptive method. */
+  method: Method;
+  /** Where playback stands while it is paused. */
+  step: Step;
+  playing: boolean;
+  /** `null` for the view that suits the dimension. */
+  view: Projection | null;
+  /** `null` for the view's own starting camera. */
+  camera: Camera | null;
+  /** The spot, from 0, that the camera follows. */
+  focus: number | null;
+  /** Three vectors one after another; `null` for a slice through the first zeros. */
+  slice: number[] | null;
+  /** The slice is swept by the angle `sweep` towards this normal, from 0. */
+  normal: number;
+  sweep: number;
+  hidden: Layer[];
+  field: Field | null;
+  probe: number[] | null;
+  within: number | null;
+  bits: number;
+  normalize: boolean;
+  /** Whether κ(f) is computed and marked. */
+  kappa: boolean;
+  /** The link's other keys. */
+  extra: Readonly<Record<string, string>>;
+}
+
+/** The parts of the state that mean nothing in another dimension. */
+export const PLAIN_VIEW = {
+  view: null,
+  camera: null,
+  focus: null,
+  slice: null,
+  normal: 0,
+  sweep: 0,
+  probe: null,
+} satisfies Partial<State>;
+
+export const FIRST_STATE: State = {
+  text: "x^2 + 4y^2 = 4\n4x^2 + y^2 = 4",
+  method: "paper",
+  step: "start",
+  playing: true,
+  ...PLAIN_VIEW,
+  hidden: [],
+  field: null,
+  within: null,
+  bits: 53,
+  normalize: true,
+  kappa: false,
+  extra: {},
+};

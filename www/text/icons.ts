@@ -1,0 +1,40 @@
+import { svg } from "./dom.ts";
+
+/** Outlines on a square of side 20; those that end in `z` are filled. */
+const ICONS = {
+  play: "M6.5 4l9.5 6-9.5 6z",
+  pause: "M6 4.5h2v11H6zM12 4.5h2v11h-2z",
+  first: "M5 5v10M15 5l-7 5 7 5z",
+  last: "M15 5v10M5 5l7 5-7 5z",
+  back: "M12.5 4.5L7 10l5.5 5.5",
+  next: "M7.5 4.5L13 10l-5.5 5.5",
+  plus: "M10 4.5v11M4.5 10h11",
+  minus: "M4.5 10h11",
+  home: "M4 8V4h4M12 4h4v4M16 12v4h-4M8 16H4v-4",
+  close: "M5.5 5.5l9 9M14.5 5.5l-9 9",
+  tick: "M4.5 10.5l3.5 3.5 7.5-8",
+  open: "M10 13V4M6.5 7.5L10 4l3.5 3.5M4 13v3h12v-3",
+};
+
+export function icon(name: keyof typeof ICONS): SVGElement {
+  const path = svg("path", { d: ICONS[name], fill: ICONS[name].endsWith("z") ? "currentColor" : "none" });
+  return svg("svg", { class: "icon", viewBox: "0 0 20 20", "aria-hidden": true }, path);
+}
+
+/** In the order of the scene's `emblem`. */
+const EMBLEMS = [
+  "M-5 0a5 5 0 1 0 10 0a5 5 0 1 0-10 0",
+  "M-4.4-4.4h8.8v8.8h-8.8z",
+  "M0-5.5l5.8 10h-11.6z",
+  "M-6 0l6-6 6 6-6 6z",
+  "M0 5.5l5.8-10h-11.6z",
+];
+
+export const zeroColor = (index: number): string => `var(--zero-${index % 6})`;
+
+/** The shape and colour of a zero, as the picture has them. */
+export function emblem(index: number): SVGElement {
+  const shape = svg("path", { d: EMBLEMS[index % EMBLEMS.length] });
+  shape.style.fill = zeroColor(index);
+  return svg("svg", { class: "emblem", viewBox: "-7 -7 14 14", "aria-hidden": true }, shape);
+}

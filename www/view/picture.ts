@@ -1,0 +1,67 @@
+// The main picture, and what lies over it.
+
+import { effect } from "@preact/signals-core";
+import type { App } from "../app.ts";
+import { button, html, live } from "../text/dom.ts";
+import { icon } from "../text/icons.ts";
+import { tex } from "../text/math.ts";
+import { companion } from "./companion.ts";
+import { listenForGestures } from "./gestures.ts";
+import { fieldKey } from "./legend.ts";
+import { fit, repaint, sizeOf } from "./motion.ts";
+
+const HELP =
+  "The picture. Arrow keys move it, plus and minus zoom, and 0 resets it. " +
+  "Enter places a probe, Shift with the arrow keys moves the probe, and Escape removes it.";
+
+function zoomButtons({ director }: App): HTMLElement {
+  const zoom = (factor: number) => (): void => {
+    const [width, height] = director.size.value;
+    director.fly(() => director.move([width / 2, height / 2], [width / 2, height / 2], factor));
+  };
+  const named = (name: string): Record<string, string> => ({ "aria-label": name, title: name });
+  return html(
+    "div",
+    { class: "zoom" },
+    button(named("Zoom in"), zoom(2.5), icon("plus")),
+    button(named("Zoom out"), zoom(0.4), icon("minus")),
+    button(named("Reset the view"), () => director.show(director.view.value), icon("home")),
+  );
+}
+
+function confessions({ director }: App): HTMLElement {
+  return live(html("p", { class: "confessions" }), () => {
+    const { sampled, vanishing } = director.notes.value;
+    return [
+      vanishing.map((equation) => html("span", {}, tex`f_${equation + 1} = 0`, " on this whole slice")),
+      sampled && html("span", {}, "A sample of the points and balls is drawn"),
+    ];
+  });
+}
+
+export function picture(app: App): HTMLElement {
+  const { study, director } = app;
+  const canvas = html("canvas", { id: "picture", tabindex: 0, role: "application", "aria-label": HELP });
+  const size = sizeOf(canvas);
+  effect(() => {
+    if (size.value.every((side) => side > 0)) director.size.value = size.value;
+  });
+  repaint(() => {
+    const [{ scene, revision }, shot] = [study.shown.value, director.shot.value];
+    void revision.value;
+    return () => {
+      const notes = scene.paint(fit(canvas, shot.viewpoint.size), shot);
+      if (JSON.stringify(notes) !== JSON.stringify(director.notes.value)) director.notes.value = notes;
+    };
+  });
+  listenForGestures(app, canvas);
+  return html(
+    "div",
+    { class: "picture" },
+    canvas,
+    zoomButtons(app),
+    confessions(app),
+    fieldKey(app),
+    companion(app),
+  );
+}
