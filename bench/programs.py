@@ -78,8 +78,8 @@ def msolve_solutions(output: str, n: int) -> list[list[Fraction]] | None:
         return None
 
     def ends() -> Iterator[Fraction]:
-        for numerator, exponent in re.findall(r"(-?\d+)(?: / 2\^(\d+))?", output)[2:]:
-            yield Fraction(int(numerator), 1 << int(exponent or 0))
+        for numerator, base, exponent in re.findall(r"(-?\d+)(?: / (\d+)(?:\^(\d+))?)?", output)[2:]:
+            yield Fraction(int(numerator), int(base or 1) ** int(exponent or 1))
 
     numbers = list(ends())
     middles = [(low + high) / 2 for low, high in zip(numbers[::2], numbers[1::2])]

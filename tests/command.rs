@@ -158,7 +158,10 @@ fn a_closed_pipe_is_no_error() {
 
 #[test]
 fn bad_input_and_usage_have_status_2_and_name_the_cause() {
-    let cases: [(&[&str], &str); 12] = [
+    let cases: [(&[&str], &str); 15] = [
+        (&["count", "-e", "x", "--method", "paper", "--certificate", "unused"], "--method adaptive"),
+        (&["count", "-e", "x", "--certificate", "-"], "needs a file"),
+        (&["verify", "no such file"], "cannot read"),
         (&["count", "-e", "x^2 + y^2 = 1"], "1 equation in 2 unknowns"),
         (&["count", "-e", "x \x1b[2J"], "U+001B"),
         (&["count"], "no equation"),
@@ -205,11 +208,43 @@ fn a_plot_goes_to_standard_output_or_a_file() {
 }
 
 #[test]
+fn a_certificate_is_verified_until_it_is_changed() {
+    let file = scratch("certificate.json");
+    let counted = run(&["count", "--json", "-e", CIRCLE_AND_PARABOLA, "--certificate", &file]);
+    assert_eq!((counted.status, &report(&counted)["count"]), (0, &json!(2)));
+    let (verified, text) = (run(&["verify", &file]), std::fs::read_to_string(&file).unwrap());
+    assert_eq!(verified.status, 0, "{}", verified.errors);
+    assert!(verified.out.contains("x^2 + y^2 - 1 = 0") && verified.out.contains("exactly 2 real solutions"));
+    assert_eq!(run_on(text.as_bytes(), &["verify", "-"]).out, verified.out);
+
+    let mut changed: Value = serde_json::from_str(&text).unwrap();
+    changed["claims"]["count"] = json!(3);
+    for (bytes, words) in [
+        (&*changed.to_string(), "rejected"),
+        (&text[..text.len() / 2], "not a readable certificate"),
+        (&counted.out, "not a readable certificate"),
+    ] {
+        let outcome = run_on(bytes.as_bytes(), &["verify", "-"]);
+        assert_eq!((outcome.status, &*outcome.out), (1, ""));
+        assert!(outcome.errors.contains(words), "{}", outcome.errors);
+    }
+}
+
+#[test]
+fn a_partial_answer_has_a_certificate_for_what_it_claims() {
+    let file = scratch("partial certificate.json");
+    assert_eq!(run(&["count", "-e", "(x^2 - 2)^2 (x - 3); y - x^2 + x", "--certificate", &file]).status, 3);
+    let verified = run(&["verify", &file]);
+    assert!(verified.status == 0 && verified.out.contains("at least"), "{}{}", verified.out, verified.errors);
+}
+
+#[test]
 fn a_refused_command_leaves_files_as_they_were() {
     let file = scratch("kept.txt");
     std::fs::write(&file, "x^2 - 2").unwrap();
     for (arguments, words) in [
         (["plot", &file, "-o", &file], "is the input"),
+        (["count", &file, "--certificate", &file], "is the input"),
         (["plot", "-ex+", "-o", &file], "nothing follows"),
         (["plot", &file, "-o", &scratch("no folder/figure.svg")], "cannot write"),
     ] {

@@ -248,5 +248,7 @@ fn every_encoding_gives_the_same_system() {
             assert_eq!(System::from_bytes(&bytes), System::parse("x^2 - 2"), "{bytes:?}");
         }
     }
-    assert_eq!(System::from_bytes(b"x^2 - 2 # caf\xe9"), System::parse("x^2 - 2"));
+    for bytes in [&b"x^2 - 2 # caf\xe9"[..], b"# a root\0\nx^2 - 2", b"\x1b[1;32mx^2\x1b[0m - 2"] {
+        assert_eq!(System::from_bytes(bytes), System::parse("x^2 - 2"), "{bytes:?}");
+    }
 }

@@ -1,6 +1,6 @@
 //! The commands and their flags.
 
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 use std::time::Duration;
 
 use clap::{Args, Parser, ValueEnum};
@@ -13,6 +13,7 @@ Examples:
   zerosphere count -e 'x^2 + y^2 = 1; y = x^2'
   zerosphere count katsura5.ms --json --timeout 10
   zerosphere plot -e 'x^2 + y^2 = 1; y = x^2' -o figure.svg
+  zerosphere count system.txt --certificate proof.json && zerosphere verify proof.json
 
 Exit status: 0 complete, 3 partial, 2 bad input or usage, 1 anything else.";
 
@@ -25,6 +26,12 @@ pub(super) enum Command {
     Count(Count),
     /// Draw a system and the last step of its count, as SVG
     Plot(Plot),
+    /// Check a certificate in exact arithmetic, and print what it proves
+    #[command(after_help = "Exit status: 0 verified, 1 not accepted, 2 no such file or bad usage.")]
+    Verify {
+        /// A file from `count --certificate`; - for standard input
+        certificate: PathBuf,
+    },
     /// Print a link that opens a system on the page
     Link {
         #[command(flatten)]
@@ -65,6 +72,9 @@ pub(super) struct Count {
     /// Enclose the condition number κ too
     #[arg(long)]
     pub condition: bool,
+    /// Write a proof of the answer, which `zerosphere verify` checks
+    #[arg(long, value_name = "OUT")]
+    pub certificate: Option<PathBuf>,
 }
 
 #[derive(Args)]
@@ -129,6 +139,20 @@ fn seconds(text: &str) -> Result<f64, &'static str> {
 
 fn positive(text: &str) -> Result<f64, &'static str> {
     text.parse().ok().filter(|size: &f64| *size > 0.0 && size.is_finite()).ok_or("expected a positive number")
+}
+
+impl Count {
+    pub fn options(&self, system: &System) -> Result<Options, Failure> {
+        let options = self.question.options(system)?;
+        let misuse = match &self.certificate {
+            Some(_) if options.method != Method::Adaptive => "--certificate needs --method adaptive",
+            Some(path) if path == Path::new("-") => {
+                "--certificate needs a file: the report goes to standard output"
+            }
+            path => return Ok(Options { condition: self.condition, certificate: path.is_some(), ..options }),
+        };
+        Err(Failure::Input(misuse.to_owned()))
+    }
 }
 
 impl Question {

@@ -7,12 +7,13 @@ mod summary;
 mod table;
 mod watch;
 
+use std::path::Path;
 use std::process::ExitCode;
 
 use clap::Parser;
 
 use crate::link::Link;
-use crate::{Method, Report, Status, scene};
+use crate::{Method, Report, Status, certificate, scene};
 use arguments::{Command, Count, Plot, Source};
 use files::Output;
 
@@ -29,6 +30,7 @@ pub fn main() -> ExitCode {
     let outcome = match Command::parse() {
         Command::Count(arguments) => count(&arguments),
         Command::Plot(arguments) => plot(&arguments),
+        Command::Verify { certificate } => verify(&certificate),
         Command::Link { source, base, method } => link(&source, &base, method.map(Method::from)),
     };
     outcome.unwrap_or_else(|failure| {
@@ -44,15 +46,33 @@ fn status(report: &Report) -> ExitCode {
 
 fn count(arguments: &Count) -> Result<ExitCode, Failure> {
     let (_, reading) = files::read_system(&arguments.source)?;
-    let mut options = arguments.question.options(&reading.system)?;
-    options.condition = arguments.condition;
+    let mut options = arguments.options(&reading.system)?;
+    let certificate =
+        arguments.certificate.as_ref().map(|path| Output::open(path, &arguments.source)).transpose()?;
     watch::stop_on_interrupt(&mut options);
     if !arguments.json {
         files::print(summary::reading(&reading))?;
     }
-    let report = watch::run(&reading.system, &options).report();
+    let run = watch::run(&reading.system, &options);
+    let report = run.report();
     files::print(if arguments.json { json(&report)? } else { summary::report(&report, &options) })?;
+    if let Some(output) = certificate {
+        match watch::wait("writing the certificate", || run.certificate()) {
+            Some(bytes) => output.write(&bytes)?,
+            None => {
+                return Err(Failure::Other("no certificate was written: the run proved nothing".to_owned()));
+            }
+        }
+    }
     Ok(status(&report))
+}
+
+fn verify(path: &Path) -> Result<ExitCode, Failure> {
+    let bytes = files::read(path, certificate::format::MAX_BYTES)?;
+    let verified = watch::wait("checking", || crate::verify(&bytes))
+        .map_err(|error| Failure::Other(error.to_string()))?;
+    files::print(format!("{verified}\n"))?;
+    Ok(ExitCode::SUCCESS)
 }
 
 fn json(report: &Report) -> Result<String, Failure> {

@@ -27,13 +27,19 @@ pub(crate) fn decode(bytes: &[u8]) -> Result<Cow<'_, str>, InputError> {
             let hint = "unpack it, or save the equations as plain text";
             return Err(InputError::new("", *fault(0..0, "this is not a plain text file", hint)));
         }
-        // Unmarked UTF-16: the high byte of an ASCII character is 0.
-        _ => match bytes.iter().take(32).position(|&byte| byte == 0) {
-            Some(place) if place % 2 == 1 => utf16(bytes, u16::from_le_bytes),
-            Some(_) => utf16(bytes, u16::from_be_bytes),
-            None => utf8(bytes),
-        },
+        _ => unmarked(bytes),
     })
+}
+
+/// In UTF-16 the high byte of every ASCII character is 0. A stray 0 does not make UTF-16.
+fn unmarked(bytes: &[u8]) -> Cow<'_, str> {
+    let (units, _) = bytes[..bytes.len().min(1024)].as_chunks::<2>();
+    let is_high = |place: usize| 4 * units.iter().filter(|unit| unit[place] == 0).count() > units.len();
+    match (is_high(1), is_high(0)) {
+        (true, _) => utf16(bytes, u16::from_le_bytes),
+        (_, true) => utf16(bytes, u16::from_be_bytes),
+        _ => utf8(bytes),
+    }
 }
 
 fn utf8(bytes: &[u8]) -> Cow<'_, str> {

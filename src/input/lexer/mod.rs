@@ -160,6 +160,7 @@ impl<'a> Lexer<'a> {
             (b'>', b'>') if self.gap >= Gap::Line => self.skip(Gap::Line, self.run_of('>')),
             (b'@', b'a'..=b'z') => self.name()?,
             (b'\\', _) => self.command()?,
+            (0x1b, b'[') => self.colour_code(),
             // The end-of-file mark of DOS.
             (0x1a, _) if self.at + 1 == self.text.len() => self.skip(Gap::Line, 1),
             (0x80.., _) => self.unicode()?,
@@ -211,6 +212,15 @@ impl<'a> Lexer<'a> {
         let spans_lines = self.rest()[2..2 + inside].contains(is_line_end);
         self.skip(if spans_lines { Gap::Line } else { Gap::Space }, inside + 4);
         Ok(())
+    }
+
+    /// Text saved from a terminal may hold the codes of its colours.
+    fn colour_code(&mut self) {
+        let after = self.rest()[2..].trim_start_matches(|c: char| c.is_ascii_digit() || c == ';');
+        match after.strip_prefix('m') {
+            Some(rest) => self.skip(Gap::None, self.rest().len() - rest.len()),
+            None => self.emit(Kind::Stray, 1),
+        }
     }
 
     /// Markdown's fence, with the name of a language if one follows.
