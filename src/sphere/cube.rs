@@ -83,13 +83,6 @@ pub(crate) fn next_part(corner: &[f64], mesh: f64, part: &mut [f64]) -> bool {
     false
 }
 
-/// The cells of side `mesh` that make up a cell of twice that side.
-pub(crate) fn parts(corner: Point, mesh: f64) -> impl Iterator<Item = Point> {
-    std::iter::successors(Some(corner), move |&(mut part)| {
-        next_part(&corner, mesh, &mut part).then_some(part)
-    })
-}
-
 /// The corner opposite the lowest.
 pub(crate) fn far_corner(corner: &[f64], mesh: f64) -> Point {
     Point::from_fn(corner.len(), |j| (corner[j] + mesh).min(1.0))
@@ -115,6 +108,13 @@ mod tests {
 
     use super::*;
     use crate::sphere::distance;
+
+    /// The cells of side `mesh` that make up a cell of twice that side.
+    fn parts(corner: Point, mesh: f64) -> impl Iterator<Item = Point> {
+        std::iter::successors(Some(corner), move |&(mut part)| {
+            next_part(&corner, mesh, &mut part).then_some(part)
+        })
+    }
 
     fn cells(n: usize, level: u32) -> Vec<Point> {
         let coarsest = (0..coarsest_cells(n)).map(|index| coarsest_cell(n, index)).collect();

@@ -31,8 +31,6 @@ pub(crate) struct Effort {
 impl Effort {
     /// For a report: three digits, or about a second.
     pub const FULL: Self = Self { tolerance: 1e-3, work: 1_500_000_000 };
-    /// For each of many systems in a chart: 5%, or a few milliseconds.
-    pub const GLANCE: Self = Self { tolerance: 0.05, work: 6_000_000 };
 }
 
 /// A box on a face of the cube, made from the face by halving its sides in turn.
@@ -189,11 +187,4 @@ impl Search {
 /// Two evaluations, and the heap's share.
 fn split_cost(system: &FloatSystem) -> u64 {
     2 * system.cost() as u64 + 500
-}
-
-/// The enclosure in one call.
-pub(crate) fn enclose(system: &System, options: &Options, effort: Effort) -> Condition {
-    let mut search = Search::new(system, options, effort);
-    while search.step() {}
-    search.enclosure()
 }

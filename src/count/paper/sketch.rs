@@ -46,6 +46,7 @@ impl<T> Sample<T> {
 
 impl Points {
     /// Points y of the cube, one after another and of either sign, as `level` classifies them.
+    #[cfg_attr(not(target_arch = "wasm32"), allow(dead_code, reason = "only the page zooms"))]
     pub fn classified(rules: &Rules, level: u32, cube_points: &[f64]) -> Self {
         let (mesh, mut points) = (rules.mesh(level), Self::default());
         for y in cube_points.chunks_exact(rules.system.dimension() + 1) {

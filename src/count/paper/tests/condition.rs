@@ -3,18 +3,26 @@
 use rand::SeedableRng;
 use rand::rngs::SmallRng;
 
-use super::super::condition::{Effort, Search, enclose};
+use super::super::condition::{Effort, Search};
 use super::{ELLIPSES, TANGENT, options};
 use crate::alpha::FloatSystem;
 use crate::alpha::testing::{projective, random_point, random_system, reflected, system};
-use crate::count::api::{Method, Options};
-use crate::poly::Polynomial;
+use crate::count::api::{Condition, Method, Options};
+use crate::poly::{Polynomial, System};
+
+const GLANCE: Effort = Effort { tolerance: 0.05, work: 6_000_000 };
+
+fn enclose(system: &System, options: &Options, effort: Effort) -> Condition {
+    let mut search = Search::new(system, options, effort);
+    while search.step() {}
+    search.enclosure()
+}
 
 #[test]
 fn the_coordinate_system_has_the_root_of_twice_its_dimension() {
     for n in 1..=6 {
         let coordinates = projective((1..=n).map(Polynomial::variable).collect());
-        let effort = if n <= 3 { Effort::FULL } else { Effort::GLANCE };
+        let effort = if n <= 3 { Effort::FULL } else { GLANCE };
         let (mut search, kappa) =
             (Search::new(&coordinates, &Options::default(), effort), (2.0 * n as f64).sqrt());
         let holds = |search: &Search| {
@@ -47,7 +55,7 @@ fn the_lower_bound_is_attained_and_no_point_or_frame_beats_the_upper() {
 
 #[test]
 fn a_tangent_has_no_upper_bound() {
-    for effort in [Effort::GLANCE, Effort::FULL] {
+    for effort in [GLANCE, Effort::FULL] {
         let enclosure = enclose(&system(TANGENT), &Options::default(), effort);
         assert!(enclosure.lower > 1e6 && enclosure.upper.is_none() && enclosure.guaranteed_level.is_none());
         assert!(enclosure.point[1].abs() < 1e-6);
