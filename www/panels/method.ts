@@ -23,6 +23,7 @@ export const STOPS: Record<Stop, string> = {
   time: "its time ran out",
   memory: "a finer grid would not fit in memory",
   precision: "the arithmetic is too coarse for a finer grid",
+  singular: "it met a zero that seems singular",
   cancelled: "it was cancelled",
 };
 
