@@ -32,6 +32,7 @@ impl Polynomial {
         Self::from_terms(vec![(Monomial::ONE, value)])
     }
 
+    #[cfg(test)]
     pub fn variable(index: usize) -> Self {
         Self::from_terms(vec![(Monomial::power(index, 1), RBig::ONE)])
     }

@@ -90,11 +90,13 @@ fn open_hulls(search: &Search, stopped: Option<Stop>) -> Vec<(Hull, Cause)> {
 /// One entry for each connected set of hulls with a common cause.
 fn clusters(problem: &Problem, open: &[(Hull, Cause)], stopped: Option<Stop>) -> Vec<Unresolved> {
     let cones = |scale: &[i64]| open.iter().map(|(hull, _)| hull.patch.cone(scale)).collect::<Vec<_>>();
-    let (balanced, seen) = (cones(&vec![0; problem.n + 1]), cones(&problem.scale));
+    let (mut balanced, seen) = (cones(&vec![0; problem.n + 1]), cones(&problem.scale));
     let is_at_infinity = |i: usize| problem.affine && open[i].0.patch.reaches_infinity();
     let cause = |i: usize| {
         if open[i].1 == Cause::MultipleZero && is_at_infinity(i) { Cause::Infinity } else { open[i].1 }
     };
+    // Fragments strung out along one asymptote are one region.
+    (0..open.len()).filter(|&i| cause(i) == Cause::Infinity).for_each(|i| balanced[i].angle += 1e-3);
     let may_join = |i: usize, j: usize| match [cause(i).min(cause(j)), cause(i).max(cause(j))] {
         [Cause::MultipleZero, Cause::Curve]
         | [Cause::Curve, Cause::Infinity]

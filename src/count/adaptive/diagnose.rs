@@ -11,6 +11,7 @@ use super::problem::Problem;
 use super::sweep::Orders;
 use super::{rational, reduce};
 use crate::numeric::Dyadic;
+use crate::poly::IntegerPolynomial;
 use crate::sphere::ray_chord;
 
 /// A cell that survives this many halvings probably holds a zero that is not simple.
@@ -86,17 +87,16 @@ fn dive(
     None
 }
 
-/// The simplest rational point of a patch, as integers Y, if it is a zero that is not simple.
-pub fn singular_point(problem: &Problem, patch: &Patch) -> Option<Vec<IBig>> {
+/// Whether the simplest rational point of a patch is a zero that is not simple.
+pub fn has_singular_point(problem: &Problem, patch: &Patch) -> bool {
     let axes = patch.coordinates().iter().enumerate().filter(|&(j, _)| j != patch.face);
     let sides = axes.map(|(_, y)| [y.lower.next_down(), y.upper.next_up()].map(Dyadic::from_f64));
-    let point = rational::zero_in(problem, patch.face, sides)?;
-    let at: Vec<_> = point.iter().cloned().map(Dyadic::from).collect();
-    let slope = |value: Dyadic| value.mantissa << value.exponent as usize;
-    let gradient = |form: &crate::poly::IntegerPolynomial| {
-        (0..=problem.n).map(|j| slope(form.derivative(j).at(&at))).collect()
-    };
+    let Some(point) = rational::zero_in(problem, patch.face, sides) else { return false };
+    let point: Vec<_> = point.into_iter().map(Dyadic::from).collect();
+    let integer = |value: Dyadic| value.mantissa << value.exponent as usize;
+    let gradient =
+        |form: &IntegerPolynomial| (0..=problem.n).map(|j| integer(form.derivative(j).at(&point))).collect();
     let mut jacobian: Vec<Vec<_>> = problem.forms.iter().map(gradient).collect();
-    reduce::reduce(&mut jacobian, problem.n + 1, &|| false)?;
-    jacobian.iter().any(|row| row.iter().all(IBig::is_zero)).then_some(point)
+    reduce::reduce(&mut jacobian, problem.n + 1, &|| false);
+    jacobian.iter().any(|row| row.iter().all(IBig::is_zero))
 }

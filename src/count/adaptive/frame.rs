@@ -11,7 +11,7 @@ use super::cell::{self, Cell, Cells, Side};
 use super::kernel::{Equations, Program};
 use super::patch::Patch;
 use super::problem::Problem;
-use super::reduce;
+use super::{reduce, univariate};
 use crate::numeric::{Dyadic, Interval, binary_exponent, power_of_two};
 
 /// A new frame is at most this wide along some axis of the old one, so that zooming makes progress.
@@ -105,8 +105,7 @@ impl Frame {
             return Err(Refusal::Stuck);
         }
         let program = problem.dense_program(self.face).ok_or(Refusal::Stuck)?;
-        let frame = Self::expanded(problem, self.face, origin, exponents, program, stop)
-            .ok_or(Refusal::Interrupted)?;
+        let frame = self.expanded(problem, origin, exponents, program, stop).ok_or(Refusal::Interrupted)?;
         let mut moved = Cells::with_capacity(n, cells.len());
         for Cell { sides, slot } in cells.iter() {
             let place =
@@ -117,17 +116,30 @@ impl Frame {
     }
 
     fn expanded(
+        &self,
         problem: &Problem,
-        face: usize,
         origin: Vec<Dyadic>,
         exponents: Vec<i64>,
         program: &Arc<Program>,
         stop: &dyn Fn() -> bool,
     ) -> Option<Self> {
-        let n = problem.n;
+        let (n, face) = (problem.n, self.face);
         let monomials = &program.support[..program.support.len() / n];
         let (mut rows, mut powers) = (Vec::new(), Vec::new());
         for (i, equation) in problem.equations(face).iter().enumerate() {
+            if n == 1 {
+                let (mut row, unit) = univariate::expansion(
+                    equation,
+                    &origin[0],
+                    exponents[0],
+                    -self.mix[0][0].exponent,
+                    stop,
+                )?;
+                row.resize(monomials.len(), IBig::ZERO);
+                row.push(IBig::ONE);
+                (rows, powers) = (vec![row], vec![unit]);
+                break;
+            }
             let (mut local, mut power) = (equation.clone(), 0);
             for axis in 0..n {
                 let gained;

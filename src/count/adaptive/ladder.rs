@@ -53,9 +53,12 @@ impl Ladder {
         }
     }
 
+    /// Does nothing a second time, or for homogeneous input.
     pub fn start(&mut self, problem: &Problem, is_degenerate: bool) {
-        (self.stage, self.is_degenerate) = (Stage::Climbing, is_degenerate);
-        self.stand_at(problem, next_rung(self.scales[0]));
+        if problem.affine && self.stage == Stage::Unused {
+            (self.stage, self.is_degenerate) = (Stage::Climbing, is_degenerate);
+            self.stand_at(problem, next_rung(self.scales[0]));
+        }
     }
 
     fn ceiling(&self) -> f64 {

@@ -3,6 +3,8 @@
 
 mod agenda;
 mod answer;
+#[cfg(any(test, target_arch = "wasm32"))]
+mod assist;
 mod balance;
 mod cell;
 mod certify;
@@ -10,6 +12,7 @@ mod crew;
 mod diagnose;
 mod frame;
 mod horizon;
+mod hunt;
 mod isolate;
 mod kernel;
 mod ladder;
@@ -19,16 +22,23 @@ mod pile;
 mod problem;
 mod rational;
 mod reduce;
+mod review;
 mod root;
 mod search;
 mod sketch;
 mod survey;
 mod sweep;
 mod trace;
+mod univariate;
 mod zeros;
+
+#[cfg(test)]
+mod tests;
 
 use std::f64::consts::FRAC_PI_2;
 
+#[cfg(any(test, target_arch = "wasm32"))]
+pub(crate) use assist::Assistant;
 use kernel::Instructions;
 use problem::Problem;
 use search::Search;
@@ -121,5 +131,18 @@ impl Stepper {
     /// The picture of the round just reported, when `Options::pictures` is set.
     pub fn take_picture(&mut self) -> Option<picture::Round> {
         self.search.as_mut()?.picture.take()
+    }
+}
+
+#[cfg(any(test, target_arch = "wasm32"))]
+impl Stepper {
+    /// Jobs for an [`Assistant`], if there are enough to be worth a message.
+    pub fn lend(&mut self) -> Option<Vec<u8>> {
+        self.search.as_mut()?.lend()
+    }
+
+    /// Takes an assistant's reply to a loan of this very run. One that comes late is ignored.
+    pub fn take_back(&mut self, reply: &[u8]) {
+        self.search.iter_mut().for_each(|search| search.take_back(reply));
     }
 }

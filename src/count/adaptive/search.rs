@@ -6,10 +6,10 @@ use std::iter::repeat;
 use super::agenda::{Agenda, Situation};
 use super::crew::Crew;
 use super::frame::Refusal;
+use super::hunt;
 use super::picture::{Fate, Round};
 use super::pile::{Batch, Pile, Swept};
 use super::problem::Problem;
-use super::root::{Enclosure, Root};
 use super::sketch::Sketch;
 use super::sweep::Orders;
 use super::trace::{Cover, Trace};
@@ -23,11 +23,16 @@ const STEP: u64 = 1 << 26;
 const PATIENCE: u64 = 1 << 36;
 const CERTIFIED_PATIENCE: u64 = 1 << 29;
 
+/// The work after which, and after each doubling of which, zeros are hunted for.
+const FIRST_HUNT: u64 = 1 << 31;
+
 pub struct Job {
     pub group: usize,
     pub batch: Batch,
     /// The number in the tree of its first cell.
     pub first: u64,
+    #[cfg(any(test, target_arch = "wasm32"))]
+    pub is_lent: bool,
     /// Its result, if that was computed elsewhere.
     pub swept: Option<Swept>,
 }
@@ -46,6 +51,7 @@ pub struct Search {
     pub picture: Option<Round>,
     pub orders: Orders,
     numbered: u64,
+    hunt_at: u64,
     sketch: Option<Sketch>,
     crew: Crew,
 }
@@ -65,6 +71,7 @@ impl Search {
             picture: None,
             orders: Orders { horizon: None, trace: options.certificate, fates: options.pictures },
             numbered: problem.n as u64 + 1,
+            hunt_at: FIRST_HUNT,
             sketch: None,
             crew: Crew::new(options.threads),
             problem,
@@ -101,7 +108,14 @@ impl Search {
     pub fn step(&mut self, budget: &Budget) -> Option<Progress> {
         let stop = || budget.spent().is_some();
         self.examine(&stop);
-        if !self.queue.is_empty() || !self.polish(&stop) {
+        if !self.queue.is_empty() {
+            return None;
+        }
+        if self.agenda.spent >= self.hunt_at {
+            self.hunt_at = self.agenda.spent.saturating_mul(2);
+            self.hunt();
+        }
+        if !self.polish(&stop) {
             return None;
         }
         let Self { problem, agenda, sketch, found, .. } = self;
@@ -125,7 +139,14 @@ impl Search {
         for (group, batch) in self.agenda.deal(&self.problem, memory) {
             let first = self.numbered;
             self.numbered += batch.cells.len() as u64;
-            self.queue.push_back(Job { group, batch, first, swept: None });
+            self.queue.push_back(Job {
+                group,
+                batch,
+                first,
+                #[cfg(any(test, target_arch = "wasm32"))]
+                is_lent: false,
+                swept: None,
+            });
         }
         self.sketch = self.orders.fates.then(|| Sketch::new(self));
     }
@@ -137,7 +158,7 @@ impl Search {
         while let Some(job) =
             (work < enough || jobs.len() < threads).then(|| self.queue.pop_front()).flatten()
         {
-            work = work.saturating_add(job.batch.work(&self.problem));
+            work = work.saturating_add(if job.swept.is_some() { 0 } else { job.batch.work(&self.problem) });
             jobs.push(job);
         }
         let (problem, orders) = (&self.problem, &self.orders);
@@ -168,15 +189,30 @@ impl Search {
         group.blurred.add(&frame, &outcome.blurred);
         self.agenda.ladder.beyond.add(&frame, outcome.beyond);
         for (slot, isolation) in outcome.isolations {
-            let region = Enclosure::new(&frame, &isolation.region);
-            let zero =
-                zeros::identify(&mut self.found, &self.problem, Root::new(&frame, &isolation.core), &region);
+            let zero = zeros::identify(&mut self.found, &self.problem, &frame, &isolation);
             if let Some(trace) = &mut self.trace {
                 trace.covers.push(Cover { slot, zero, frame: frame.clone(), rows: isolation.region.rows });
             }
         }
         if let Some(trace) = &mut self.trace {
             trace.add(&frame, outcome.entries);
+        }
+    }
+
+    fn hunt(&mut self) {
+        let piles: Vec<_> = self.agenda.piles().chain([&self.agenda.ladder.beyond]).collect();
+        for pile in &piles {
+            let Some(batch) = pile.batches.first() else { continue };
+            // In all, about a hundredth of the work so far.
+            let count =
+                (self.agenda.spent / (2048 * batch.frame.cell_work())).min(2048) as usize / piles.len();
+            let starts: Vec<_> = pile.sample(count.max(1)).filter(|(frame, _)| frame.is_chart()).collect();
+            for run in starts.chunk_by(|a, b| a.0.face == b.0.face) {
+                let (frame, cells) = (run[0].0, run.iter().map(|start| start.1).collect::<Vec<_>>());
+                for isolation in hunt::hunt(self.problem.instructions, frame, &cells) {
+                    zeros::identify(&mut self.found, &self.problem, frame, &isolation);
+                }
+            }
         }
     }
 

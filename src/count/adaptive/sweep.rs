@@ -6,11 +6,14 @@ use super::cell::{self, Cell, Cells, Grid, Side, larger, width};
 use super::frame::{Frame, ZOOM};
 use super::horizon::Horizon;
 use super::isolate::{self, Isolation};
-use super::kernel::{Finding, Instructions, Kernel, Trim, tune};
+use super::kernel::{Finding, Instructions, Kernel, Trim};
 use super::picture::Fate;
 use super::trace::{End, Entry, Slab};
 use crate::numeric::power_of_two;
 use crate::poly::MAX_COORDINATES;
+
+/// A cell trimmed to this share of its volume is examined again before it is halved.
+const PROGRESS: f64 = 0.65;
 
 /// What a sweep is to do beside examining.
 #[derive(Clone, Debug, Default, Serialize, Deserialize)]
@@ -44,7 +47,6 @@ struct Sweep<'a> {
     kernel: Box<dyn Kernel + 'a>,
     finding: Finding,
     outcome: Outcome,
-    tuning: [f64; 3],
 }
 
 pub fn sweep(
@@ -64,9 +66,8 @@ pub fn sweep(
         fates: if orders.fates { vec![Fate::Excluded; cells.len()] } else { Vec::new() },
     };
     let kernel = instructions.kernel(&frame.equations);
-    let tuning = [tune("SKIP", 0.5), tune("VOL", 0.25), tune("FAIR", 1e-3)];
-    let mut sweep =
-        Sweep { frame, orders, cells, first, kernel, finding: Finding::default(), outcome, tuning };
+
+    let mut sweep = Sweep { frame, orders, cells, first, kernel, finding: Finding::default(), outcome };
     let promising = sweep.examine(&(0..cells.len()).collect::<Vec<_>>(), true);
     let unproved = sweep.cover(&promising);
     sweep.examine(&unproved, false);
@@ -166,18 +167,18 @@ impl Sweep<'_> {
         if let Some(at) = horizon.and_then(|horizon| horizon.cut(self.frame, sides[0])) {
             return Plan::Cut(0, at);
         }
-        let (mut axis, mut best, mut kept, mut volume) = (0, -1.0, 1.0, 1.0);
+        let (mut axis, mut best, mut volume) = (0, -1.0, 1.0);
         for (j, (&side, &before)) in sides.iter().zip(old).enumerate() {
             let share = width(side) / width(before);
             // The width breaks ties, and decides alone where a score overflowed.
             let score = self.finding.scores[j];
-            let score = if score.is_finite() { score * share } else { 0.0 } + width(side) * self.tuning[2];
+            let score = if score.is_finite() { score * share } else { 0.0 } + width(side) * 1e-3;
             volume *= share;
             if score > best {
-                (axis, best, kept) = (j, score, share);
+                (axis, best) = (j, score);
             }
         }
-        if kept <= self.tuning[0] || volume <= self.tuning[1] {
+        if volume <= PROGRESS {
             Plan::Keep
         } else if cell::is_frozen(sides[axis]) {
             Plan::Zoom

@@ -5,6 +5,8 @@ use std::cmp::Ordering;
 use dashu_int::IBig;
 use dashu_ratio::RBig;
 
+use super::frame::Frame;
+use super::isolate::Isolation;
 use super::patch::Cone;
 use super::picture::Island;
 use super::problem::Problem;
@@ -33,25 +35,26 @@ pub struct Polished {
     pub wanted: Option<bool>,
 }
 
-/// The index in `list` of the zero of `region`, which is `root`. It is added if it is new.
+/// The index in `list` of an isolated zero. It is added if it is new.
 ///
 /// A listed zero is the same if it lies in the region, and another if their enclosures are apart.
 /// Refining both settles one or the other, as the zero lies strictly inside its region.
-pub fn identify(list: &mut Vec<Found>, problem: &Problem, mut root: Root, region: &Enclosure) -> usize {
+pub fn identify(list: &mut Vec<Found>, problem: &Problem, frame: &Frame, isolation: &Isolation) -> usize {
+    let (mut root, region) = (Root::new(frame, &isolation.core), Enclosure::new(frame, &isolation.region));
     let cone = root.enclosure.patch().cone(&vec![0; problem.n + 1]);
     for (index, known) in list.iter_mut().enumerate() {
         if !cone.touches(&known.cone) {
             continue;
         }
         while !known.root.enclosure.is_apart_from(&root.enclosure) {
-            if known.root.enclosure.is_inside(region) {
+            if known.root.enclosure.is_inside(&region) {
                 return index;
             }
             if known.root.precision() <= root.precision() { &mut known.root } else { &mut root }
                 .refine(problem);
         }
     }
-    list.push(Found { root, region: region.clone(), cone, polished: None });
+    list.push(Found { root, region, cone, polished: None });
     list.len() - 1
 }
 

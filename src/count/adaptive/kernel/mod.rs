@@ -17,25 +17,8 @@ pub use row::Trim;
 use crate::numeric::power_of_two;
 use crate::poly::MAX_COORDINATES;
 
-pub fn tune(name: &str, default: f64) -> f64 {
-    static T: std::sync::OnceLock<Vec<(String, f64)>> = std::sync::OnceLock::new();
-    let all = T.get_or_init(|| {
-        if cfg!(target_arch = "wasm32") {
-            vec![]
-        } else {
-            std::env::vars()
-                .filter_map(|(k, v)| Some((k.strip_prefix("ZS_")?.to_owned(), v.parse().ok()?)))
-                .collect()
-        }
-    });
-    all.iter().find(|t| t.0 == name).map_or(default, |t| t.1)
-}
-
 /// Added to every coefficient of the majorant, whose rounding bound then covers underflow too.
 const TINY: f64 = power_of_two(-900);
-
-/// The least radius that a kernel accepts: its powers up to the order must not underflow.
-pub const LEAST_RADIUS: f64 = power_of_two(-140);
 
 /// n polynomials in n variables, rounded to doubles.
 #[derive(Debug)]
@@ -46,7 +29,8 @@ pub struct Equations {
 }
 
 impl Equations {
-    /// One coefficient for each term of the program's support, each within a step of the exact one.
+    /// One coefficient for each term of the program's support, each within a step of the exact
+    /// one, plus 2⁻⁹⁹⁹.
     pub fn new(program: Arc<Program>, mut coefficients: Vec<f64>) -> Self {
         coefficients.push(0.0);
         let absolute = coefficients.iter().map(|c| c.abs() + TINY).collect();
@@ -86,7 +70,7 @@ impl Default for Finding {
 /// Examines several boxes at once. A lane's results do not depend on the other lanes.
 pub trait Kernel {
     fn lanes(&self) -> usize;
-    /// Radii lie between [`LEAST_RADIUS`] and 4.
+    /// Radii lie between 2⁻¹⁴⁰, so that their powers up to the order do not underflow, and 4.
     fn load(&mut self, lane: usize, centre: &[f64], radius: &[f64]);
     /// Unless `thorough`, it may stop as soon as every lane is excluded.
     fn examine(&mut self, thorough: bool);

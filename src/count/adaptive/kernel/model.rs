@@ -8,7 +8,7 @@ use fearless_simd::prelude::*;
 use super::lanes::Lanes;
 use super::program::Program;
 use super::row::{self, Doubt, Range, Trim};
-use super::{Equations, Finding, Kernel, NewtonRow, TINY, inverse, shift, tune};
+use super::{Equations, Finding, Kernel, NewtonRow, TINY, inverse, shift};
 use crate::numeric::power_of_two;
 
 /// A row is blurred when rounding may be this share of it.
@@ -29,7 +29,7 @@ pub struct Model<'a, S: Simd, V> {
     scales: Vec<V>,
     combination: Vec<V>,
     parts: Vec<(V, V)>,
-    /// Each monomial's share of the rows.
+    /// Each nonlinear monomial's share of the combined rows; first, that of the truncated terms.
     weights: Vec<V>,
     scores: Vec<V>,
     trims: Vec<[Trim<V>; 2]>,
@@ -38,7 +38,6 @@ pub struct Model<'a, S: Simd, V> {
     excluding: V,
     /// 1 where more precision is needed.
     blurred: V,
-    tuning: [f64; 4],
 }
 
 impl<'a, S: Simd, V: Lanes<S>> Model<'a, S, V> {
@@ -64,7 +63,6 @@ impl<'a, S: Simd, V: Lanes<S>> Model<'a, S, V> {
             newton: vec![NewtonRow { offset: zero, bending: zero, rounding: zero }; n],
             excluding: zero,
             blurred: zero,
-            tuning: [tune("RAW", 1.0), tune("PRE", 1.0), tune("LIN", 0.0), tune("T", 1.0)],
         }
     }
 
@@ -88,7 +86,7 @@ impl<'a, S: Simd, V: Lanes<S>> Model<'a, S, V> {
                 length += c * c;
             }
             let most = power_of_two(60 / (program.order as i64 + 1));
-            let best = length * (self.tuning[3] * (program.order + 1) as f64 / degree) / growth;
+            let best = length * (1.25 * (program.order + 1) as f64 / degree) / growth;
             stretch = best.at_least(zero.all(2.0)).at_most(zero.all(most));
             let mut power = stretch;
             for _ in 0..program.order {
@@ -124,11 +122,12 @@ impl<'a, S: Simd, V: Lanes<S>> Model<'a, S, V> {
             .simd_gt((size + g[0].abs() + doubt.truncation) * BLUR)
             .select(name.all(1.0), self.blurred);
         let scale = name.all(1.0) / (size + doubt.rounding + doubt.truncation);
-        let weight = scale * self.tuning[usize::from(index >= n)];
-        for (sum, &c) in self.weights.iter_mut().zip(g).skip(1) {
-            *sum += c.abs() * weight;
+        if index >= n {
+            for (sum, &c) in self.weights[1 + n..].iter_mut().zip(&g[1 + n..]) {
+                *sum += c.abs() * scale;
+            }
+            self.weights[0] += doubt.truncation * scale;
         }
-        self.weights[0] += doubt.truncation * weight;
         (range, scale)
     }
 
@@ -140,9 +139,8 @@ impl<'a, S: Simd, V: Lanes<S>> Model<'a, S, V> {
         (self.excluding, self.blurred) = (zero.all(-1.0), zero);
         self.trims.fill([Trim { depth: zero, row: zero }; 2]);
         self.weights.fill(zero);
-        let (mut widest, mut span) = (zero, zero);
+        let mut span = zero;
         for &r in &self.radius[..n] {
-            widest = widest.at_least(r);
             span += r;
         }
         let narrow = (span * program.degree as f64).simd_le(1.0);
@@ -188,7 +186,7 @@ impl<'a, S: Simd, V: Lanes<S>> Model<'a, S, V> {
         // An axis scores by its part in the terms that keep the model from being linear.
         let unknown = self.weights[0] * program.order as f64 / span;
         for j in 0..n {
-            self.scores[j] = unknown * self.radius[j] + self.weights[1 + j] * self.tuning[2];
+            self.scores[j] = unknown * self.radius[j];
         }
         for &(monomial, axis, exponent) in &program.layout.factors {
             self.scores[axis] += self.weights[monomial] * exponent;

@@ -26,12 +26,12 @@ pub struct Pass {
     pub places: Vec<u32>,
 }
 
-/// A straight-line program over numbered slots. Results come first, then the padding slot.
+/// A straight-line program over numbered slots. Results come first, then the padding slot, which
+/// stands for the missing terms of a fibre as the index after the last coefficient does.
 #[derive(Debug)]
 pub struct Shift {
     pub passes: Vec<Pass>,
-    /// Stands for the missing terms of a fibre, as the index after the last coefficient does.
-    pub padding: usize,
+
     pub slots: usize,
 }
 
@@ -95,8 +95,7 @@ impl Program {
 /// The highest order whose expansion stays small beside the system itself.
 fn order_for(n: usize, degree: usize, terms: usize) -> usize {
     let monomials = |order: usize| (1..=order).fold(1, |count, k| count * (n + k) / k);
-    let most = super::tune("K", MAX_ORDER as f64) as usize;
-    let affordable = (2..=most).rev().find(|&order| monomials(order) <= 2000.max(terms / n));
+    let affordable = (2..=MAX_ORDER).rev().find(|&order| monomials(order) <= 2000.max(terms / n));
     affordable.unwrap_or(2).min(degree)
 }
 
@@ -166,7 +165,7 @@ impl Shift {
                 fibre[coefficients..].iter_mut().for_each(|slot| *slot = renumbered[*slot as usize] as u32);
             }
         }
-        Self { passes, padding: results, slots: spare.start }
+        Self { passes, slots: spare.start }
     }
 }
 

@@ -5,7 +5,7 @@ use fearless_simd::Simd;
 use super::lanes::Lanes;
 use super::program::{MAX_ORDER, Pass, Shift};
 
-/// Expands f(centre + radius·u) in u. `slots[shift.padding]` and the last coefficient are the padding.
+/// Expands f(centre + radius·u) in u. The padding slot and the last coefficient are 0.
 #[inline(always)]
 pub fn expand<S: Simd, V: Lanes<S>>(
     shift: &Shift,
