@@ -2,12 +2,18 @@
 """Times zerosphere, msolve and PHCpack side by side, and prints Markdown tables.
 
 Each figure is the wall time of a whole process on one thread, as a median over seeds. A run under
-a second is itself the median of up to five. Peak memory is the largest over seeds, from GNU time.
-Each solver runs with its defaults. The exit status is 1 if a proved count differs from msolve's.
+a second is itself the median of up to nine. Peak memory is the largest over seeds, from GNU time.
+Each solver runs with its defaults. In the browser, the time is that of reading and counting in a
+module already loaded. The exit status is 1 if two proved counts differ.
+
+    bench/peers.py                                   everything
+    bench/peers.py --peers                           zerosphere alone
+    bench/peers.py --sections kostlan --sizes 3,8    one family, at one size
 """
 
 import argparse
 import json
+import math
 import re
 import shutil
 import statistics
@@ -20,6 +26,7 @@ from random import Random
 
 import families
 import programs
+from claims import Report
 from polynomials import System, msolve_file, phcpack_file
 
 SIZES = [(2, 20), (2, 30), (3, 5), (3, 8), (4, 3), (4, 4), (5, 3), (6, 2)]
@@ -34,8 +41,11 @@ class Result:
     complete: bool
 
 
+STOPPED = Result(math.inf, 0, None, False)
+"""The solver passed the cap."""
+
 Results = list[Result] | None
-"""One for each seed, or None if the solver passed the cap."""
+"""One for each seed, or None if the median passed the cap."""
 
 
 class Bench:
@@ -44,6 +54,8 @@ class Bench:
         self.time = shutil.which("gtime") or shutil.which("time") or sys.exit("GNU time is missing: apt install time")
         self.peers: list[str] = arguments.peers
         self.seeds: int = arguments.seeds
+        self.sizes: list[tuple[int, int]] = arguments.sizes
+        self.wasm: Path | None = arguments.wasm
         self.cap: float = arguments.cap
         self.folder = folder
         self.disagreements = 0
@@ -59,7 +71,7 @@ class Bench:
             return [programs.phc(), "-b", "-0", source, answer]
         return [self.ours, "count", source, "--json", "--threads", str(threads), "--timeout", "inf"]
 
-    def measure(self, solver: str, system: System, threads: int) -> Result | None:
+    def measure(self, solver: str, system: System, threads: int) -> Result:
         source, answer, printed, peak = (self.folder / name for name in ("system", "answer", "printed", "peak"))
         text = phcpack_file(system) if solver == "phc" else msolve_file(system)
         command = self.command(solver, threads)
@@ -71,9 +83,9 @@ class Bench:
             return programs.run(prefix + command, printed, self.cap)
 
         if (first := once([self.time, "-f", "%M", "-o", str(peak)])) is None:
-            return None
+            return STOPPED
         output = answer.read_text(errors="replace") if answer.exists() else printed.read_text()
-        repeats = [once([]) for _ in range(min(5, int(1 / first.seconds)))]
+        repeats = [once([]) for _ in range(min(9, int(1 / first.seconds)))]
         seconds = statistics.median([run.seconds for run in repeats if run] or [first.seconds])
         count, complete = read_count(solver, output, len(system)) if first.status in (0, 3) else (None, False)
         return Result(seconds, int(peak.read_text().split()[-1]) / 1024, count, complete)
@@ -81,17 +93,29 @@ class Bench:
     def results(self, solver: str, systems: list[System], threads: int = 1) -> Results:
         results = []
         for system in systems:
-            if (result := self.measure(solver, system, threads)) is None:
+            results.append(self.measure(solver, system, threads))
+            if 2 * results.count(STOPPED) >= len(systems):
                 return None
-            results.append(result)
         return results
+
+    def in_browser(self, module: str, systems: list[System]) -> Results:
+        files = [self.folder / f"system-{seed}" for seed in range(len(systems))]
+        for file, system in zip(files, systems):
+            file.write_text(msolve_file(system))
+        runs = map(json.loads, programs.wasm_script(module, str(self.cap), *map(str, files)))
+        results = [
+            STOPPED if run["report"]["stopped"] == "time" else Result(run["seconds"], 0, *our_count(run["report"]))
+            for run in runs
+        ]
+        return results if median_seconds(results) < math.inf else None
 
     def time_cell(self, results: Results) -> str:
         if results is None:
             return f"> {self.cap:g} s"
         seconds = median_seconds(results)
         time = f"{seconds * 1000:.3g} ms" if seconds < 0.9995 else f"{seconds:.3g} s"
-        return f"{time}, {max(result.megabytes for result in results):.0f} MB"
+        megabytes = max(result.megabytes for result in results)
+        return f"{time}, {megabytes:.0f} MB" if megabytes else time
 
     def compare(self, title: str, rows: Iterable[tuple[str, list[System]]], growing: bool = False) -> None:
         """If the rows are `growing`, a solver that passes the cap is spared the later ones."""
@@ -113,13 +137,17 @@ class Bench:
     def counts(self, found: dict[str, Results]) -> str:
         """zerosphere's counts, with ≥ for a partial answer, and those of each peer that differs."""
         ours = found["zerosphere"] or []
-        cell = ", ".join("≥ " * (not result.complete) + str(result.count) for result in ours)
-        for peer in self.peers:
-            theirs = found[peer] or []
+        cell = ", ".join("≥ " * (not result.complete) + shown_count(result) for result in ours)
+        for peer, theirs in found.items():
             if theirs and [result.count for result in theirs] != [result.count for result in ours]:
-                cell += f" ({peer}: " + ", ".join("failed" if r.count is None else str(r.count) for r in theirs) + ")"
-            self.disagreements += sum(a.complete and b.complete and a.count != b.count for a, b in zip(ours, theirs))
+                cell += f" ({peer}: " + ", ".join(map(shown_count, theirs)) + ")"
+            pairs = zip(ours, theirs or [])
+            self.disagreements += sum(a.complete and b.complete and a.count != b.count for a, b in pairs)
         return cell
+
+
+def shown_count(result: Result) -> str:
+    return "stopped" if result == STOPPED else "failed" if result.count is None else str(result.count)
 
 
 def read_count(solver: str, output: str, n: int) -> tuple[int | None, bool]:
@@ -130,7 +158,10 @@ def read_count(solver: str, output: str, n: int) -> tuple[int | None, bool]:
     if solver == "phc":
         counts = re.findall(r"Number of real solutions\s*: (\d+)", output)
         return int(counts[-1]) if counts else None, False
-    report = json.loads(output)
+    return our_count(json.loads(output))
+
+
+def our_count(report: Report) -> tuple[int, bool]:
     return sum(zero["place"] == "affine" for zero in report["zeros"]), report["status"] == "complete"
 
 
@@ -171,13 +202,29 @@ def threads(bench: Bench) -> None:
         row([f"n = {n}, degree {degree}", bench.time_cell(one), bench.time_cell(two), bench.ratio(one, two)])
 
 
+def browser(bench: Bench) -> None:
+    module = str(bench.wasm.resolve()) if bench.wasm else programs.wasm_script()[-1]
+    heading("wasm in Chromium, on one thread", ["system", "native", "wasm", "wasm ÷ native", "real solutions"])
+    for n, degree in bench.sizes:
+        systems = bench.kostlan(n, degree)
+        native, wasm = bench.results("zerosphere", systems), bench.in_browser(module, systems)
+        counts = bench.counts({"zerosphere": native, "wasm": wasm})
+        row([f"n = {n}, degree {degree}", *map(bench.time_cell, (native, wasm)), bench.ratio(wasm, native), counts])
+
+
+def size(text: str) -> tuple[int, int]:
+    n, degree = map(int, text.split(","))
+    return n, degree
+
+
 SECTIONS: dict[str, Callable[[Bench], None]] = {
-    "kostlan": lambda bench: dense(bench, "Dense Kostlan systems", SIZES, False),
+    "kostlan": lambda bench: dense(bench, "Dense Kostlan systems", bench.sizes, False),
     "named": named,
     "degree": lambda bench: dense(bench, "As the degree grows", [(2, d) for d in (2, 5, 10, 20, 50, 100)], True),
     "dimension": lambda bench: dense(bench, "As n grows", [(n, 2) for n in range(1, 9)], True),
     "condition": condition,
     "threads": threads,
+    "browser": browser,
 }
 
 
@@ -185,16 +232,18 @@ def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__, formatter_class=argparse.RawDescriptionHelpFormatter)
     parser.add_argument("--sections", nargs="+", choices=SECTIONS, default=list(SECTIONS))
     parser.add_argument("--peers", nargs="*", choices=("msolve", "phc"), default=["msolve", "phc"])
+    parser.add_argument("--sizes", nargs="+", type=size, default=SIZES, metavar="N,D", help="for kostlan and browser")
     parser.add_argument("--seeds", type=int, default=5, help="random systems of each size (5)")
     parser.add_argument("--cap", type=float, default=60, help="seconds after which a solver is stopped (60)")
     parser.add_argument("--bin", type=Path, help="the command to time (a fresh release build)")
+    parser.add_argument("--wasm", type=Path, help="the folder of the wasm module to time (a fresh release build)")
     arguments = parser.parse_args()
     with tempfile.TemporaryDirectory() as folder:
         bench = Bench(arguments, Path(folder))
         for section in arguments.sections:
             SECTIONS[section](bench)
     if bench.disagreements:
-        sys.exit(f"{bench.disagreements} proved counts differ from msolve's")
+        sys.exit(f"{bench.disagreements} pairs of proved counts differ")
 
 
 if __name__ == "__main__":

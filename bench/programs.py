@@ -27,6 +27,13 @@ def zerosphere(given: Path | None) -> str:
     return str(command.resolve()) if command.is_file() else sys.exit(f"{command} is not built")
 
 
+def wasm_script(*arguments: str) -> list[str]:
+    """The lines that wasm.ts prints."""
+    subprocess.run(["npm", "run", "--silent", "setup"], cwd=ROOT, stdout=subprocess.DEVNULL, check=True)
+    command = ["node", "--import", "tsx", "bench/wasm.ts", *arguments]
+    return subprocess.run(command, cwd=ROOT, stdout=subprocess.PIPE, text=True, check=True).stdout.splitlines()
+
+
 def msolve() -> str:
     """The binary itself: a Python launcher would add its own start-up to every time."""
     folders = [sysconfig.get_path("platlib"), *sys.path]

@@ -118,6 +118,28 @@ fn within_asks_only_for_a_box() {
     assert!(answer["affine"]["count"] == 0 || answer["affine"]["complete_within"].as_f64().unwrap() >= 5.0);
 }
 
+#[test]
+fn a_box_gets_a_count_unless_a_solution_is_on_its_border() {
+    for (reach, words) in
+        [("1", "no real solution with"), ("3", "exactly 2 real solutions with"), ("2", "among those listed")]
+    {
+        let outcome = run(&["count", "--within", reach, "-e", "x^2 = 4; y^3 = 16y"]);
+        assert!(outcome.status == 0 && outcome.out.contains(words), "{}", outcome.out);
+    }
+}
+
+#[test]
+fn the_summary_says_where_it_cannot_decide_or_show() {
+    for (text, words) in [
+        ("x^2 + y^2 = 1; y = 1", "Near (x, y) = (0, 1)"),
+        ("y = x^2; y = x^2 + 1", "the direction (x, y) = ±(0, 1)"),
+        ("(x - 1)(x - 1 - 1e-30)", "Rows that look equal"),
+    ] {
+        let outcome = run(&["count", "-e", text]);
+        assert!(outcome.out.contains(words), "{}", outcome.out);
+    }
+}
+
 /// A sphere of zeros in many dimensions, on which the paper's method never halts.
 const ENDLESS: [&str; 5] =
     ["count", "--method", "paper", "-e", "a^2+b^2+c^2+d^2+e^2-1; a^2+b^2+c^2+d^2+e^2-1; a^3; b^3; c^3"];
@@ -158,7 +180,8 @@ fn a_closed_pipe_is_no_error() {
 
 #[test]
 fn bad_input_and_usage_have_status_2_and_name_the_cause() {
-    let cases: [(&[&str], &str); 15] = [
+    let cases: [(&[&str], &str); 16] = [
+        (&["count", "x^2", "=", "2"], "in quotes after -e"),
         (&["count", "-e", "x", "--method", "paper", "--certificate", "unused"], "--method adaptive"),
         (&["count", "-e", "x", "--certificate", "-"], "needs a file"),
         (&["verify", "no such file"], "cannot read"),

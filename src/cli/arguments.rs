@@ -3,6 +3,7 @@
 use std::path::{Path, PathBuf};
 use std::time::Duration;
 
+use clap::error::{ContextKind, ContextValue, ErrorKind};
 use clap::{Args, Parser, ValueEnum};
 
 use super::Failure;
@@ -43,6 +44,25 @@ pub(super) enum Command {
         #[arg(long)]
         method: Option<MethodName>,
     },
+}
+
+impl Command {
+    /// Ends the process after help, or with status 2 on bad usage.
+    pub fn from_process() -> Self {
+        Self::try_parse().unwrap_or_else(|mut error| {
+            let is_unquoted =
+                matches!(error.kind(), ErrorKind::InvalidSubcommand | ErrorKind::UnknownArgument)
+                    && std::env::args_os()
+                        .skip(1)
+                        .any(|word| word == "=" || word.to_string_lossy().contains('^'))
+                    && error.get(ContextKind::SuggestedArg).is_none();
+            if is_unquoted {
+                let tip = "give equations in quotes after -e: zerosphere count -e 'x^2 = 2'";
+                error.insert(ContextKind::Suggested, ContextValue::StyledStrs(vec![tip.into()]));
+            }
+            error.exit()
+        })
+    }
 }
 
 #[derive(Args)]

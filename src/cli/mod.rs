@@ -10,8 +10,6 @@ mod watch;
 use std::path::Path;
 use std::process::ExitCode;
 
-use clap::Parser;
-
 use crate::link::Link;
 use crate::{Method, Report, Status, certificate, scene};
 use arguments::{Command, Count, Plot, Source};
@@ -27,7 +25,7 @@ enum Failure {
 
 /// Runs the command.
 pub fn main() -> ExitCode {
-    let outcome = match Command::parse() {
+    let outcome = match Command::from_process() {
         Command::Count(arguments) => count(&arguments),
         Command::Plot(arguments) => plot(&arguments),
         Command::Verify { certificate } => verify(&certificate),

@@ -1,9 +1,11 @@
 //! A report in words and tables.
 
+use std::f64::consts::FRAC_PI_2;
+
 use super::figures::{Round, brief, full, grouped, point};
 use super::table::table;
 use crate::input::{Format, Reading, counted, terms};
-use crate::{Condition, Level, Method, Options, Place, Report, Rounding, Status, Stop, Zero};
+use crate::{Condition, Level, Method, Options, Place, Report, Rounding, Status, Stop, Unresolved, Zero};
 
 /// An equation is cut at about this many bytes.
 const LONGEST_EQUATION: usize = 240;
@@ -95,10 +97,10 @@ fn proved(report: &Report, options: &Options) -> String {
     let found = report.zeros.iter().filter(|zero| zero.place == Place::Affine).count();
     let cube = |reach: String| format!("with every coordinate in [-{reach}, {reach}]");
     match (options.within.filter(|_| report.status == Status::Complete), affine.complete_within) {
-        (Some(asked), _) => {
-            let listed = counted(found, "real solution");
-            format!("Proved: every real solution {} is among those found ({listed}).", cube(full(asked)))
-        }
+        (Some(asked), _) => match count_within(&report.zeros, asked) {
+            Some(count) => format!("Proved: {} {}.", exactly(count, "real solution"), cube(full(asked))),
+            None => format!("Proved: every real solution {} is among those listed.", cube(full(asked))),
+        },
         (None, Some(reach)) if reach > 0.0 => {
             let others = if found == 0 { "none" } else { "no other" };
             format!(
@@ -109,6 +111,18 @@ fn proved(report: &Report, options: &Options) -> String {
         }
         _ => partial(found, "real solution"),
     }
+}
+
+/// How many zeros are in [-reach, reach]ⁿ, unless one is too near its border to tell.
+fn count_within(zeros: &[Zero], reach: f64) -> Option<usize> {
+    let is_inside = |zero: &Zero| {
+        let largest = zero.point[1..].iter().fold(0.0, |largest, x| x.abs().max(largest));
+        // Each coordinate is within the radius of the zero's; the factor covers rounding.
+        let (room, doubt) =
+            (reach * zero.point[0].abs() - largest, 4.0 * (1.0 + reach) * zero.radius.max(1e-15));
+        (room.abs() > doubt).then_some(usize::from(room > 0.0))
+    };
+    zeros.iter().filter(|zero| zero.place != Place::Infinity).map(is_inside).sum()
 }
 
 fn partial(found: usize, noun: &str) -> String {
@@ -197,7 +211,13 @@ fn zeros_table(names: &[String], mut zeros: Vec<(&Zero, &[f64])>) -> String {
             .chain(multiplicity)
             .collect()
     };
-    table(&heading, &zeros.iter().enumerate().map(row).collect::<Vec<_>>())
+    let has_twins = zeros.windows(2).any(|pair| pair[0].1 == pair[1].1);
+    let remark = if has_twins {
+        "Rows that look equal are distinct zeros, closer than a double can show.\n"
+    } else {
+        ""
+    };
+    table(&heading, &zeros.iter().enumerate().map(row).collect::<Vec<_>>()) + remark
 }
 
 fn unresolved(report: &Report) -> String {
@@ -207,22 +227,37 @@ fn unresolved(report: &Report) -> String {
     let mut text =
         format!("{}, where zeros may be missing:\n", counted(report.unresolved.len(), "unresolved region"));
     for region in report.unresolved.iter().take(MOST_REGIONS) {
-        let place = match &region.affine {
-            Some(centre) => format!("({}) = {}", report.variables.join(", "), point(centre, ", ")),
-            None => {
-                let first = if report.homogeneous { "" } else { "1 : " };
-                format!("({first}{}) ~ {}", report.variables.join(" : "), point(&region.point, " : "))
-            }
-        };
-        text += &format!(
-            "  Around {place}, within {} rad on the sphere.\n    {}\n",
-            brief(region.radius, 2, Round::Up),
-            region.reason
-        );
+        text +=
+            &format!("  {}:\n    {}.\n", whereabouts(region, report), region.reason.trim_end_matches('.'));
     }
     let hidden = report.unresolved.len().saturating_sub(MOST_REGIONS);
     text.extend((hidden > 0).then(|| format!("  … and {hidden} more, which --json lists.\n")));
     text
+}
+
+fn whereabouts(region: &Unresolved, report: &Report) -> String {
+    let (names, angle) = (report.variables.join(", "), brief(region.radius, 2, Round::Up));
+    match &region.affine {
+        Some(centre) if region.radius > 0.1 => {
+            format!("Spread widely, up to {angle} rad on the sphere from ({names}) = {}", point(centre, ", "))
+        }
+        Some(centre) => format!("Near ({names}) = {}, within {angle} rad on the sphere", point(centre, ", ")),
+        None if region.radius >= FRAC_PI_2 => "Anywhere".to_owned(),
+        None if report.homogeneous => {
+            format!("Within {angle} rad of ({names}) = ±{}", point(&region.point, ", "))
+        }
+        None if region.point[0].abs() < 1e-6 => {
+            format!(
+                "Towards infinity, within {angle} rad of the direction ({names}) = ±{}",
+                point(&region.point[1..], ", ")
+            )
+        }
+        None => format!(
+            "Within {angle} rad of (1 : {}) ~ {}",
+            report.variables.join(" : "),
+            point(&region.point, " : ")
+        ),
+    }
 }
 
 fn levels(levels: &[Level]) -> String {
