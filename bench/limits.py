@@ -32,6 +32,10 @@ def inputs() -> Iterator[tuple[str, str]]:
     yield "many brackets", filled("(x)+") + "y^2"
     yield "separators", filled(",")
     yield "list of names", filled("a,\n")
+    yield "lines of words", filled("solutions zeros\n")
+    yield "lines of names", filled("equationx+\n") + "y^2"
+    yield "closing phrases", filled("x,") + "x in R"
+    yield "vectors", "[" + filled("x+") + "y, y] = [x, y^2] = [x, z]"
     yield "tower", filled("9^") + "9"
     yield "long name", filled("é")
     yield "long numbers", filled("7" * 19_999 + "/" + "3" * 9_000 + "1*x+") + "y^2"
