@@ -46,6 +46,22 @@
 //! # Ok::<(), zerosphere::InputError>(())
 //! ```
 //!
+//! # Certificates
+//!
+//! With [`Options::certificate`] set, [`Run::certificate`] writes a proof of the report's claims.
+//! [`verify`] checks it in exact arithmetic, and shares no numerical code with the solver.
+//!
+//! # JSON
+//!
+//! A [`Report`] serializes, with serde, to the JSON that the command prints:
+//!
+//! ```
+//! let report = zerosphere::count(&"x^2 = 2".parse()?, &Default::default());
+//! let json = serde_json::to_value(&report)?;
+//! assert_eq!(json["affine"]["count"], 2);
+//! # Ok::<(), Box<dyn std::error::Error>>(())
+//! ```
+//!
 //! # Features
 //!
 //! `cli`, on by default, builds the `zerosphere` command. A library can turn it off.
