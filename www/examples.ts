@@ -45,7 +45,7 @@ export const SHELVES: { name: string; examples: Example[] }[] = [
     examples: [
       {
         name: "Two ellipses",
-        note: "Watch a lens from level 8 on: balls appear, overlap, and merge around one zero.",
+        note: "Watch a lens from level 7 on: balls appear, overlap, and merge around one zero.",
         state: { text: "x^2 + 4y^2 = 4\n4x^2 + y^2 = 4" },
       },
       {
@@ -88,9 +88,9 @@ export const SHELVES: { name: string; examples: Example[] }[] = [
         state: { text: "y = 4x^3 - 3x\nx = 4y^3 - 3y" },
       },
       {
-        name: "A flower and a circle",
+        name: "Twenty crossings",
         note: "The adaptive method refines only where it must, and proves each zero alone in a box.",
-        state: { text: "(x^2 + y^2)^3 = 16x^2 y^2\n(x - 0.2)^2 + (y - 0.1)^2 = 1.5", method: "adaptive" },
+        state: { text: "0.9y = 8x^4 - 8x^2 + 1\n0.9x = 16y^5 - 20y^3 + 5y", method: "adaptive" },
       },
       {
         name: "A shared line",

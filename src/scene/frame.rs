@@ -2,6 +2,7 @@
 
 use serde::Serialize;
 
+use super::boxes;
 use crate::count::adaptive::picture::Round;
 use crate::count::paper::picture::Picture;
 use crate::count::run::{Run, Stepper};
@@ -39,14 +40,34 @@ pub(crate) enum Summary {
     },
 }
 
+/// Keeps at most `most` items, evenly spaced.
+fn thin<T>(items: &mut Vec<T>, most: usize) {
+    let (stride, mut rank) = (items.len().div_ceil(most), 0);
+    items.retain(|_| {
+        rank += 1;
+        rank % stride == 0
+    });
+}
+
 impl Frame {
     /// The frame of the level or round that `run` has just finished.
     pub fn take(run: &mut Run) -> Option<Self> {
         match &mut run.stepper {
-            Stepper::Adaptive(stepper) => stepper.take_picture().map(Self::Round),
-            Stepper::Paper(stepper) => {
-                stepper.take_picture().map(|picture| Self::Refinement(Box::new(picture)))
-            }
+            Stepper::Adaptive(stepper) => stepper.take_picture().map(|mut round| {
+                // A run can have hundreds of rounds, and the page keeps them all.
+                let most = if round.round <= 40 { 3000 } else { 400 };
+                thin(&mut round.cells, most);
+                thin(&mut round.waiting, most / 3);
+                thin(&mut round.given_up, most);
+                Self::Round(round)
+            }),
+            Stepper::Paper(stepper) => stepper.take_picture().map(|mut picture| {
+                let coordinates = picture.points.coordinates.len() / picture.points.classes.len().max(1);
+                if coordinates > 0 {
+                    picture.live = boxes::fused(&picture.live, coordinates);
+                }
+                Self::Refinement(Box::new(picture))
+            }),
         }
     }
 

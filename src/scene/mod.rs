@@ -1,10 +1,12 @@
 //! From a run and a camera to shapes on a screen. The page paints the shapes on a canvas, and
 //! [`svg`] writes the same shapes to a file.
 
+mod boxes;
 pub(crate) mod detail;
 pub(crate) mod field;
 pub(crate) mod frame;
 pub(crate) mod geometry;
+mod labels;
 mod layers;
 pub(crate) mod number;
 pub(crate) mod overview;

@@ -156,13 +156,13 @@ macro_rules! pack_fields {
 pack_fields! {
     Points { coordinates, exclusion_radii, ball_radii, classes, reference_classes, total }
     Vertices { coordinates, radii, components, total }
-    Cells { lower, upper, total }
+    Cells { lower, upper }
     Component { id, approximate_zero, zero, extent, vertices, spurious }
     Pair { points, components, distance, approximate }
     Separation { passed, threshold, closest }
     Exclusion { passed, threshold, failing, worst }
     Trouble { point, radius }
-    Picture { level, points, vertices, components, pruned, live, separation, exclusion, trouble, differing }
+    Picture { level, points, vertices, components, live, separation, exclusion, trouble, differing }
     Patch { lower, upper }
     Island { point, region }
     Round { round, cells, examined, excluded, covered, split, unresolved, waiting, given_up, islands }

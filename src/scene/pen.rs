@@ -5,7 +5,8 @@ use std::f64::consts::PI;
 
 use super::geometry::contour::Track;
 use super::geometry::{V3, View};
-use super::shape::{Align, Color, Figure, Glyph, Marks, Paint, Shape, Text, Xy};
+use super::labels;
+use super::shape::{Align, Color, Drawing, Figure, Glyph, Marks, Paint, Shape, Text, Xy};
 use super::shot::{Notes, Shot};
 use super::style::Palette;
 use crate::sphere::cube;
@@ -39,6 +40,11 @@ impl<'a> Pen<'a> {
             shapes: Vec::new(),
             notes: Notes::default(),
         }
+    }
+
+    pub fn finish(self) -> (Drawing, Notes) {
+        let shapes = labels::arranged(self.shapes);
+        (Drawing { size: self.view.size, background: self.palette.background, shapes }, self.notes)
     }
 
     /// A thickness or type size, with the shot's emphasis.
@@ -99,41 +105,39 @@ impl<'a> Pen<'a> {
         self.cut(centre, radius).filter_map(|ball| self.figure(ball)).collect()
     }
 
-    /// At most `most` of the balls, with nearly the same union: of balls that are alike to a few pixels
-    /// the first is kept. Those under a pixel hide behind their points.
-    pub fn thinned(&mut self, balls: &[Ball], most: usize) -> Vec<Figure> {
+    /// At most `most` of the balls, with nearly the same union if `grain` is well below 1: of balls that are
+    /// alike to `grain` times their radius the first is kept, however the camera turns. Those under a pixel
+    /// hide behind their points.
+    pub fn thinned(&mut self, mut balls: Vec<Ball>, mut grain: f64, most: usize) -> Vec<Ball> {
         let view = self.view;
-        let (middle, reach) = view.window;
-        if let Some(&all) =
-            balls.iter().find(|ball| (ball.centre - middle).norm() * 1.2 + 1.1 * reach < ball.radius)
-        {
-            return self.figure(all).into_iter().collect();
-        }
-        let sizes = balls.iter().map(|ball| {
-            let nearest =
-                if view.faces(&ball.centre) { view.magnification(&ball.centre) } else { view.scale };
-            (*ball, view.pixel(&ball.centre), ball.radius * nearest)
+        balls.retain(|Ball { centre, radius }| {
+            !view.faces(centre) || radius * view.magnification(centre) > 1.0
         });
-        let is_behind = |ball: &Ball| view.eye == 0.0 && !view.is_ring() && ball.centre.x < -ball.radius;
-        let mut kept: Vec<_> = sizes
-            .filter(|(ball, at, size)| *size > 1.0 && !is_behind(ball) && view.is_on_screen(*at, 3.0 * size))
-            .collect();
-        // Painting takes time for each ball and for each pixel.
-        let screen = view.size[0] * view.size[1];
-        let is_heavy = |kept: &[(Ball, Xy, f64)]| {
-            kept.len() > most
-                || kept.iter().map(|(.., size)| (PI * size * size).min(screen)).sum::<f64>() > 24.0 * screen
-        };
-        let mut grain = 2.0;
-        while is_heavy(&kept) && grain < 1e4 {
-            let mut seen = HashSet::with_capacity(kept.len());
-            kept.retain(|(_, [x, y], size)| {
-                seen.insert([x, y, &(0.5 * size)].map(|x| (x / grain).floor() as i32))
+        let (count, mut seen) = (balls.len(), HashSet::with_capacity(balls.len()));
+        loop {
+            balls.retain(|Ball { centre, radius }| {
+                let octave = f64::from_bits(radius.to_bits() >> 52 << 52);
+                let cell: [i64; 3] =
+                    (view.unturn * centre / (grain * octave)).map(|x| (x + 0.47).floor() as i64).into();
+                seen.insert((octave.to_bits(), cell))
             });
-            grain *= 1.6;
-            self.notes.sampled = true;
+            if balls.len() <= most || grain > 64.0 {
+                break;
+            }
+            seen.clear();
+            grain *= 1.4;
         }
-        kept.into_iter().filter_map(|(ball, ..)| self.figure(ball)).collect()
+        balls.truncate(most);
+        self.notes.sampled |= balls.len() < count;
+        balls
+    }
+
+    /// The balls at a fraction of their size.
+    pub fn grown(&self, balls: &[Ball], fraction: f64) -> Vec<Figure> {
+        balls
+            .iter()
+            .filter_map(|&ball| self.figure(Ball { radius: ball.radius * fraction, ..ball }))
+            .collect()
     }
 
     /// The pixels of points and their antipodes, no two on one spot. Points fade out as they get
@@ -202,21 +206,6 @@ impl<'a> Pen<'a> {
                 }
             }
         }
-    }
-
-    /// The outlines of cells that earlier steps settled, the largest first, as long as they are legible.
-    pub fn faint_cells<'x>(&mut self, boxes: impl Iterator<Item = (&'x [f64], &'x [f64])>) {
-        let mut figures = Vec::new();
-        for (lower, upper) in boxes.take(12_000) {
-            self.cell(lower, upper, 7.0, &mut figures);
-            if figures.len() > 900 {
-                break;
-            }
-        }
-        self.draw(
-            figures,
-            Paint::line(self.palette.settled.mix(self.palette.excluded_edge, 0.3), self.sized(0.75)),
-        );
     }
 
     /// Lines of the slice; with `sign` = −1, their antipodes.

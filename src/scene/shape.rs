@@ -93,9 +93,18 @@ pub(crate) enum Figure {
         radii: [f64; 2],
         angle: f64,
     },
-    /// Closed rings, filled by the even-odd rule.
+    /// Closed rings, filled by the nonzero rule. A hole runs the other way.
     Region(Vec<Vec<Xy>>),
     Line(Vec<Xy>),
+}
+
+/// The ring, reversed if need be so that its area has this sign.
+fn oriented(mut ring: Vec<Xy>, sign: f64) -> Vec<Xy> {
+    let edges = ring.iter().zip(ring.iter().cycle().skip(1));
+    if sign * edges.map(|(a, b)| (a[0] - b[0]) * (a[1] + b[1])).sum::<f64>() < 0.0 {
+        ring.reverse();
+    }
+    ring
 }
 
 impl Figure {
@@ -104,10 +113,14 @@ impl Figure {
     }
 
     pub fn polygon(corners: Vec<Xy>) -> Self {
-        Self::Region(vec![corners])
+        Self::Region(vec![oriented(corners, 1.0)])
     }
 
-    /// Regions that do not overlap as one, which leaves no seams between them.
+    pub fn holed(outside: Vec<Xy>, hole: Vec<Xy>) -> Self {
+        Self::Region(vec![oriented(outside, 1.0), oriented(hole, -1.0)])
+    }
+
+    /// Regions as one, which leaves no seams between them.
     pub fn joined(regions: Vec<Self>) -> Option<Self> {
         let rings = regions
             .into_iter()

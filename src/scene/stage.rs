@@ -109,7 +109,7 @@ impl Stage {
             None => 1.0,
             Some(Frame::Refinement(picture)) => {
                 let balls =
-                    picture.components.iter().filter(|c| away(&c.zero) < 1e-7).map(|c| 0.8 * c.extent);
+                    picture.components.iter().filter(|c| away(&c.zero) < 1e-7).map(|c| 0.9 * c.extent);
                 let stuck = picture
                     .trouble
                     .iter()
@@ -145,12 +145,14 @@ impl Stage {
 
     /// A thumbnail: the curves and the zeros, with no run and no words.
     pub fn sketch(&self, viewpoint: Viewpoint, dark: bool) -> Drawing {
-        let (view, shot) =
-            (viewpoint.view(self.coordinates()), Shot { dark, ..Shot::new(viewpoint, usize::MAX) });
+        let (view, shot) = (
+            viewpoint.view(self.coordinates()),
+            Shot { dark, emphasis: 0.8, ..Shot::new(viewpoint, usize::MAX) },
+        );
         let mut pen = Pen::new(&view, &shot, true);
         layers::draw(&mut pen, self);
         pen.shapes.retain(|shape| !matches!(shape, Shape::Text(_)));
-        Drawing { size: view.size, background: pen.palette.background, shapes: pen.shapes }
+        pen.finish().0
     }
 
     /// The main picture, or the lens on one spot.
@@ -166,6 +168,6 @@ impl Stage {
         let mut pen = Pen::new(&view, shot, lens.is_some());
         layers::draw(&mut pen, self);
         layers::scale_bar(&mut pen);
-        (Drawing { size: view.size, background: pen.palette.background, shapes: pen.shapes }, pen.notes)
+        pen.finish()
     }
 }

@@ -40,15 +40,15 @@ const LIGHT: Palette = Palette {
     background: Color::hex(0xffffff),
     ink: Color::hex(0x1b2333),
     muted: Color::hex(0x5b677d),
-    open: Color::hex(0xfff3d1),
-    settled: Color::hex(0xe9eff7),
-    excluded: Color::hex(0xd2e0f2),
-    excluded_edge: Color::hex(0x6f93c4),
+    open: Color::hex(0xffeeb8),
+    settled: Color::hex(0xeff4fa),
+    excluded: Color::hex(0xb3cff3),
+    excluded_edge: Color::hex(0x5f8acb),
     failing: Color::hex(0xd1440e),
     probe: Color::hex(0x111827),
     shade: Color { alpha: 0.17, ..Color::hex(0x24406e) },
     curves: colors([0x1f3f8f, 0x8c5310, 0x0b6b6b, 0x70307a]),
-    zeros: colors([0x008a63, 0xb83f94, 0x0a78c8, 0xa87400, 0x6a4fd0, 0x5f7a12]),
+    zeros: colors([0x008a63, 0xb83f94, 0x6a4fd0, 0xa06a00, 0x0a70bc, 0x5f7a12]),
     ramp: colors([0xf1f5fb, 0xc5dbee, 0xa9d6c6, 0xf3df8d, 0xf0a35e]),
 };
 
@@ -58,13 +58,13 @@ const DARK: Palette = Palette {
     muted: Color::hex(0x9aa7bd),
     open: Color::hex(0x453b22),
     settled: Color::hex(0x1b2535),
-    excluded: Color::hex(0x263a58),
+    excluded: Color::hex(0x2a4673),
     excluded_edge: Color::hex(0x6488bd),
     failing: Color::hex(0xff8552),
     probe: Color::hex(0xffffff),
     shade: Color { alpha: 0.4, ..Color::hex(0x000000) },
     curves: colors([0x9dbbff, 0xe9b873, 0x66d4cf, 0xdba2e6]),
-    zeros: colors([0x35d0a0, 0xf28ad2, 0x5cb8ff, 0xf2c230, 0xb09cff, 0xb3d158]),
+    zeros: colors([0x35d0a0, 0xf28ad2, 0xb09cff, 0xf2c230, 0x5cb8ff, 0xb3d158]),
     ramp: colors([0x151c2b, 0x223a5e, 0x1f5a5c, 0x6b6a2c, 0xa35f24]),
 };
 
@@ -84,6 +84,11 @@ impl Palette {
     /// An opaque, pale form of a colour, so that overlapping fills show their union.
     pub fn tint(&self, color: Color) -> Color {
         self.background.mix(color, 0.22)
+    }
+
+    /// Where there is no zero, from 0 for what was settled at once to 1 for what held out long.
+    pub fn band(&self, depth: f64) -> Color {
+        self.settled.mix(self.excluded, depth.clamp(0.0, 1.0))
     }
 
     pub fn along_ramp(&self, t: f64) -> Color {

@@ -16,7 +16,7 @@ pub(crate) fn document(drawing: &Drawing, title: &str) -> String {
         let [width, height] = drawing.size;
         writeln!(
             out,
-            r#"<svg xmlns="http://www.w3.org/2000/svg" width="{width:.0}" height="{height:.0}" viewBox="0 0 {width:.0} {height:.0}" font-family="{FONT}" fill-rule="evenodd" stroke-linejoin="round">"#
+            r#"<svg xmlns="http://www.w3.org/2000/svg" width="{width:.0}" height="{height:.0}" viewBox="0 0 {width:.0} {height:.0}" font-family="{FONT}" stroke-linejoin="round">"#
         )?;
         writeln!(out, "<title>{}</title>", escaped(title))?;
         writeln!(out, r#"<rect width="100%" height="100%"{}/>"#, ink("fill", drawing.background))?;

@@ -83,7 +83,7 @@ impl Painter {
                 Figure::Line(pixels) => self.trace(pixels),
             }
             if paint.fill.is_some() && !matches!(figure, Figure::Line(_)) {
-                context.fill_with_canvas_winding_rule(CanvasWindingRule::Evenodd);
+                context.fill();
             }
             if paint.stroke.is_some() {
                 context.stroke();

@@ -65,7 +65,7 @@ function refinement(
       return [
         "The larger ",
         tex`f`,
-        " is at a point, the larger the blue ball around it that can hold no zero. At the crosses it is too small to clear their neighbourhood.",
+        " is at a point, the larger its blue ball, which holds no zero. At the crosses it is too small for test (ii).",
       ];
     case 2:
       if (components === 0) return ["No point is near enough to a zero to pass the test ", test, " yet."];

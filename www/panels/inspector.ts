@@ -106,7 +106,7 @@ function newton(at: Inspection | null): Plot {
     floor: -16,
     series: [
       {
-        name: () => "step k over the first",
+        name: () => "step k / step 0",
         color: "ink",
         line: "beaded",
         points: steps.map((length, k) => [k, Math.max(length / first, 1e-300)]),

@@ -12,7 +12,8 @@ const ROUND = ["Cells", "Exclude", "Prove"];
 
 /** Seconds for a phase. One in which nothing happens passes quickly. */
 function duration(frame: Frame | undefined, phase: number): number {
-  if (frame?.kind !== "refinement") return 0.6;
+  // The adaptive method can take hundreds of rounds.
+  if (frame?.kind !== "refinement") return Math.min(0.7, 6 / (frame?.level ?? 1));
   return (frame.components === 0 ? [0.8, 1.1, 0.25, 0.15, 0.5] : [0.8, 0.9, 0.9, 1.6, 0.8])[phase] ?? 1;
 }
 

@@ -173,7 +173,7 @@ impl Grid {
         }
 
         if outlook.no_vertex && outlook.all_pass {
-            self.sketch.iter_mut().for_each(|sketch| sketch.pruned(y));
+            // Pruned: none of its points is a vertex or fails (ii) from now on.
         } else if let Some(id) = home.filter(|_| is_solid || (is_fringe && self.abandoning)) {
             self.sketch.iter_mut().for_each(|sketch| sketch.retired(y, id));
         } else {

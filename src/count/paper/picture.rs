@@ -7,7 +7,7 @@
 pub(crate) const POINT_BUDGET: usize = 6000;
 /// The most vertices in a picture, shared evenly among the components; each has one at least.
 pub(crate) const VERTEX_BUDGET: usize = 6000;
-/// The most cells in each list of a picture.
+/// The most live cells in a picture.
 pub(crate) const CELL_BUDGET: usize = 4000;
 
 /// What a level makes of a grid point. As a `u32`, this is an entry of [`Points::classes`].
@@ -58,8 +58,6 @@ pub(crate) struct Vertices {
 pub(crate) struct Cells {
     pub lower: Vec<f64>,
     pub upper: Vec<f64>,
-    /// How many boxes these were drawn from.
-    pub total: u64,
 }
 
 /// A component of the graph, and its antipode.
@@ -128,8 +126,6 @@ pub(crate) struct Picture {
     pub points: Points,
     pub vertices: Vertices,
     pub components: Vec<Component>,
-    /// The cells pruned at this level: none of their points is a vertex or fails (ii) from now on.
-    pub pruned: Cells,
     /// Boxes that cover every cell not pruned so far. Never a sample: past the budget,
     /// neighbours share a box.
     pub live: Cells,
@@ -141,12 +137,9 @@ pub(crate) struct Picture {
 }
 
 impl Picture {
-    /// Whether some list leaves points or cells out.
+    /// Whether some list leaves points out.
     pub fn is_sample(&self) -> bool {
-        let pruned_shown = self.pruned.lower.len() as u64;
-        let coordinates = (self.points.coordinates.len() / self.points.classes.len().max(1)) as u64;
         (self.points.classes.len() as u64) < self.points.total
             || (self.vertices.radii.len() as u64) < self.vertices.total
-            || pruned_shown < self.pruned.total * coordinates
     }
 }

@@ -74,7 +74,6 @@ impl FromIterator<(Point, Point)> for Cells {
         for (lower, upper) in boxes {
             cells.lower.extend(&*lower);
             cells.upper.extend(&*upper);
-            cells.total += 1;
         }
         cells
     }
@@ -84,7 +83,6 @@ pub(super) struct Sketch {
     eta: f64,
     /// One sample for each [`Class`], and a last one for the points that differ from the 53-bit run.
     points: [Sample<(Point, Verdict)>; Class::Vertex as usize + 2],
-    pruned: Sample<Point>,
     live: Cover,
     /// For each component and face, a box around the solid and abandoned cells of all levels.
     retired: BTreeMap<(u32, usize), (Point, Point)>,
@@ -95,7 +93,6 @@ impl Sketch {
         Self {
             eta: mesh.eta,
             points: std::array::from_fn(|_| Sample::new(POINT_BUDGET)),
-            pruned: Sample::new(CELL_BUDGET),
             live: Cover::new(mesh.eta, CELL_BUDGET),
             retired: BTreeMap::new(),
         }
@@ -109,10 +106,6 @@ impl Sketch {
         let differs = verdict.class != verdict.reference;
         let sample = if differs { self.points.len() - 1 } else { verdict.class as usize };
         self.points[sample].offer(|| (*x, *verdict));
-    }
-
-    pub fn pruned(&mut self, corner: &[f64]) {
-        self.pruned.offer(|| Point::new(corner));
     }
 
     pub fn live(&mut self, corner: &[f64]) {
@@ -135,12 +128,10 @@ impl Sketch {
             sample.items.iter().for_each(|(x, verdict)| points.push(x, verdict, rules));
             points.total += sample.total;
         }
-        let pruned = self.pruned.items.iter().map(|&corner| (corner, cube::far_corner(&corner, self.eta)));
         Picture {
             points,
             vertices: vertices(graph),
             components: (0..graph.components.len()).map(|index| component(graph, index)).collect(),
-            pruned: Cells { total: self.pruned.total, ..pruned.collect() },
             live: self.live_cells(rules.system.dimension()),
             ..Picture::default()
         }

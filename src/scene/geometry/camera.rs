@@ -49,13 +49,14 @@ impl Camera {
         for point in finite {
             (low, high) = ([0, 1].map(|j| low[j].min(point[j])), [0, 1].map(|j| high[j].max(point[j])));
         }
-        let zoom = 1.0 / (0.65 * (high[0] - low[0]).max(high[1] - low[1])).max(2.2);
+        let zoom =
+            1.0 / (0.65 * (high[0] - low[0]).max(high[1] - low[1])).max(if n == 1 { 1.2 } else { 2.2 });
         let middle = [0, 1].map(|j| 0.5 * (low[j] + high[j]));
         match (projection, n) {
             (Projection::Affine, 1) => Self { eye: 1.0, pan: [middle[0], 1.0], zoom, ..facing_origin },
             (_, 1) => Self { zoom: 0.68, ..facing_origin },
             (Projection::Affine, _) => Self { eye: 1.0, pan: middle, zoom, ..facing_origin },
-            (Projection::Stereo, _) => Self { eye: 0.5, zoom: 0.44, ..facing_origin },
+            (Projection::Stereo, _) => Self { eye: 0.5, zoom: 0.49, ..facing_origin },
             // Turned a little, so that the circle at infinity leaves the rim.
             (Projection::Sphere, _) => Self { turn: [0.0, 0.26, -0.2], ..facing_origin },
         }

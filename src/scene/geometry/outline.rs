@@ -121,24 +121,22 @@ impl View {
     }
 
     /// The ring around all that can be seen.
-    fn rim(&self) -> Vec<Xy> {
+    pub fn rim(&self) -> Vec<Xy> {
         let mut ring = Vec::new();
         let curve = |t: f64| self.pixel_at([(TAU * t).cos(), (TAU * t).sin()].map(|x| x * self.horizon));
         self.follow(&curve, 12, &mut ring);
         self.trim(ring)
     }
 
-    /// All of the sphere that can be seen.
-    pub fn disc(&self) -> Figure {
-        Figure::polygon(self.rim())
-    }
-
     /// What a ring encloses on the sphere. If that holds the point opposite the viewer, it is the
     /// outside of the ring on the screen.
     fn region(&self, ring: Vec<Xy>, holds_back: bool) -> Option<Figure> {
-        let rings = [Some(self.trim(ring)), holds_back.then(|| self.rim())];
-        let rings: Vec<_> = rings.into_iter().flatten().filter(|ring| ring.len() > 2).collect();
-        (!rings.is_empty()).then_some(Figure::Region(rings))
+        let ring = self.trim(ring);
+        if holds_back {
+            Some(Figure::holed(self.rim(), ring))
+        } else {
+            (ring.len() > 2).then(|| Figure::polygon(ring))
+        }
     }
 
     /// A cap of radius below π/2, if it can be seen.

@@ -62,14 +62,16 @@ impl Slice {
     }
 
     /// The slices that hold the first three independent points: one, or one for each way of
-    /// completing them by X0 and another axis.
+    /// completing them by X0 and another direction.
     pub fn through(coordinates: usize, points: &[Point]) -> impl Iterator<Item = Self> {
         let mut held = Vec::new();
         extend(&mut held, points.iter().copied(), 3);
-        let choices = if held.len() == 3 { 1 } else { coordinates - 1 };
-        (1..=choices).map(move |j| {
-            let completion = [axis(coordinates, 0), axis(coordinates, j)];
-            Self::spanned(coordinates, held.iter().copied().chain(completion)).upright()
+        // Along an axis, the traces of sparse equations tend to coincide.
+        let skew = Point::from_fn(coordinates, |j| (2.2 * j as f64).sin());
+        let others = (1..coordinates).map(move |j| axis(coordinates, j));
+        let choices = if held.len() == 3 { 1 } else { coordinates };
+        std::iter::once(skew).chain(others).take(choices).map(move |last| {
+            Self::spanned(coordinates, held.iter().copied().chain([axis(coordinates, 0), last])).upright()
         })
     }
 

@@ -6,6 +6,7 @@
 
 use std::f64::consts::PI;
 
+use nalgebra::Matrix3;
 use serde::Deserialize;
 
 use super::slice::rotation;
@@ -37,6 +38,8 @@ impl Viewpoint {
 pub(crate) struct View {
     /// Turned as the camera sees it.
     pub slice: Slice,
+    /// Undoes that turn.
+    pub unturn: Matrix3<f64>,
     pub eye: f64,
     pub size: Xy,
     /// Pixels to a unit of the plane.
@@ -56,12 +59,13 @@ impl View {
         let size = size.map(|side| if side >= 1.0 { side.min(16384.0) } else { 1.0 });
         let scale = zoom * FILL * size[0].min(size[1]);
         let is_ring = slice.coordinates() == 2;
-        let slice = if is_ring { slice } else { slice.turned(&rotation(&turn.into())) };
+        let turn = rotation(&if is_ring { V3::zeros() } else { turn.into() });
+        let (slice, unturn) = (slice.turned(&turn), turn.inverse().to_rotation_matrix().into_inner());
         let reach = 0.5 * gap(size, [0.0; 2]) / scale;
         let rim = if eye < 0.5 && !is_ring { (1.0 - 2.0 * eye).sqrt().recip() } else { f64::INFINITY };
         let horizon = rim.min((2.0 * (gap(pan, [0.0; 2]) + reach)).max(4.0));
         let mut view =
-            Self { slice, eye, size, scale, pan, horizon, horizon_depth: 0.0, window: (V3::x(), PI) };
+            Self { slice, unturn, eye, size, scale, pan, horizon, horizon_depth: 0.0, window: (V3::x(), PI) };
         view.horizon_depth = view.lift([horizon, 0.0]).x;
         // From t = 1/2 on the projection stretches every length, as it does along the circle for n = 1.
         view.window = match (is_ring, eye) {

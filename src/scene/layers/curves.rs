@@ -8,6 +8,7 @@ use crate::scene::number::subscript;
 use crate::scene::pen::Pen;
 use crate::scene::shape::{Figure, Xy};
 use crate::scene::shot::Layer;
+use crate::scene::spots::SpotKind;
 
 /// The coarsest lattice, in pixels, that still gives true curves in a lens.
 const COARSEST: f64 = 12.0;
@@ -30,7 +31,7 @@ fn equations(pen: &mut Pen, stage: &Stage) {
     };
     let traced = step.filter(|step| *step <= COARSEST).map(|step| detail::curves(&stage.system, view, step));
     let Some(curves) = traced.as_ref().or(stage.curves.as_ref().filter(|_| !pen.is_lens)) else { return };
-    let mut labels = Vec::new();
+    let (mut labels, mut drawn) = (Vec::new(), Vec::new());
     for (equation, tracks) in curves.iter().enumerate() {
         let Some(tracks) = tracks else {
             pen.notes.vanishing.push(equation);
@@ -55,8 +56,14 @@ fn equations(pen: &mut Pen, stage: &Stage) {
         });
         let farthest = inner.max_by(|a, b| (a[0] * cos + a[1] * sin).total_cmp(&(b[0] * cos + b[1] * sin)));
         labels.extend(farthest.map(|[x, y]| (equation, [x + 0.5 * margin * cos, y + 0.5 * margin * sin])));
-        pen.draw(lines, pen.line(color, if pen.is_lens { 1.4 } else { 2.0 }));
+        drawn.push((lines, pen.line(color, if pen.is_lens { 1.4 } else { 2.0 })));
     }
+    // Curves can coincide, in a slice or along a shared factor. There the lower ones show through as dashes.
+    let may_coincide =
+        stage.coordinates() > 3 || stage.spots.iter().any(|spot| spot.kind == SpotKind::Trouble);
+    let lower = drawn.iter().rev().skip(1).take(if may_coincide { 3 } else { 0 }).zip([11.0, 7.0, 4.0]);
+    let dashes: Vec<_> = lower.map(|((lines, paint), dash)| (lines.clone(), paint.dashed(dash))).collect();
+    drawn.into_iter().chain(dashes).for_each(|(lines, paint)| pen.draw(lines, paint));
     for (equation, at) in labels.into_iter().filter(|_| !pen.is_lens).collect::<Vec<_>>() {
         pen.bold_label(format!("f{}", subscript(equation + 1)), at, pen.palette.curve(equation));
     }

@@ -30,6 +30,15 @@ pub(super) fn draw(pen: &mut Pen, stage: &Stage, refinement: Option<&Refinement>
         view.faces(&v).then(|| view.above(&v, height(value)))
     };
 
+    if pen.shot.shows(Layer::Curves) {
+        let sides = samples.iter().filter_map(|&(angle, value)| Some((at(angle, value)?, at(angle, 0.0)?)));
+        let (graph, base): (Vec<_>, Vec<_>) = sides.unzip();
+        let between = view.trim(graph.into_iter().chain(base.into_iter().rev()).collect());
+        pen.draw(
+            (view.eye == 0.0 || view.eye == 1.0).then(|| Figure::polygon(between)),
+            Paint::fill(palette.curve(0).faded(0.05)),
+        );
+    }
     if let Some(refinement) = refinement.filter(|_| pen.shot.played(Phase::Exclude) > 0.0) {
         let grown = pen.shot.eased(Phase::Exclude);
         // Lemma 3.1: the graph is no steeper than these tents, so it has no zero under them.
@@ -55,6 +64,10 @@ pub(super) fn draw(pen: &mut Pen, stage: &Stage, refinement: Option<&Refinement>
                 [rail(1.0), rail(-1.0)].concat(),
                 pen.line(palette.failing.faded(0.7 * grown), 1.0).dashed(3.0),
             );
+            let marked = samples.get(samples.len() * 9 / 10).and_then(|&(angle, _)| at(angle, threshold));
+            if let Some([x, y]) = marked.filter(|_| !pen.is_lens) {
+                pen.bold_label("bound of (ii)", [x, y], palette.failing.faded(grown));
+            }
         }
     }
 
@@ -70,8 +83,8 @@ pub(super) fn draw(pen: &mut Pen, stage: &Stage, refinement: Option<&Refinement>
             pen.bold_label("f", pixel, color);
         }
         if !pen.is_lens && view.eye == 1.0 {
-            let corner = view.size.map(|side| side - 14.0);
-            pen.label("height: f at the point of the circle", corner, Align::End, palette.muted);
+            let corner = [0.5 * view.size[0], 14.0];
+            pen.label("height: f on the circle, so it stays bounded", corner, Align::Middle, palette.muted);
         }
     }
 }

@@ -13,12 +13,13 @@ use crate::scene::style::emblem;
 pub(super) fn draw(pen: &mut Pen, stage: &Stage, frame: Option<&Frame>) {
     if pen.shot.shows(Layer::Zeros) {
         let before = pen.shot.frame.checked_sub(1).and_then(|index| stage.frames.get(index));
+        let is_sketch = frame.is_none() && pen.is_lens;
         let decisive = if matches!(frame, Some(Frame::Round(_))) { Phase::Test } else { Phase::Merge };
         let found = found(stage, if pen.shot.played(decisive) > 0.0 { frame } else { before });
         let mut labelled = Vec::new();
         for (index, spot) in stage.spots.iter().enumerate().take(400) {
             match spot.kind {
-                SpotKind::Zero => zero(pen, index, spot, found[index], &mut labelled),
+                SpotKind::Zero => zero(pen, index, spot, found[index] || is_sketch, &mut labelled),
                 SpotKind::Trouble => trouble(pen, spot),
             }
         }

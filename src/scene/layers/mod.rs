@@ -57,15 +57,15 @@ fn ground(pen: &mut Pen, stage: &Stage) -> bool {
         let heights = [-5.0, 5.0].map(|height| pen.sized(height));
         pen.draw(view.strip(-std::f64::consts::PI, std::f64::consts::PI, heights), paint);
     } else {
-        pen.draw([view.disc()], paint);
+        pen.draw([Figure::polygon(view.rim())], paint);
     }
     if let Some((field, taken, samples)) = stage.field.as_ref().filter(|(kind, ..)| Some(*kind) == field) {
         pen.shapes.push(Shape::Raster(samples.raster(*field, taken, view, &stage.spots, palette)));
-        if let (false, Figure::Region(mut rings)) = (view.is_ring(), view.disc()) {
+        if !view.is_ring() {
             // The raster is square: paint the page back over what lies outside the rim.
             let [right, bottom] = view.size.map(|side| side + 20.0);
-            rings.push(vec![[-20.0, -20.0], [right, -20.0], [right, bottom], [-20.0, bottom]]);
-            pen.draw([Figure::Region(rings)], Paint::fill(palette.background));
+            let page = vec![[-20.0, -20.0], [right, -20.0], [right, bottom], [-20.0, bottom]];
+            pen.draw([Figure::holed(page, view.rim())], Paint::fill(palette.background));
         }
     }
     field.is_none()

@@ -1,14 +1,14 @@
 //! One refinement of the paper's methods, through its five phases.
 
 use super::{Stage, globe_likeness};
-use crate::count::paper::picture::{Cells, Class, Component, Picture, Points};
-use crate::scene::detail;
+use crate::count::paper::picture::{Class, Component, Picture, Points};
 use crate::scene::frame::Frame;
 use crate::scene::geometry::View;
 use crate::scene::pen::{Ball, Pen};
 use crate::scene::shape::{Color, Figure, Glyph, Paint, Xy, lerp};
 use crate::scene::shot::{Layer, Phase};
 use crate::scene::spots::zero_at;
+use crate::scene::{boxes, detail};
 use crate::sphere::{cube, distance};
 
 pub(super) struct Refinement<'a> {
@@ -28,14 +28,15 @@ struct Group<'a> {
     joined: usize,
 }
 
-fn boxes(cells: &Cells, coordinates: usize) -> impl Iterator<Item = (&[f64], &[f64])> {
-    cells.lower.chunks(coordinates).zip(cells.upper.chunks(coordinates))
+/// How deep a blue marks the cells that outlived a grid with this many pixels between its points.
+fn band_depth(spacing: f64) -> f64 {
+    (64.0 / spacing).log2() / 6.0
 }
 
 /// At most `most` items: the first few, and the rest evenly spaced.
 fn spread<T: Copy>(items: &[T], most: usize) -> impl Iterator<Item = (usize, T)> {
     let stride = items.len().div_ceil(most.max(1)).max(1);
-    items.iter().copied().enumerate().filter(move |(rank, _)| *rank < 4 || rank % stride == 0)
+    items.iter().copied().enumerate().filter(move |(rank, _)| *rank < 2 || rank % stride == 0)
 }
 
 impl<'a> Refinement<'a> {
@@ -65,18 +66,18 @@ impl<'a> Refinement<'a> {
         })
     }
 
-    fn exclusion_balls(&self, pen: &Pen, grown: f64) -> Vec<Ball> {
+    fn exclusion_balls(&self, pen: &Pen) -> Vec<Ball> {
         // The grid's other points lie where all is settled, unless they were left out of a sample.
         let is_whole = self.picture.points.classes.len() as u64 == self.picture.points.total;
         let sources = self.sources.iter().take(if is_whole { 1 } else { 2 });
         let balls = sources
             .flat_map(|points| points.coordinates.chunks(self.coordinates()).zip(&points.exclusion_radii));
-        balls.flat_map(|(x, radius)| pen.cut(x, radius * grown)).collect()
+        balls.flat_map(|(x, &radius)| pen.cut(x, radius)).collect()
     }
 
     /// For n = 1, some exclusion balls in sight, far enough apart to draw what makes each.
     pub fn sparse_balls(&self, pen: &Pen) -> Vec<Ball> {
-        let mut balls = self.exclusion_balls(pen, 1.0);
+        let mut balls = self.exclusion_balls(pen);
         balls.retain(|ball| {
             pen.view.locate(&ball.centre).is_some()
                 && ball.radius * pen.view.magnification(&ball.centre) > 2.0
@@ -118,86 +119,98 @@ impl<'a> Refinement<'a> {
         in_sight.map(group).collect()
     }
 
-    /// What lies under the curves: open cells, pruned cells and balls.
-    pub fn regions(&self, pen: &mut Pen, earlier: &[Frame]) {
-        let (palette, coordinates) = (pen.palette, self.coordinates());
+    /// What earlier levels left open, each within the last. Bands that held out longer are deeper, and
+    /// the last is open still.
+    fn bands(&self, pen: &mut Pen, earlier: &[Frame]) {
+        let palette = pen.palette;
         let pictures = earlier
             .iter()
             .filter_map(|frame| if let Frame::Refinement(picture) = frame { Some(picture) } else { None });
-        if pen.shot.shows(Layer::Open) && self.is_filled {
-            let mut open = Vec::new();
-            for (lower, upper) in
-                pictures.clone().next_back().into_iter().flat_map(|last| boxes(&last.live, coordinates))
-            {
-                pen.cell(lower, upper, 0.0, &mut open);
+        let spacings: Vec<_> =
+            pictures.map(|picture| (picture, detail::spacing(pen.view, picture.level))).collect();
+        for (place, &(picture, spacing)) in spacings.iter().enumerate() {
+            let (is_open, depth) = (place + 1 == spacings.len(), band_depth(spacing));
+            if is_open || (0.0..1.3).contains(&depth) {
+                let mut cells = Vec::new();
+                boxes::corners(&picture.live, self.coordinates())
+                    .for_each(|(lower, upper)| pen.cell(lower, upper, 0.0, &mut cells));
+                let color = if is_open { palette.open } else { palette.band(depth) };
+                pen.draw(Figure::joined(cells), Paint::fill(color));
             }
-            pen.draw(Figure::joined(open), Paint::fill(palette.open));
-            pen.faint_cells(pictures.flat_map(|picture| boxes(&picture.pruned, coordinates)));
+        }
+    }
+
+    /// What lies under the curves: the pruned and the open cells, and the balls.
+    pub fn regions(&self, pen: &mut Pen, earlier: &[Frame]) {
+        let (palette, is_ring) = (pen.palette, pen.view.is_ring());
+        if pen.shot.shows(Layer::Open) && self.is_filled {
+            self.bands(pen, earlier);
         }
         let grown = pen.shot.eased(Phase::Exclude);
         if grown > 0.0 && pen.shot.shows(Layer::Exclusion) {
-            let balls = self.exclusion_balls(pen, grown);
-            let figures = pen.thinned(&balls, 900);
-            let outlines: Vec<Figure> =
-                figures.iter().step_by(figures.len().div_ceil(450).max(1)).cloned().collect();
-            let strength = (9.0 / (outlines.len() as f64).sqrt()).clamp(0.3, 0.6)
-                * lerp(1.0, 0.55, pen.shot.eased(Phase::Test));
+            let balls = pen.thinned(self.exclusion_balls(pen), 0.7, if pen.is_lens { 250 } else { 600 });
             if self.is_filled {
-                pen.draw(
-                    figures,
-                    Paint::fill(if pen.view.is_ring() {
-                        palette.excluded.mix(palette.excluded_edge, 0.3)
-                    } else {
-                        palette.excluded
-                    }),
-                );
+                // They take the colour of the band that they will leave behind.
+                let depth = if is_ring { 1.0 } else { band_depth(2.0 * self.spacing).max(0.4) };
+                pen.draw(pen.grown(&balls, grown), Paint::fill(palette.band(depth)));
             }
-            if !pen.view.is_ring() {
-                pen.draw(outlines, Paint::line(palette.excluded_edge.faded(strength), pen.sized(0.8)));
+            if !is_ring {
+                let outlined = pen.thinned(balls, 1.3, if pen.is_lens { 60 } else { 260 });
+                let strength = lerp(0.9, 0.5, grown) * lerp(1.0, 0.6, pen.shot.eased(Phase::Test));
+                pen.draw(pen.grown(&outlined, grown), pen.line(palette.excluded_edge.faded(strength), 1.0));
             }
         }
         if pen.shot.played(Phase::Test) > 0.0 && pen.shot.shows(Layer::Balls) {
             let groups = self.groups(pen);
-            let share = (900 / groups.len().max(1)).clamp(8, 120);
+            let share = (400 / groups.len().max(1)).clamp(6, 40);
             for group in &groups {
-                if pen.view.is_ring() {
-                    self.stacked_arcs(pen, group)
-                } else {
-                    self.proximity_balls(pen, group, share)
-                }
+                if is_ring { self.stacked_arcs(pen, group) } else { self.proximity_balls(pen, group, share) }
             }
         }
     }
 
     fn proximity_balls(&self, pen: &mut Pen, group: &Group, most: usize) {
         let (palette, grown) = (pen.palette, pen.shot.eased(Phase::Test));
-        let cut = |pen: &Pen, vertices: &[(&[f64], f64)]| -> Vec<Ball> {
-            vertices.iter().flat_map(|(x, radius)| pen.cut(x, radius * grown)).collect()
+        let cuts = group
+            .vertices
+            .iter()
+            .enumerate()
+            .flat_map(|(rank, &(x, radius))| pen.cut(x, radius).map(move |ball| (rank, ball)));
+        let balls: Vec<(usize, Ball)> = cuts.collect();
+        let part = |balls: &[(usize, Ball)], is_joined: bool| -> Vec<Ball> {
+            balls
+                .iter()
+                .filter(|(rank, _)| (*rank < group.joined) == is_joined)
+                .map(|(_, ball)| *ball)
+                .collect()
         };
-        let (joined, waiting) = group.vertices.split_at(group.joined);
-        let parts = [(cut(pen, waiting), palette.muted), (cut(pen, joined), group.color)];
-        for (balls, color) in parts.iter().filter(|_| self.is_filled) {
-            let union = pen.thinned(balls, most);
-            pen.draw(union, Paint::fill(palette.tint(*color)));
+        let parts = [(false, palette.muted), (true, group.color)];
+        for (is_joined, color) in parts.into_iter().filter(|_| self.is_filled) {
+            // The largest balls make the outline of the union.
+            let mut union = part(&balls, is_joined);
+            union.sort_unstable_by(|a, b| b.radius.total_cmp(&a.radius));
+            union.truncate(union.len().div_ceil(2).max(most));
+            let union = pen.thinned(union, 0.15, most);
+            pen.draw(pen.grown(&union, grown), Paint::fill(palette.tint(color)));
         }
         // The same balls are outlined before and after they join, so that each is seen to change colour.
-        let size = group.vertices.iter().fold(0.0, |most, (_, radius)| radius.max(most))
+        let size = balls.iter().fold(0.0, |most, (_, ball)| ball.radius.max(most))
             * pen.view.magnification(&pen.view.window.0);
-        let in_slice: Vec<usize> = (0..group.vertices.len())
-            .filter(|&rank| !cut(pen, &group.vertices[rank..=rank]).is_empty())
-            .collect();
-        let outlined = (size as usize / 2).clamp(2, 36).min(most / 2);
-        pen.notes.sampled |= in_slice.len() > outlined && size > 12.0;
-        let mut outlines = [Vec::new(), Vec::new()];
-        for (_, rank) in spread(&in_slice, outlined) {
-            let (x, radius) = group.vertices[rank];
-            outlines[usize::from(rank < group.joined)].extend(pen.ball(x, radius * grown));
+        let mut ranks: Vec<usize> = balls.iter().map(|(rank, _)| *rank).collect();
+        ranks.dedup();
+        let ranks: Vec<usize> =
+            spread(&ranks, (size as usize / 6).clamp(2, 14).min(most)).map(|(_, rank)| rank).collect();
+        let outlined: Vec<_> = balls.iter().copied().filter(|(rank, _)| ranks.contains(rank)).collect();
+        pen.notes.sampled |= outlined.len() < balls.len() && size > 12.0;
+        for (is_joined, color) in parts {
+            pen.draw(pen.grown(&part(&outlined, is_joined), grown), pen.line(color.faded(0.75), 1.0));
         }
-        for (figures, (_, color)) in outlines.into_iter().zip(parts) {
-            pen.draw(figures, pen.line(color.faded(if in_slice.len() > 12 { 0.5 } else { 0.9 }), 1.0));
-        }
-        if let Some((x, radius)) = joined.last().filter(|_| pen.shot.played(Phase::Merge) < 0.85) {
-            pen.draw(pen.ball(x, *radius), pen.line(group.color, 2.0));
+        if let Some((_, newest)) = balls
+            .iter()
+            .rfind(|(rank, _)| *rank < group.joined)
+            .filter(|_| pen.shot.played(Phase::Merge) < 0.85)
+        {
+            pen.draw(pen.figure(*newest), pen.line(group.color, 2.25));
         }
     }
 
@@ -206,20 +219,18 @@ impl<'a> Refinement<'a> {
         let (view, grown) = (pen.view, pen.shot.eased(Phase::Test));
         let lanes = ((0.3 * view.size[1] / pen.sized(5.0)) as usize).clamp(4, 14);
         pen.notes.sampled |= group.vertices.len() > lanes;
-        let mut shown: Vec<_> = spread(&group.vertices, lanes - 3).collect();
+        let mut shown: Vec<_> = spread(&group.vertices, lanes - 1).collect();
         shown.sort_by(|a, b| a.1.1.total_cmp(&b.1.1));
+        let longest = shown.last().map_or(0.0, |(_, (_, radius))| *radius);
         for (lane, (rank, (x, radius))) in shown.into_iter().enumerate() {
             let color = if rank < group.joined { group.color } else { pen.palette.muted };
-            for Ball { centre, radius } in pen.cut(x, radius * grown).collect::<Vec<_>>() {
+            for Ball { centre, radius } in pen.cut(x, radius * grown) {
                 // Arcs too short to tell apart share a lane.
-                let pitch = (view.magnification(&centre) * group.vertices[0].1.max(radius) / 4.0).min(1.0);
-                let pitch = if self.spacing > 0.5 { 1.0 } else { pitch.min(self.spacing) };
-                let (angle, height) =
-                    (View::ring_angle(&centre), -pen.sized(11.0 + 5.0 * pitch * lane as f64));
+                let pitch = 5.0 * ((view.magnification(&centre) * longest - 8.0) / 10.0).clamp(0.0, 1.0);
+                let (angle, height) = (View::ring_angle(&centre), -pen.sized(10.0 + pitch * lane as f64));
                 let stem = view.strokes([0.0, height].map(|height| Some(view.above(&centre, height))));
-                pen.draw(stem, pen.line(color.faded(0.35), 1.0));
-                let reach = radius.max(1.0 / view.magnification(&centre));
-                let half = pen.sized(1.5);
+                pen.draw(stem, pen.line(color.faded(0.07 * pitch), 1.0));
+                let (reach, half) = (radius.max(1.0 / view.magnification(&centre)), pen.sized(1.5));
                 pen.draw(
                     view.strip(angle - reach, angle + reach, [height - half, height + half]),
                     Paint::fill(color),
@@ -235,7 +246,12 @@ impl<'a> Refinement<'a> {
         let (depth, spacing) = (0.6 * cube::mesh(self.picture.level), self.spacing);
         let stay = |_: &[f64], pixel: Xy| pixel;
         let is_vertex = |points: &Points, k: usize| points.classes[k] == Class::Vertex as u32;
-        let dot = (0.16 * spacing).clamp(0.7, 2.2);
+        let dot = (0.11 * spacing).clamp(0.7, 2.2);
+        let is_crossed = shot.shows(Layer::Failing) && shot.played(Phase::Exclude) > 0.75;
+        let is_plain = |points: &Points, k: usize| {
+            !(tested == 1.0 && is_vertex(points, k)
+                || is_crossed && points.classes[k] == Class::Failing as u32)
+        };
         if shot.shows(Layer::Grid) {
             let from_cube = shot.frame < 3
                 && view.eye == 0.0
@@ -252,13 +268,16 @@ impl<'a> Refinement<'a> {
                     lerp(centre[j], pixel[j], if from_cube { lerp(on_cube, 1.0, landed) } else { 1.0 })
                 })
             };
-            let at = pen.scatter(self.select(|points, k| tested < 1.0 || !is_vertex(points, k)), depth, land);
-            let strength = if from_cube { 1.0 } else { landed } * (0.12 * spacing).clamp(0.35, 0.9);
+            let at = pen.scatter(self.select(is_plain), depth, land);
+            let strength = if from_cube { 1.0 } else { landed } * (0.05 * spacing).clamp(0.3, 0.9);
             pen.marks(at, Glyph::Dot, dot, palette.muted.faded(strength));
         }
-        let flagged = ((shot.played(Phase::Exclude) - 0.5) * 4.0).clamp(0.0, 1.0);
+        // The crosses step back while the vertices have the stage.
+        let aside = if self.picture.components.is_empty() { 0.0 } else { tested - shot.eased(Phase::Halt) };
+        let flagged = ((shot.played(Phase::Exclude) - 0.5) * 4.0).clamp(0.0, 1.0) * (1.0 - 0.55 * aside);
+        let flagged = flagged * (0.4 + 0.06 * spacing).min(0.9);
         if shot.shows(Layer::Failing) && flagged > 0.0 {
-            let cross = (0.33 * spacing).clamp(1.6, 4.0);
+            let cross = (0.24 * spacing).clamp(1.6, 4.2);
             let failing = self.select(|points, k| points.classes[k] == Class::Failing as u32);
             pen.marks(pen.scatter(failing, depth, stay), Glyph::Cross, cross, palette.failing.faded(flagged));
             // Until the α test, vertices with a small residual look like any point that fails (ii).

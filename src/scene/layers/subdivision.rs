@@ -9,57 +9,86 @@ use crate::scene::shot::{Layer, Phase};
 use crate::scene::spots::zero_at;
 
 /// The most cells of one fate that are drawn.
-const MOST: usize = 700;
+const MOST: usize = 500;
+/// The most cells of earlier rounds that are looked at.
+const MOST_EARLIER: usize = 4000;
 
 fn patches(round: &Round, fate: Fate) -> impl Iterator<Item = &Patch> {
     round.cells.iter().filter(move |(_, its)| *its == fate).map(|(patch, _)| patch)
 }
 
-fn figures<'a>(pen: &mut Pen, patches: impl Iterator<Item = &'a Patch>) -> Vec<Figure> {
+fn figures<'a>(pen: &mut Pen, patches: impl IntoIterator<Item = &'a Patch>) -> Vec<Figure> {
     let mut figures = Vec::new();
-    patches.for_each(|patch| pen.cell(&patch.lower, &patch.upper, 0.0, &mut figures));
+    patches.into_iter().for_each(|patch| pen.cell(&patch.lower, &patch.upper, 0.0, &mut figures));
     pen.notes.sampled |= figures.len() > MOST;
     let stride = figures.len().div_ceil(MOST).max(1);
     figures.into_iter().step_by(stride).collect()
 }
 
+/// The cells of earlier rounds, each round over the last and a little deeper, as long as they are legible.
+fn history<'a>(pen: &mut Pen, rounds: impl Iterator<Item = &'a Round>) {
+    let (palette, mut looked, mut drawn) = (pen.palette, 0, 0);
+    for round in rounds {
+        let mut cells = Vec::new();
+        round.cells.iter().for_each(|(patch, _)| pen.cell(&patch.lower, &patch.upper, 6.0, &mut cells));
+        (looked, drawn) = (looked + round.cells.len(), drawn + cells.len());
+        if looked > MOST_EARLIER || drawn > MOST {
+            return;
+        }
+        let depth = 1.0 - 0.85f64.powi(round.round as i32 - 1);
+        let fill = palette.band(0.6 * depth);
+        pen.draw(cells, Paint::fill(fill).edged(fill.mix(palette.excluded_edge, 0.4), pen.sized(0.75)));
+    }
+}
+
 pub(super) fn draw(pen: &mut Pen, stage: &Stage, round: &Round, earlier: &[Frame], is_filled: bool) {
     let (palette, shot) = (pen.palette, pen.shot);
-    let (shown, excluded, proved) =
-        (shot.eased(Phase::Grid), shot.eased(Phase::Exclude), shot.eased(Phase::Test));
+    let [shown, excluded, proved] = [Phase::Grid, Phase::Exclude, Phase::Test].map(|phase| shot.eased(phase));
     let rounds =
         earlier.iter().filter_map(|frame| if let Frame::Round(round) = frame { Some(round) } else { None });
-    let paint = |pen: &Pen, fill: Color, edge: Color| Paint {
-        fill: is_filled.then_some(fill),
-        ..pen.line(edge, 0.9)
+    let last = rounds.clone().next_back();
+    let draw = |pen: &mut Pen, cells: Vec<Figure>, fill: Color, edge: Color| {
+        pen.draw(cells, Paint { fill: is_filled.then_some(fill), ..pen.line(edge, 1.0) });
     };
-    let open_edge = palette.open.mix(palette.muted, 0.75 * shown);
+    let open_edge = palette.open.mix(palette.muted, 0.7);
     pen.notes.sampled |= (round.cells.len() as u64) < round.examined;
 
     if shot.shows(Layer::Exclusion) && is_filled {
-        let settled = rounds.clone().flat_map(|round| patches(round, Fate::Excluded));
-        pen.faint_cells(settled.map(|patch| (&patch.lower[..], &patch.upper[..])));
+        history(pen, rounds);
     }
+    if shot.shows(Layer::Open) {
+        // What narrowing cut from the last round's cells fades away.
+        let before = figures(
+            pen,
+            last.into_iter().filter(|_| shown < 1.0).flat_map(|last| patches(last, Fate::Split)),
+        );
+        draw(pen, before, palette.open.faded(1.0 - shown), open_edge.faded(1.0 - shown));
+        let waiting = figures(pen, &round.waiting);
+        draw(pen, waiting, palette.open, open_edge);
+    }
+    let (trouble, strong_blue) = (palette.tint(palette.failing), palette.band(1.0));
     let fates = [
         (Fate::Split, Layer::Open, palette.open, open_edge, 0.0),
-        (Fate::Excluded, Layer::Exclusion, palette.excluded, palette.excluded_edge, excluded),
+        (Fate::Excluded, Layer::Exclusion, strong_blue, palette.excluded_edge, excluded),
         (Fate::Covered, Layer::Open, palette.tint(palette.muted), palette.muted, proved),
-        (Fate::Unresolved, Layer::Failing, palette.tint(palette.failing), palette.failing, proved),
+        (Fate::Unresolved, Layer::Failing, trouble, palette.failing, proved),
     ];
     for (fate, _, fill, edge, decided) in fates.into_iter().filter(|(_, layer, ..)| shot.shows(*layer)) {
         let cells = figures(pen, patches(round, fate));
-        pen.draw(cells, paint(pen, palette.open.mix(fill, decided), open_edge.mix(edge, decided)));
+        draw(pen, cells, palette.open.mix(fill, decided), open_edge.faded(shown).mix(edge, decided));
     }
     if shot.shows(Layer::Failing) {
-        let abandoned =
-            figures(pen, rounds.clone().flat_map(|round| patches(round, Fate::Unresolved)).take(4 * MOST));
-        pen.draw(abandoned, paint(pen, palette.tint(palette.failing), palette.failing));
+        let given_up = figures(pen, &round.given_up);
+        draw(pen, given_up, trouble, palette.failing);
     }
-    let known = rounds.map(|round| round.islands.len()).next_back().unwrap_or(0);
-    for (order, island) in round.islands.iter().enumerate().filter(|_| shot.shows(Layer::Balls)) {
-        let color = zero_at(&stage.spots, &island.point).map_or(palette.muted, |index| palette.zero(index));
-        let color = color.faded(if order < known { 1.0 } else { proved });
-        let region = figures(pen, std::iter::once(&island.region));
-        pen.draw(region, Paint { fill: is_filled.then_some(color.faded(0.22)), ..pen.line(color, 1.5) });
+    let known = last.map_or(0, |last| last.islands.len());
+    for (order, island) in round.islands.iter().enumerate().take(MOST).filter(|_| shot.shows(Layer::Balls)) {
+        let region = figures(pen, [&island.region]);
+        if !region.is_empty() {
+            let color =
+                zero_at(&stage.spots, &island.point).map_or(palette.muted, |index| palette.zero(index));
+            let color = color.faded(if order < known { 1.0 } else { proved });
+            pen.draw(region, Paint { fill: is_filled.then_some(color.faded(0.22)), ..pen.line(color, 1.5) });
+        }
     }
 }

@@ -53,7 +53,6 @@ fn balls_hold_their_zero_and_samples_keep_their_budgets() {
             assert!(index % 20 != 0 || covers(&picture.live, on_cube(x)));
         }
         assert!(picture.points.classes.len() <= 3 * POINT_BUDGET && vertices.radii.len() <= VERTEX_BUDGET);
-        assert!(picture.pruned.lower.len() <= 3 * CELL_BUDGET);
     }
     assert!(!pictures[0].is_sample() && pictures.last().unwrap().is_sample());
 }
