@@ -14,7 +14,6 @@ module already loaded. The exit status is 1 if two proved counts differ.
 import argparse
 import json
 import math
-import re
 import shutil
 import statistics
 import sys
@@ -84,7 +83,8 @@ class Bench:
 
         if (first := once([self.time, "-f", "%M", "-o", str(peak)])) is None:
             return STOPPED
-        output = answer.read_text(errors="replace") if answer.exists() else printed.read_text()
+        written = {"zerosphere": printed, "msolve": answer, "phc": source}[solver]
+        output = written.read_text(errors="replace") if written.exists() else ""
         repeats = [once([]) for _ in range(min(9, int(1 / first.seconds)))]
         seconds = statistics.median([run.seconds for run in repeats if run] or [first.seconds])
         count, complete = read_count(solver, output, len(system)) if first.status in (0, 3) else (None, False)
@@ -156,8 +156,7 @@ def read_count(solver: str, output: str, n: int) -> tuple[int | None, bool]:
         solutions = programs.msolve_solutions(output, n)
         return (None, False) if solutions is None else (len(solutions), True)
     if solver == "phc":
-        counts = re.findall(r"Number of real solutions\s*: (\d+)", output)
-        return int(counts[-1]) if counts else None, False
+        return programs.phc_real_count(output, n), False
     return our_count(json.loads(output))
 
 

@@ -95,4 +95,20 @@ def msolve_solutions(output: str, n: int) -> list[list[Fraction]] | None:
     return [middles[start : start + n] for start in range(0, len(middles), n)]
 
 
+def phc_real_count(text: str, n: int) -> int | None:
+    """The distinct real points, to 8 digits, in the list that PHCpack appends to its input.
+
+    Its output file counts the solutions with a coordinate 0 apart from the others.
+    """
+    _, heading, listing = text.partition("THE SOLUTIONS")
+    numbers = [complex(float(x), float(y)) for x, y in re.findall(r"^ x\d+ :\s+(\S+)\s+(\S+)", listing, re.MULTILINE)]
+    real: list[list[complex]] = []
+    for point in (numbers[start : start + n] for start in range(0, len(numbers), n)):
+        tolerance = 1e-8 * max(1, *map(abs, point))
+        is_new = all(max(abs(a - b) for a, b in zip(point, other)) > tolerance for other in real)
+        if is_new and all(abs(z.imag) <= tolerance for z in point):
+            real.append(point)
+    return len(real) if heading else None
+
+
 sys.set_int_max_str_digits(0)
