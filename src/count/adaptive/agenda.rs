@@ -1,7 +1,7 @@
 //! Decides which cells come next, so that a hard spot starves nothing, and when to give up on one.
 //!
 //! Every decision depends on counted work, never on time, so a run that ends by itself always
-//! ends in the same way. A unit of work is about 0.06 ns on a fast machine: 2³⁴ is a second.
+//! ends in the same way. A unit of work is about 0.15 ns on a fast machine: 2³³ is a second.
 
 use std::collections::BTreeMap;
 
@@ -20,7 +20,7 @@ const FIRST_REVIEW: u64 = 1 << 27;
 const LEAST_REVIEW: u64 = 1 << 25;
 
 /// From this much work on, even a regular system goes outward, in case it does not finish.
-const LONG_RUN: u64 = 1 << 34;
+const LONG_RUN: u64 = 1 << 33;
 /// Batches a round when memory is short. The newest go first, which is depth first.
 const DEPTH_FIRST: usize = 256;
 
@@ -166,10 +166,10 @@ impl Agenda {
         let (limit, cause) = match group.nature {
             Nature::Ordinary if !group.is_far => return (u64::MAX, Cause::Budget),
             Nature::Ordinary | Nature::Spot => (share, Cause::MultipleZero),
-            Nature::Singular => (share / 16, Cause::MultipleZero),
+            Nature::Singular => (share / 32, Cause::MultipleZero),
             Nature::Curve if self.given_up.contains_key(&Cause::Curve) => (0, Cause::Curve),
             // Long enough to part the simple zeros from it.
-            Nature::Curve => (share >> 12usize.saturating_sub(2 * problem.n), Cause::Curve),
+            Nature::Curve => (share >> 11usize.saturating_sub(2 * problem.n), Cause::Curve),
         };
         if group.is_far { (limit / 32, Cause::Infinity) } else { (limit, cause) }
     }

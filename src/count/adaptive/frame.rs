@@ -12,10 +12,13 @@ use super::kernel::{Equations, Program};
 use super::patch::Patch;
 use super::problem::Problem;
 use super::{reduce, univariate};
-use crate::numeric::{Dyadic, Interval, binary_exponent, power_of_two};
+use crate::numeric::{Dyadic, Interval, binary_exponent, power_of_two, times_power_of_two};
 
 /// A new frame is at most this wide along some axis of the old one, so that zooming makes progress.
 pub const ZOOM: f64 = 0.25;
+
+/// With one unknown, an expansion that would lengthen coefficients by more bits is made in fixed point.
+const LONGEST_EXACT: i64 = 12_000;
 
 /// Coordinates x on a face, whose chart coordinates are originⱼ + 2^exponentⱼ·xⱼ.
 pub struct Frame {
@@ -127,7 +130,7 @@ impl Frame {
         let monomials = &program.support[..program.support.len() / n];
         let (mut rows, mut powers) = (Vec::new(), Vec::new());
         for (i, equation) in problem.equations(face).iter().enumerate() {
-            if n == 1 {
+            if n == 1 && program.degree as i64 * -exponents[0] > LONGEST_EXACT {
                 let (mut row, unit) = univariate::expansion(
                     equation,
                     &origin[0],
@@ -180,7 +183,7 @@ impl Frame {
         size_of::<Self>() + 16 * self.equations.program.support.len() + mix.sum::<usize>()
     }
 
-    /// The work of examining one cell here. The unit is about 0.06 ns on a fast machine.
+    /// The work of examining one cell here.
     pub fn cell_work(&self) -> u64 {
         let program = &self.equations.program;
         (program.cost() + 300 * program.n) as u64
@@ -194,12 +197,19 @@ impl Frame {
         let words = (depth * degree + problem.coefficient_bits as u64) / 64 + 1;
         let shifting = degree * (600 + 10 * words * (1 + depth / 64));
         let reducing = (n - 1) * (2000 + 8 * (n * words).pow(2));
-        (program.support.len() as u64).saturating_mul(shifting + reducing) + 200_000
+        (program.support.len() as u64).saturating_mul(shifting + reducing) / 2 + 100_000
     }
 
     /// The chart coordinate of x along an axis.
     pub fn exact(&self, axis: usize, x: f64) -> Dyadic {
         self.length(axis, x) + &self.origin[axis]
+    }
+
+    /// Roughly where a chart coordinate is in this frame.
+    pub fn locate(&self, axis: usize, y: f64) -> f64 {
+        self.near_origin
+            .as_ref()
+            .map_or(y, |origin| times_power_of_two(y - origin[axis].midpoint(), -self.exponents[axis]))
     }
 
     /// A length along an axis, in the chart.

@@ -2,7 +2,7 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::cell::{Grid, Side, width};
+use super::cell::{Grid, Side, is_frozen, width};
 use super::frame::Frame;
 use crate::numeric::{Interval, power_of_two, times_power_of_two};
 
@@ -33,13 +33,17 @@ impl Horizon {
 
     /// Where a cut across the axis Y₀ puts a good part of a cell beyond the box.
     pub fn cut(&self, frame: &Frame, side @ [lower, upper]: Side) -> Option<f64> {
-        let slope = self.slopes[frame.face.checked_sub(1).filter(|_| self.is_sharp && frame.is_chart())?];
+        let slope = self.slopes[frame.face.checked_sub(1).filter(|_| self.is_sharp)?];
         let edge = (1.0 - power_of_two(-40)) / slope;
-        if upper.min(edge) - lower.max(-edge) < 0.25 * width(side) || edge >= 1.0 {
+        let [from, to] = [-edge, edge].map(|y| frame.locate(0, y).clamp(lower, upper));
+        if to - from < 0.25 * width(side) || is_frozen(side) {
             return None;
         }
-        let edge = Grid::of(side).floor(edge);
-        [edge, -edge].into_iter().find(|&at| lower < at && at < upper)
+        let grid = Grid::of(side);
+        [(to < upper).then(|| grid.floor(to)), (from > lower).then(|| grid.ceil(from))]
+            .into_iter()
+            .flatten()
+            .find(|&at| lower < at && at < upper)
     }
 }
 

@@ -20,7 +20,7 @@ pub enum Nature {
     Ordinary,
     /// Small, and slow to go away.
     Spot,
-    /// A spot about a rational zero that is known not to be simple.
+    /// A spot about a rational zero that is known not to be simple, or a speck full of cells.
     Singular,
     Curve,
 }
@@ -76,7 +76,9 @@ pub fn pieces(
             let is_curve =
                 diagnose::is_curve(problem, &pile, &extent, &orders, (spent / 8).min(1 << 31), stop);
             if is_curve { Nature::Curve } else { Nature::Ordinary }
-        } else if diagnose::has_singular_point(problem, &survey::merged(hulls())) {
+        } else if (extent.angle < 1e-12 && pile.cells() > 20_000)
+            || diagnose::has_singular_point(problem, &survey::merged(hulls()))
+        {
             Nature::Singular
         } else {
             Nature::Spot

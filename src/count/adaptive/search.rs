@@ -18,9 +18,9 @@ use crate::count::Budget;
 use crate::count::api::{Cause, Options, Progress};
 
 /// The work of one step, for each thread: a few milliseconds.
-const STEP: u64 = 1 << 26;
+const STEP: u64 = 1 << 25;
 /// The work spent on hard spots before they are given up; less if every cell is to be checked again.
-const PATIENCE: u64 = 1 << 36;
+const PATIENCE: u64 = 1 << 35;
 const CERTIFIED_PATIENCE: u64 = 1 << 29;
 
 /// The work after which, and after each doubling of which, zeros are hunted for.

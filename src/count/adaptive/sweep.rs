@@ -170,9 +170,10 @@ impl Sweep<'_> {
         let (mut axis, mut best, mut volume) = (0, -1.0, 1.0);
         for (j, (&side, &before)) in sides.iter().zip(old).enumerate() {
             let share = width(side) / width(before);
-            // The width breaks ties, and decides alone where a score overflowed.
+            // The width keeps cells from growing ever thinner, and decides alone where a score overflowed.
             let score = self.finding.scores[j];
-            let score = if score.is_finite() { score * share } else { 0.0 } + width(side) * 1e-3;
+            let score = (if score.is_finite() { score * share } else { 0.0 } + width(side) * 1e-3)
+                * width(side).sqrt();
             volume *= share;
             if score > best {
                 (axis, best) = (j, score);

@@ -29,7 +29,7 @@ pub struct Model<'a, S: Simd, V> {
     scales: Vec<V>,
     combination: Vec<V>,
     parts: Vec<(V, V)>,
-    /// Each nonlinear monomial's share of the combined rows; first, that of the truncated terms.
+    /// Each nonlinear monomial's share of the rows; first, that of the truncated terms.
     weights: Vec<V>,
     scores: Vec<V>,
     trims: Vec<[Trim<V>; 2]>,
@@ -122,12 +122,10 @@ impl<'a, S: Simd, V: Lanes<S>> Model<'a, S, V> {
             .simd_gt((size + g[0].abs() + doubt.truncation) * BLUR)
             .select(name.all(1.0), self.blurred);
         let scale = name.all(1.0) / (size + doubt.rounding + doubt.truncation);
-        if index >= n {
-            for (sum, &c) in self.weights[1 + n..].iter_mut().zip(&g[1 + n..]) {
-                *sum += c.abs() * scale;
-            }
-            self.weights[0] += doubt.truncation * scale;
+        for (sum, &c) in self.weights[1 + n..].iter_mut().zip(&g[1 + n..]) {
+            *sum += c.abs() * scale;
         }
+        self.weights[0] += doubt.truncation * scale;
         (range, scale)
     }
 
