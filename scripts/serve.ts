@@ -19,12 +19,12 @@ export interface Site {
   close(): void;
 }
 
-export async function serveSite(): Promise<Site> {
+export async function serveSite(folder = join(root, "dist")): Promise<Site> {
   const server = createServer((request, response) => {
     const { pathname } = new URL(request.url ?? "/", "http://localhost");
     if (!pathname.startsWith(FOLDER)) return void response.writeHead(404).end();
     const file = pathname.slice(FOLDER.length) || "index.html";
-    readFile(join(root, "dist", file)).then(
+    readFile(join(folder, file)).then(
       (body) =>
         response
           .writeHead(200, { "content-type": TYPES[extname(file)] ?? "application/octet-stream" })

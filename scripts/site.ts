@@ -4,16 +4,20 @@ import { writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { build } from "vite";
 import { buildFonts, fontLicences } from "./fonts.ts";
+import { writeServiceWorker, writeSingleFile } from "./offline.ts";
 import { root } from "./shell.ts";
-import { type Profile, buildWasm } from "./wasm.ts";
+import { type Profile, buildLeanWasm, buildWasm } from "./wasm.ts";
 
 /** Writes what www/ imports: the wasm, its bindings and the fonts. */
 export async function buildParts(profile: Profile): Promise<void> {
   await buildFonts(buildWasm(profile));
+  buildLeanWasm(profile);
 }
 
 /** Writes dist/. */
 export async function bundle(): Promise<void> {
   await build({ root });
   writeFileSync(join(root, "dist/font-licences.txt"), fontLicences());
+  await writeServiceWorker(join(root, "dist"));
+  writeSingleFile(join(root, "dist"), fontLicences());
 }

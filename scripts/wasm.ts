@@ -1,6 +1,6 @@
 // Builds the core for the browser, as wasm-pack.toml says.
 
-import { existsSync, readFileSync } from "node:fs";
+import { copyFileSync, existsSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { parse } from "smol-toml";
 import { attempt, fail, output, root, run } from "./shell.ts";
@@ -14,10 +14,12 @@ interface Settings {
     target: string;
     "out-dir": string;
     "out-name": string;
+    "lean-name": string;
+    "wasm-opt": string[];
     "default-features": boolean;
     features: string[];
   };
-  profile: Record<Profile, { "cargo-profile": string; "wasm-opt": string[] }>;
+  profile: Record<Profile | "lean", { "cargo-profile": string; module?: string; "wasm-opt": string[] }>;
 }
 
 const read = (path: string): string => readFileSync(join(root, path), "utf8");
@@ -37,11 +39,25 @@ function checkBindgenVersion(): void {
   }
 }
 
-/** Returns the folder that it wrote to. */
+const settings = parse(read("wasm-pack.toml")) as unknown as Settings;
+
+/** The build for workers and the npm package. Returns the folder that it wrote to. */
 export function buildWasm(profile: Profile): string {
-  const settings = parse(read("wasm-pack.toml")) as unknown as Settings;
-  const { target, features, "out-dir": folder, "out-name": name } = settings.build;
-  const { "cargo-profile": cargoProfile, "wasm-opt": flags } = settings.profile[profile];
+  compile(profile, settings.build["out-name"]);
+  return settings.build["out-dir"];
+}
+
+/** The build for the first screen. A quick build has everything, so a copy of it will do. */
+export function buildLeanWasm(profile: Profile): void {
+  const { "out-dir": folder, "out-name": name, "lean-name": lean } = settings.build;
+  if (profile === "release") return compile("lean", lean);
+  for (const ending of [".js", ".d.ts", "_bg.wasm", "_bg.wasm.xz"])
+    copyFileSync(join(root, folder, name + ending), join(root, folder, lean + ending));
+}
+
+function compile(profile: Profile | "lean", name: string): void {
+  const { target, features, "out-dir": folder } = settings.build;
+  const { "cargo-profile": cargoProfile, module: part, "wasm-opt": flags } = settings.profile[profile];
   const targetDir = process.env["CARGO_TARGET_DIR"] ?? "target";
   installTarget();
   checkBindgenVersion();
@@ -50,15 +66,17 @@ export function buildWasm(profile: Profile): string {
   if (!settings.build["default-features"]) featureFlags.push("--no-default-features");
   // Built as a cdylib alone, the library gets link-time optimisation.
   const library = ["--lib", "--crate-type", "cdylib", "--target", TRIPLE, "--target-dir", targetDir];
-  run("cargo", ["rustc", ...library, "--profile", cargoProfile, ...featureFlags]);
+  // What only the other build uses is dead in this one.
+  const partFlags = part === undefined ? [] : ["--", "--cfg", `module="${part}"`, "-A", "unused"];
+  run("cargo", ["rustc", ...library, "--profile", cargoProfile, ...featureFlags, ...partFlags]);
 
   const module = join(targetDir, TRIPLE, cargoProfile, "zerosphere.wasm");
   const bindgen = ["--manifest-path", "tools/bindgen/Cargo.toml", "--target-dir", join(targetDir, "tools")];
   run("cargo", ["run", ...bindgen, "--", module, target, folder, name]);
 
+  const bound = join(folder, `${name}_bg.wasm`);
   if (flags.length > 0) {
-    const bound = join(folder, `${name}_bg.wasm`);
-    run(process.execPath, ["node_modules/binaryen/bin/wasm-opt", ...flags, bound, "-o", bound]);
+    run(process.execPath, ["node_modules/binaryen/bin/wasm-opt", ...flags, ...settings.build["wasm-opt"], bound, "-o", bound]);
   }
-  return folder;
+  run("cargo", ["run", ...bindgen, "--bin", "xz", "--", bound, profile === "quick" ? "0" : "9"]);
 }

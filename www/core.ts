@@ -1,25 +1,57 @@
 // The one place where the wasm is loaded and workers are made.
+//
+// The core comes in two builds, which give the same results. The lean one is small, and does all that
+// the first screen needs. The fast one is fetched once there is more to do, and workers then change to it.
 
-import init from "../pkg/zerosphere.js";
-import wasmUrl from "../pkg/zerosphere_bg.wasm?url";
+import { type ReadonlySignal, signal } from "@preact/signals-core";
+import { XzReadableStream } from "xz-decompress";
+import init from "../pkg/lean.js";
+import leanUrl from "../pkg/lean_bg.wasm.xz?url";
+import fastUrl from "../pkg/zerosphere_bg.wasm.xz?url";
+import { located } from "./parts.ts";
 import type { Request } from "./worker/protocol.ts";
+import { startWorker } from "./worker/spawn.ts";
+import workerUrl from "./worker/worker.ts?worker&url";
 
-export * from "../pkg/zerosphere.js";
+export * from "../pkg/lean.js";
 
-let module: WebAssembly.Module | undefined;
+let lean: WebAssembly.Module | undefined;
+let arriving: Promise<WebAssembly.Module> | undefined;
+const fast = signal<WebAssembly.Module | undefined>(undefined);
 
-/** Call this before anything else of the core. It needs no particular MIME type of the host. */
-export async function loadCore(): Promise<void> {
-  const response = await fetch(wasmUrl);
-  if (!response.ok) throw new Error(`the core's download failed with status ${response.status}`);
-  module = await WebAssembly.compile(await response.arrayBuffer());
-  await init({ module_or_path: module });
+export const fastCore: ReadonlySignal<WebAssembly.Module | undefined> = fast;
+
+/** The modules come as xz, a fifth smaller than gzip, and need nothing of the host. */
+async function compile(url: string): Promise<WebAssembly.Module> {
+  const response = await fetch(located(url));
+  if (!response.ok || response.body === null) throw new Error(`the core's download failed with status ${response.status}`);
+  return WebAssembly.compile(await new Response(new XzReadableStream(response.body)).arrayBuffer());
 }
+
+/** Call this before anything else of the core. */
+export async function loadCore(): Promise<void> {
+  lean = await compile(leanUrl);
+  await init({ module_or_path: lean });
+}
+
+export async function loadFastCore(): Promise<WebAssembly.Module> {
+  try {
+    return (fast.value = await (arriving ??= compile(fastUrl)));
+  } catch (error) {
+    arriving = undefined;
+    throw error;
+  }
+}
+
+/** Without the fast build, work goes on in the lean one. */
+export const wantFastCore = (): void => void loadFastCore().catch(() => undefined);
 
 /** A worker with its own instance of the compiled core. */
 export function spawnWorker(): Worker {
+  const module = fast.peek() ?? lean;
   if (module === undefined) throw new Error("the core is not loaded");
-  const worker = new Worker(new URL("./worker/worker.ts", import.meta.url), { type: "module" });
-  worker.postMessage({ type: "load", module } satisfies Request, []);
+  const worker = startWorker(located(workerUrl));
+  const threads = navigator.hardwareConcurrency;
+  worker.postMessage({ type: "load", module, isFast: module !== lean, threads } satisfies Request, []);
   return worker;
 }

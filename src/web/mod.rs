@@ -2,13 +2,19 @@
 //!
 //! Values cross as plain objects whose TypeScript types are derived from the Rust ones, and long lists
 //! of numbers as typed arrays.
+//!
+//! The site has two builds of this, named by `module` in wasm-pack.toml. Without it, a build has everything.
 
+#[cfg(not(module = "fast"))]
 mod canvas;
+#[cfg(not(module = "fast"))]
 mod chart;
 mod convert;
+#[cfg(not(module = "fast"))]
 mod links;
 mod reading;
 mod room;
+#[cfg(not(module = "fast"))]
 mod scene;
 mod survey;
 mod task;

@@ -10,8 +10,10 @@ use wasm_bindgen::prelude::*;
 use web_time::Instant;
 
 use super::convert::{Packet, Thrown, error, from_js, to_js};
+use super::room::strip::{Sample, Sampling, Sweep};
 use super::survey::{Survey, Surveying};
 use crate::count::paper::condition::{Effort, Search};
+use crate::count::{adaptive, run::Stepper};
 use crate::scene::frame::{Frame, Summary};
 use crate::scene::spots::{Spot, reported};
 use crate::{Condition, Level, Method, Options, Progress, Report, Run, Step, System};
@@ -59,6 +61,7 @@ enum Job {
     Count { question: Question, pictures: bool },
     Condition { question: Question },
     Survey { question: Question, survey: Survey },
+    Strip { question: Question, sweep: Sweep },
 }
 
 #[derive(Serialize, Tsify)]
@@ -82,6 +85,9 @@ pub(super) enum News {
     },
     Condition {
         condition: Condition,
+    },
+    Sample {
+        sample: Sample,
     },
     Grid {
         packet: Packet,
@@ -116,6 +122,11 @@ pub(super) enum Stretch {
 
 pub(super) trait Work {
     fn step(&mut self) -> Stretch;
+
+    /// The count whose jobs other workers may share.
+    fn lender(&mut self) -> Option<&mut adaptive::Stepper> {
+        None
+    }
 }
 
 struct Counting {
@@ -127,6 +138,13 @@ struct Counting {
 }
 
 impl Work for Counting {
+    fn lender(&mut self) -> Option<&mut adaptive::Stepper> {
+        match &mut self.run.stepper {
+            Stepper::Adaptive(stepper) => Some(stepper),
+            Stepper::Paper(_) => None,
+        }
+    }
+
     fn step(&mut self) -> Stretch {
         let figures = match self.run.step() {
             Step::Done => return Stretch::Last(Some(News::report(self.run.report(), true))),
@@ -162,6 +180,23 @@ impl Work for Search {
     }
 }
 
+#[cfg(not(module = "lean"))]
+#[wasm_bindgen]
+impl Task {
+    /// Jobs for an `Assistant`, if there are enough to be worth a message.
+    pub fn lend(&mut self) -> Option<Vec<u8>> {
+        self.work.as_mut()?.lender()?.lend()
+    }
+
+    /// Takes an assistant's reply to a loan of this very task.
+    #[wasm_bindgen(js_name = takeBack)]
+    pub fn take_back(&mut self, reply: &[u8]) {
+        if let Some(lender) = self.work.as_mut().and_then(|work| work.lender()) {
+            lender.take_back(reply);
+        }
+    }
+}
+
 /// A job in progress. Cancel it by freeing it.
 #[wasm_bindgen]
 pub struct Task {
@@ -185,6 +220,7 @@ impl Task {
                 Box::new(Search::new(&*question.system()?, &question.options(), Effort::FULL))
             }
             Job::Survey { question, survey } => Box::new(Surveying::new(&question, survey)?),
+            Job::Strip { question, sweep } => Box::new(Sampling::new(question, sweep)),
         };
         Ok(Self { work: Some(work) })
     }

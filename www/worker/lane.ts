@@ -1,17 +1,19 @@
 // The page's end of one worker. A new job cancels the last, and a worker that dies or hangs is replaced.
 
-import { type Job, type News, spawnWorker } from "../core.ts";
+import { type Job, type News, fastCore, spawnWorker, wantFastCore } from "../core.ts";
 import type { Reply, Request } from "./protocol.ts";
 
 /** A worker that has not dropped a cancelled job after this long is ended. */
 const PATIENCE_MS = 80;
 /** A worker whose memory grew past this is ended once it is idle, which gives the memory back. */
 const LARGEST_IDLE = 96 << 20;
+/** A job that lasts this long is worth fetching the fast build for, and starting again. */
+const LONG_MS = 700;
 
 export interface Listener {
   news(news: News): void;
   done?(): void;
-  /** The worker died and the job starts again: forget its news. */
+  /** The worker was replaced and the job starts again: forget its news. */
   restarted?(): void;
   /** The second worker died too. */
   failed?(message: string): void;
@@ -32,12 +34,21 @@ export class Lane {
   /** For each cancelled job that the worker may still be on, the timer that ends the worker. */
   #cancelled = new Map<number, number>();
 
+  constructor() {
+    fastCore.subscribe(() => {
+      if (this.#worker === undefined) return;
+      this.#replace();
+      this.#order?.listener.restarted?.();
+    });
+  }
+
   /** Starts a job, and returns what cancels it. Its listener hears nothing after that. */
   run(job: Job, listener: Listener): () => void {
     this.#cancel();
     const order = { id: (this.#lastId += 1), job, listener, hasFailed: false };
     this.#order = order;
     this.#dispatch();
+    if (fastCore.peek() === undefined) window.setTimeout(() => this.#order === order && wantFastCore(), LONG_MS);
     return () => {
       if (this.#order === order) this.#cancel();
     };

@@ -6,7 +6,8 @@ import type { Job, News } from "../../pkg/zerosphere.js";
 export const WINDOW = 3;
 
 export type Request =
-  | { type: "load"; module: WebAssembly.Module }
+  /** A fast worker may use this many threads, its own included, for a count without pictures. */
+  | { type: "load"; module: WebAssembly.Module; isFast: boolean; threads: number }
   | { type: "start"; id: number; job: Job }
   | { type: "taken"; id: number }
   | { type: "cancel"; id: number };
@@ -14,6 +15,7 @@ export type Request =
 export type Reply =
   | { type: "ready" }
   | { type: "news"; id: number; news: News }
-  /** Finished or cancelled. `bytes` is the size of wasm's memory, which never shrinks. */
-  | { type: "over"; id: number; bytes: number }
+  /** Finished or cancelled. `bytes` is the size of wasm's memory, which never shrinks; `repaid` counts the
+   * parcels of work that assistants did. */
+  | { type: "over"; id: number; bytes: number; repaid: number }
   | { type: "failed"; message: string };

@@ -1,12 +1,18 @@
 // Runs one job in short stretches, and hears its messages in between.
 
-import init, { Task } from "../../pkg/zerosphere.js";
+import initLean, { Task as LeanTask } from "../../pkg/lean.js";
+import initFast, { Task as FastTask, type Job } from "../../pkg/zerosphere.js";
+import { assist } from "../room/pool/assistant.ts";
+import { Pool } from "../room/pool/pool.ts";
+import type { Order } from "../room/pool/protocol.ts";
 import { type Reply, type Request, WINDOW } from "./protocol.ts";
 
 const STRETCH_MS = 8;
 
 let memory: WebAssembly.Memory | undefined;
-let current: { id: number; task: Task; untaken: number } | undefined;
+/** Only a worker with the fast build has one. */
+let pool: Pool | undefined;
+let current: { id: number; task: LeanTask | FastTask; untaken: number } | undefined;
 let isScheduled = false;
 
 // Unlike a timer, a message comes back at once.
@@ -21,10 +27,19 @@ function fail(error: unknown): void {
   reply({ type: "failed", message: error instanceof Error ? error.message : String(error) });
 }
 
+function begin(id: number, job: Job): LeanTask | FastTask {
+  if (pool === undefined) return new LeanTask(job);
+  const task = new FastTask(job);
+  const isHeadline = job.kind === "count" && job.question.method === "adaptive" && !job.pictures;
+  if (isHeadline) pool.begin(id, job.question.text, task);
+  return task;
+}
+
 function finish(): void {
   if (current === undefined) return;
   current.task.free();
-  reply({ type: "over", id: current.id, bytes: memory?.buffer.byteLength ?? 0 });
+  reply({ type: "over", id: current.id, bytes: memory?.buffer.byteLength ?? 0, repaid: pool?.repaid ?? 0 });
+  pool?.end();
   current = undefined;
 }
 
@@ -37,19 +52,24 @@ function work(): void {
     reply({ type: "news", id: current.id, news }, arrays);
   }
   if (current.task.isOver) return finish();
+  pool?.share();
   isScheduled = true;
   turns.port1.postMessage(null, []);
 }
 
-async function hear(request: Request | null): Promise<void> {
+async function hear(request: Request | Order | null): Promise<void> {
   if (request === null) {
     isScheduled = false;
   } else if (request.type === "load") {
-    ({ memory } = await init({ module_or_path: request.module }));
+    const { module, isFast, threads } = request;
+    ({ memory } = await (isFast ? initFast : initLean)({ module_or_path: module }));
+    if (isFast) pool = new Pool(module, threads);
     reply({ type: "ready" });
   } else if (request.type === "start") {
     finish();
-    current = { id: request.id, task: new Task(request.job), untaken: 0 };
+    current = { id: request.id, task: begin(request.id, request.job), untaken: 0 };
+  } else if (request.type === "assist" || request.type === "study" || request.type === "loan") {
+    return assist(request);
   } else if (request.id === current?.id) {
     if (request.type === "taken") current.untaken -= 1;
     else finish();
@@ -57,7 +77,7 @@ async function hear(request: Request | null): Promise<void> {
   if (!isScheduled) work();
 }
 
-const listener = (event: MessageEvent<Request | null>): void => void hear(event.data).catch(fail);
+const listener = (event: MessageEvent<Request | Order | null>): void => void hear(event.data).catch(fail);
 self.addEventListener("message", listener);
 turns.port2.addEventListener("message", listener);
 turns.port2.start();

@@ -1,0 +1,106 @@
+import assert from "node:assert/strict";
+import { test } from "node:test";
+import type { Page } from "playwright-core";
+import { drag, eventually, linkKey, onPicture, open, outcome } from "./harness.ts";
+
+const ready = (page: Page, key: string) => page.waitForSelector(`#lesson[data-step="${key}"][data-ready]`);
+const wordsOf = async (page: Page) => (await page.innerText("#lesson .words")).replaceAll(/\s+/g, " ");
+const slide = (page: Page, value: string) => page.fill("#parameters input", value);
+const isDone = (page: Page) => page.isVisible('#lesson .outcome[data-done="true"]');
+const probed = async (page: Page, quantity: string) =>
+  Number(await page.getAttribute(`[data-quantity="${quantity}"]`, "data-value"));
+const passes = async (page: Page) => (await page.getAttribute("#inspector .test", "data-passed")) === "true";
+
+/** Moves the probe by the keyboard, some presses at a time, for as long as that lowers a quantity. */
+async function descend(page: Page, quantity: string) {
+  await page.focus("#picture");
+  for (let tries = 0; tries < 200 && !(await isDone(page)); tries += 1) {
+    for (const [there, back] of [["Left", "Right"], ["Down", "Up"], ["Right", "Left"], ["Up", "Down"]]) {
+      const before = await probed(page, quantity);
+      await page.keyboard.press(`Shift+Arrow${there}`);
+      if ((await probed(page, quantity)) > before) await page.keyboard.press(`Shift+Arrow${back}`);
+    }
+  }
+}
+
+/** For each step, the figures that its words must have, or what does its task. */
+const LESSONS: Record<string, (RegExp | ((page: Page) => Promise<unknown>))[]> = {
+  // (1, −4/3, −1/3) scaled to length 1, and 6·8² + 2 points.
+  sphere: [/\(−1.33, −0.333\)/, /\(0.588, −0.784, −0.196\)/, /386 points/, (page) => slide(page, "1")],
+  exclusion: [/is 2 here/, /level 3 .* 234 points/, /level 5 .* has 0 zeros/, (page) => descend(page, "residual")],
+  alpha: [/steps of 0\.\d+, 0\.\d+/, /0.0385.* 0\.0[0-3]/, (page) => descend(page, "alpha-bar"), /Our first probe/],
+  halting: [/has 56 of/, /8 components, so at least 4/, /over 0.0213 rad/, /1,984 points/, (page) => page.click("#last")],
+  condition: [/about 6.6\d, .* level 10/, /by level 21\. It does at level 1\d/, /still failing/, (page) => slide(page, "1.2")],
+  rounding: [
+    /53 bits it halts at level 13, and returns 4/,
+    /12 bits.* [1-9]\d* of them .* returns 4/,
+    /10 bits.* [1-9][\d,]* points still fail/,
+    /about 4,00\d.* returns [1-9]\d*, where the proved count is 0/,
+    (page) => page.fill("#bits", "16"),
+  ],
+};
+
+/** What the words assume without a figure. */
+const PREMISES: Record<string, (page: Page) => Promise<void>> = {
+  "alpha.2": async (page) => assert.ok(await passes(page)),
+  "alpha.4": async (page) => assert.ok(!(await passes(page))),
+  "condition.3": async (page) => assert.equal((await outcome(page)).status, "partial"),
+  "rounding.3": async (page) => assert.equal(await page.getAttribute("#rounding", "data-effect"), "stuck"),
+};
+
+for (const [order, [id, steps]] of Object.entries(LESSONS).entries()) {
+  test(`the lesson "${id}" can be walked to its end`, async (t) => {
+    const page = await open(t, "", { reducedMotion: "reduce" });
+    await page.click("#open-lessons");
+    await page.click(`[data-lesson="${id}"]`);
+    for (const [index, expected] of steps.entries()) {
+      const key = `${id}.${index + 1}`;
+      await ready(page, key);
+      assert.equal(linkKey(page, "lesson"), key);
+      assert.doesNotMatch(await wordsOf(page), /Restore|NaN|undefined|null/);
+      await PREMISES[key]?.(page);
+      if (expected instanceof RegExp) assert.match(await wordsOf(page), expected);
+      else {
+        assert.ok(!(await isDone(page)));
+        await expected(page);
+        await eventually(async () => assert.ok(await isDone(page)));
+      }
+      await page.click("#lesson-next");
+    }
+    await ready(page, `${id}.${steps.length + 1}`);
+    const replies = [];
+    for (const choice of await page.locator(".choice").all()) {
+      await choice.click();
+      replies.push((await page.innerText(".outcome")).split(".")[0]);
+    }
+    assert.deepEqual(replies.toSorted(), ["No", "No", "Yes"]);
+    await page.click("#lesson-next");
+    const next = Object.keys(LESSONS)[order + 1];
+    await (next ? ready(page, `${next}.1`) : page.waitForSelector("#lesson", { state: "hidden" }));
+  });
+}
+
+test("each step is a link, short or in full, and Back returns to the last", async (t) => {
+  const page = await open(t, "v=1&lesson=condition.2");
+  await ready(page, "condition.2");
+  assert.match(await page.inputValue("#equations"), /h = 0.95/);
+  await page.click("#lesson-next");
+  await drag(page, await onPicture(page), await onPicture(page, 40));
+  await eventually(async () => assert.ok(linkKey(page, "cam")));
+  const copy = await open(t, new URL(page.url()).hash.slice(1));
+  await ready(copy, "condition.3");
+  assert.equal(linkKey(copy, "cam"), linkKey(page, "cam"));
+  await page.goBack();
+  await ready(page, "condition.2");
+  await page.evaluate(() => (location.hash = "v=1&lesson=rounding"));
+  await ready(page, "rounding.1");
+  assert.equal((await outcome(page)).level, "13");
+});
+
+test("a lesson says nothing of a system that the visitor has changed", async (t) => {
+  const page = await open(t, "v=1&lesson=exclusion.3");
+  await page.fill("#equations", "x^2 + y^2 = 1\ny = 0");
+  await eventually(async () => assert.doesNotMatch(await wordsOf(page), /cover the sphere/));
+  await page.getByRole("button", { name: "Restore this step" }).click();
+  await eventually(async () => assert.match(await wordsOf(page), /cover the sphere/));
+});

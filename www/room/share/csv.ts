@@ -1,0 +1,28 @@
+// The zeros as CSV (RFC 4180).
+
+import type { Report } from "../../core.ts";
+
+type Cell = string | number | null;
+
+/** A spreadsheet would run text that starts like a formula; an apostrophe keeps it text. */
+export function cell(value: Cell): string {
+  if (typeof value !== "string") return String(value ?? "");
+  const inert = /^\s*[=+\-@＝＋－＠]|^[\t\r\n]/.test(value) ? `'${value}` : value;
+  return /[",;\t\r\n]/.test(inert) ? `"${inert.replaceAll('"', '""')}"` : inert;
+}
+
+/** A row for each zero: the solution if it has one, and its point on the sphere. */
+export function zerosAsCsv({ variables, homogeneous, zeros }: Report): string {
+  const unknowns = homogeneous ? [] : variables;
+  const onSphere = homogeneous ? variables : Array.from({ length: variables.length + 1 }, (_, j) => `sphere ${j}`);
+  const rows: Cell[][] = zeros.map(({ affine, point, place, multiplicity, radius }, index) => [
+    index + 1,
+    ...unknowns.map((_, j) => affine?.[j] ?? null),
+    ...point,
+    radius,
+    place,
+    multiplicity,
+  ]);
+  const head = ["zero", ...unknowns, ...onSphere, "radius", "place", "multiplicity"];
+  return [head, ...rows].map((row) => `${row.map(cell).join(",")}\r\n`).join("");
+}

@@ -1,0 +1,37 @@
+// The stops of a slider. They are round decimals, so that a tangency at a round value can be hit exactly.
+
+const MOST_STOPS = 200;
+
+export class Scale {
+  readonly low: number;
+  readonly high: number;
+  readonly step: number;
+  /** The number of the last stop; the first is 0. */
+  readonly last: number;
+
+  constructor(low: number, high: number) {
+    const least = (high - low) / MOST_STOPS;
+    const power = Math.floor(Math.log10(least));
+    const steps = [1, 2, 5, 10].map((digit) => Number(`${digit}e${power}`));
+    this.step = steps.find((step) => step >= least * (1 - 1e-9)) ?? high - low;
+    this.low = tidy(Math.ceil(low / this.step - 1e-9) * this.step);
+    this.last = Math.max(Math.floor((high - this.low) / this.step + 1e-9), 1);
+    this.high = this.at(this.last);
+  }
+
+  at(stop: number): number {
+    return tidy((Math.round(this.low / this.step) + stop) * this.step);
+  }
+
+  /** From 0 at the first stop to 1 at the last. */
+  along(value: number): number {
+    return Math.min(Math.max((value - this.low) / (this.high - this.low), 0), 1) || 0;
+  }
+
+  nearest(value: number): number {
+    return Math.round(this.along(value) * this.last);
+  }
+}
+
+/** Undoes the rounding of a product of short decimals. */
+const tidy = (value: number): number => Number(value.toPrecision(15));
