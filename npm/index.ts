@@ -103,9 +103,19 @@ function demand(holds: boolean, otherwise: string): void {
 }
 
 async function start(text: string, options: Options, certificate: boolean): Promise<Counter> {
-  const { method = "adaptive", within, timeout = 60, bits = 53, normalize = true, condition = false } = options;
+  const {
+    method = "adaptive",
+    within,
+    timeout = 60,
+    bits = 53,
+    normalize = true,
+    condition = false,
+  } = options;
   if (typeof text !== "string") throw new TypeError("the system must be a string");
-  demand(["adaptive", "paper", "paper-fp"].includes(method), 'method must be "adaptive", "paper" or "paper-fp"');
+  demand(
+    ["adaptive", "paper", "paper-fp"].includes(method),
+    'method must be "adaptive", "paper" or "paper-fp"',
+  );
   demand(timeout >= 0, "timeout must be a number of seconds");
   demand(Number.isInteger(bits) && bits >= 8 && bits <= 53, "bits must be a whole number from 8 to 53");
   demand(bits === 53 || method === "paper-fp", 'bits needs the method "paper-fp"');
@@ -114,7 +124,15 @@ async function start(text: string, options: Options, certificate: boolean): Prom
   demand(method === "adaptive" || !certificate, 'a certificate needs the method "adaptive"');
   await (loading ??= load());
   try {
-    return new Counter(text, { method, within: within ?? null, timeout, bits, normalize, condition, certificate });
+    return new Counter(text, {
+      method,
+      within: within ?? null,
+      timeout,
+      bits,
+      normalize,
+      condition,
+      certificate,
+    });
   } catch (thrown) {
     if (thrown instanceof Error) throw thrown;
     const { message, line, column, hint } = thrown as Diagnostic;
@@ -123,10 +141,14 @@ async function start(text: string, options: Options, certificate: boolean): Prom
 }
 
 /** The steps of a run. `keep` asks for the certificate, and is given it before the last step. */
-async function* run(text: string, options: Options, keep?: (bytes: Uint8Array | null) => void): AsyncGenerator<Step> {
+async function* run(
+  text: string,
+  options: Options,
+  keep?: (bytes: Uint8Array | null) => void,
+): AsyncGenerator<Step> {
   const counter = await start(text, options, keep !== undefined);
   try {
-    for (let rested = performance.now(); ; ) {
+    for (let rested = performance.now(); ;) {
       options.signal?.throwIfAborted();
       const step = JSON.parse(counter.advance(STRETCH_MS) ?? "null") as Step | null;
       if (step?.kind === "done") break;

@@ -1,8 +1,8 @@
 // Finds the Chromium that tests and benchmarks drive.
 
 import { existsSync } from "node:fs";
-import { delimiter, join } from "node:path";
 import { type Browser, chromium } from "playwright-core";
+import { findProgram, installWithApt } from "./programs.ts";
 import { attempt, fail } from "./shell.ts";
 
 const NAMES = ["chromium", "chromium-browser", "google-chrome", "google-chrome-stable"];
@@ -12,15 +12,10 @@ const PLACES = [
   "C:\\Program Files\\Google\\Chrome\\Application\\chrome.exe",
 ];
 
-function find(): string | undefined {
-  const folders = (process.env["PATH"] ?? "").split(delimiter);
-  const onPath = NAMES.flatMap((name) => folders.map((folder) => join(folder, name)));
-  return [...onPath, ...PLACES, chromium.executablePath()].find((path) => existsSync(path));
-}
+const find = (): string | undefined => findProgram(NAMES, [...PLACES, chromium.executablePath()]);
 
 function install(): void {
-  const withApt = process.getuid?.() === 0 && existsSync("/usr/bin/apt-get");
-  if (withApt && attempt("apt-get", ["update"]) && attempt("apt-get", ["install", "-y", "chromium"])) return;
+  if (installWithApt("chromium")) return;
   attempt(process.execPath, ["node_modules/playwright-core/cli.js", "install", "chromium"]);
 }
 

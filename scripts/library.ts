@@ -13,7 +13,8 @@ const read = (path: string): string => readFileSync(join(root, path), "utf8");
  * a browser's types. Reports reach users as JSON, where every number is a `number`.
  */
 function coreTypes(users: string): string {
-  const declaration = /^(?:\/\*\*(?:(?!\*\/)[^])*\*\/\n)?export (?:interface (\w+) \{[^]*?^\}|type (\w+) = .*;)$/gm;
+  const declaration =
+    /^(?:\/\*\*(?:(?!\*\/)[^])*\*\/\n)?export (?:interface (\w+) \{[^]*?^\}|type (\w+) = .*;)$/gm;
   const all = [...read("pkg/zerosphere.d.ts").matchAll(declaration)];
   const imported = users.match(/^(?:import|export) type \{[^}]*\}/gm)?.join() ?? "";
   const wanted = new Set(imported.match(/\w+/g));
@@ -28,7 +29,11 @@ export async function buildLibrary(): Promise<void> {
     configFile: false,
     logLevel: "warn",
     define: { PACKED_CORE: JSON.stringify(core.toString("base64")) },
-    build: { outDir: "lib", minify: false, lib: { entry: "npm/index.ts", formats: ["es"], fileName: "index" } },
+    build: {
+      outDir: "lib",
+      minify: false,
+      lib: { entry: "npm/index.ts", formats: ["es"], fileName: "index" },
+    },
   });
   run(process.execPath, ["node_modules/typescript/bin/tsc", "--project", "npm"]);
   const types = read("lib/types/index.d.ts").replaceAll("../pkg/zerosphere.js", "./report.js");

@@ -40,7 +40,8 @@ export async function writeServiceWorker(site: string): Promise<void> {
 /** Its policy allows its one script and its one style sheet by their hashes, and no network at all. */
 export function writeSingleFile(site: string, licences: string): void {
   const markup = readFileSync(join(site, "index.html"), "utf8");
-  const read = (file: string, encoding: BufferEncoding): string => readFileSync(join(site, "assets", file), encoding);
+  const read = (file: string, encoding: BufferEncoding): string =>
+    readFileSync(join(site, "assets", file), encoding);
   const dataUrl = (file: string): string => `data:${TYPES[extname(file)]};base64,${read(file, "base64")}`;
   const entry = named(markup, ENTRY);
   const script = read(entry, "utf8").replaceAll(/<(?=\/script|!--)/gi, "\\x3c");
@@ -66,6 +67,8 @@ export function writeSingleFile(site: string, licences: string): void {
     .replace(/\.\/assets\/([^"]+\.svg)/, (_, file: string) => dataUrl(file))
     .replace(ENTRY, "")
     .replace(SHEET, () => `<style>${style}</style>`)
-    .replace("</body>", () => [...parts, `<script type="module">${script}</script>`, notice, "</body>"].join("\n"));
+    .replace("</body>", () =>
+      [...parts, `<script type="module">${script}</script>`, notice, "</body>"].join("\n"),
+    );
   writeFileSync(join(site, "zerosphere.html"), single);
 }

@@ -76,7 +76,14 @@ function compile(profile: Profile | "lean", name: string): void {
 
   const bound = join(folder, `${name}_bg.wasm`);
   if (flags.length > 0) {
-    run(process.execPath, ["node_modules/binaryen/bin/wasm-opt", ...flags, ...settings.build["wasm-opt"], bound, "-o", bound]);
+    run(process.execPath, [
+      "node_modules/binaryen/bin/wasm-opt",
+      ...flags,
+      ...settings.build["wasm-opt"],
+      bound,
+      "-o",
+      bound,
+    ]);
   }
   run("cargo", ["run", ...bindgen, "--bin", "xz", "--", bound, profile === "quick" ? "0" : "9"]);
 }

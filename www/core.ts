@@ -24,7 +24,8 @@ export const fastCore: ReadonlySignal<WebAssembly.Module | undefined> = fast;
 /** The modules come as xz, a fifth smaller than gzip, and need nothing of the host. */
 async function compile(url: string): Promise<WebAssembly.Module> {
   const response = await fetch(located(url));
-  if (!response.ok || response.body === null) throw new Error(`the core's download failed with status ${response.status}`);
+  if (!response.ok || response.body === null)
+    throw new Error(`the core's download failed with status ${response.status}`);
   return WebAssembly.compile(await new Response(new XzReadableStream(response.body)).arrayBuffer());
 }
 

@@ -1,7 +1,10 @@
 // Where the page's other files are: beside it, or packed into it when it is a single file.
 
 const packed = new Map(
-  [...document.querySelectorAll<HTMLScriptElement>("script[data-file]")].map((part) => [part.dataset["file"], part]),
+  [...document.querySelectorAll<HTMLScriptElement>("script[data-file]")].map((part) => [
+    part.dataset["file"],
+    part,
+  ]),
 );
 
 export const isSingleFile = packed.size > 0;

@@ -7,10 +7,16 @@ import { serveSite } from "../../scripts/serve.ts";
 import { fail } from "../../scripts/shell.ts";
 import { benchCount } from "./count.ts";
 import { benchDrag } from "./drag.ts";
+import { benchPool } from "./pool.ts";
+import { benchSize } from "./size.ts";
+import { benchSlider } from "./slider.ts";
 
 const BENCHMARKS: Record<string, (page: Page, url: string, only: string) => Promise<boolean>> = {
   count: benchCount,
   drag: benchDrag,
+  slider: benchSlider,
+  size: benchSize,
+  pool: benchPool,
 };
 
 const [chosen, only = ""] = process.argv.slice(2);

@@ -23,7 +23,9 @@ const UNGUARDED = { bypassCSP: true };
 
 test("markup in a link's comments and keys stays text, in the page and in every export", async (t) => {
   const text = `# ${MARKUP}\n# =HYPERLINK("x")\nlet script = 1 in [0, 2]\nvars: onerror, img\nonerror^2 = script # ${MARKUP}\nimg = -2`;
-  const keys = ["lesson", "theme", "view", MARKUP].map((key) => `${encodeURIComponent(key)}=${encodeURIComponent(MARKUP)}`);
+  const keys = ["lesson", "theme", "view", MARKUP].map(
+    (key) => `${encodeURIComponent(key)}=${encodeURIComponent(MARKUP)}`,
+  );
   const page = await open(t, fragment(text, `m=paper&s=end&${keys.join("&")}`), UNGUARDED);
   assert.equal((await outcome(page, "#answer")).count, "2");
   await outcome(page);
@@ -31,15 +33,25 @@ test("markup in a link's comments and keys stays text, in the page and in every 
 
   const { names, title } = await parsedSvg(page, await saved(page, "svg"));
   assert.equal(title, text);
-  assert.deepEqual(names.filter((name) => /^(script|img|on.*|parsererror|foreignObject)$/.test(name)), []);
+  assert.deepEqual(
+    names.filter((name) => /^(script|img|on.*|parsererror|foreignObject)$/.test(name)),
+    [],
+  );
   assert.deepEqual(JSON.parse(`${await saved(page, "json")}`).variables, ["onerror", "img"]);
-  for (const kind of ["png", "csv", "json", "levels"]) assert.ok(!(await saved(page, kind)).includes("<script"), kind);
+  for (const kind of ["png", "csv", "json", "levels"])
+    assert.ok(!(await saved(page, kind)).includes("<script"), kind);
   for (const field of `${await saved(page, "csv")}`.split(/,|\r\n/))
     assert.ok(!/^"?[=+\-@\t]/.test(field) || Number.isFinite(Number(field)), field);
-  const embedded = await page.evaluate((snippet) => {
-    const { body } = new DOMParser().parseFromString(snippet, "text/html");
-    return [...body.querySelectorAll("*")].map((element) => [element.localName, element.getAttribute("src")!.split("#")[0]]);
-  }, await page.inputValue("#snippet"));
+  const embedded = await page.evaluate(
+    (snippet) => {
+      const { body } = new DOMParser().parseFromString(snippet, "text/html");
+      return [...body.querySelectorAll("*")].map((element) => [
+        element.localName,
+        element.getAttribute("src")!.split("#")[0],
+      ]);
+    },
+    await page.inputValue("#snippet"),
+  );
   assert.deepEqual(embedded, [["iframe", site.url]]);
   assert.ok(!(await saved(page, "certificate")).includes("<script"));
   await assertInert(page);
@@ -47,13 +59,19 @@ test("markup in a link's comments and keys stays text, in the page and in every 
 
 test("markup as a name, in an error, a file's name or a certificate stays text", async (t) => {
   const page = await open(t, "", UNGUARDED);
-  for (const text of [`vars: ${MARKUP}\nx = 1`, `let ${MARKUP} = 1\nx = 1`, `x_{${MARKUP}} = 1`, `\\text{${MARKUP}} = 1`]) {
+  for (const text of [
+    `vars: ${MARKUP}\nx = 1`,
+    `let ${MARKUP} = 1\nx = 1`,
+    `x_{${MARKUP}} = 1`,
+    `\\text{${MARKUP}} = 1`,
+  ]) {
     await page.goto(`${site.url}#${fragment(text)}`);
     await eventually(async () => assert.equal(await page.inputValue("#equations"), text));
     await outcome(page);
     await assertInert(page);
   }
-  const choose = (buffer: Buffer) => page.setInputFiles("#file", { name: MARKUP, mimeType: "text/plain", buffer });
+  const choose = (buffer: Buffer) =>
+    page.setInputFiles("#file", { name: MARKUP, mimeType: "text/plain", buffer });
   await choose(Buffer.alloc(20 << 20, "x"));
   await eventually(async () => assert.ok((await page.innerText("#notices")).includes("<script>")));
   await choose(Buffer.from(JSON.stringify({ format: "zerosphere-certificate", version: MARKUP })));
@@ -62,8 +80,15 @@ test("markup as a name, in an error, a file's name or a certificate stays text",
 });
 
 test("a CSV cell cannot start a formula, and numbers stay numbers", () => {
-  for (const start of ["=", "+", "-", "@", "\t", "\r", " =", "＝"]) assert.match(cell(`${start}SUM(A1)`), /^"?'/);
-  assert.deepEqual(['a",=1', "x[1,2]", "a;=1", -0.5, null].map(cell), ['"a"",=1"', '"x[1,2]"', '"a;=1"', "-0.5", ""]);
+  for (const start of ["=", "+", "-", "@", "\t", "\r", " =", "＝"])
+    assert.match(cell(`${start}SUM(A1)`), /^"?'/);
+  assert.deepEqual(['a",=1', "x[1,2]", "a;=1", -0.5, null].map(cell), [
+    '"a"",=1"',
+    '"x[1,2]"',
+    '"a;=1"',
+    "-0.5",
+    "",
+  ]);
 });
 
 test("a truncated, over-compressed or too new link gets a message and a working page", async (t) => {
@@ -87,7 +112,8 @@ test("a truncated, over-compressed or too new link gets a message and a working 
 // Chromium opens no address over 2 MB. Other browsers do, and the page shows what the decoder throws.
 test("an oversized link is refused with a message", () => {
   initSync({ module: readFileSync("pkg/lean_bg.wasm") });
-  for (const megabytes of [5, 50]) assert.throws(() => decodeLink(fragment("x".repeat(megabytes << 20))), /too large/);
+  for (const megabytes of [5, 50])
+    assert.throws(() => decodeLink(fragment("x".repeat(megabytes << 20))), /too large/);
 });
 
 test("the policy stops inline script, eval and other origins", async (t) => {
@@ -97,7 +123,9 @@ test("the policy stops inline script, eval and other origins", async (t) => {
   assert.match(policy, /^default-src 'none'/);
   assert.doesNotMatch(policy.replace("'wasm-unsafe-eval'", ""), /unsafe|\*|https?:|data:|blob:/);
   const blocked = await page.evaluate(() => {
-    const violation = new Promise((seen) => addEventListener("securitypolicyviolation", (event) => seen(event.blockedURI)));
+    const violation = new Promise((seen) =>
+      addEventListener("securitypolicyviolation", (event) => seen(event.blockedURI)),
+    );
     document.body.append(Object.assign(document.createElement("script"), { text: "window.ran = 1" }));
     return violation;
   });

@@ -15,7 +15,12 @@ const passes = async (page: Page) => (await page.getAttribute("#inspector .test"
 async function descend(page: Page, quantity: string) {
   await page.focus("#picture");
   for (let tries = 0; tries < 200 && !(await isDone(page)); tries += 1) {
-    for (const [there, back] of [["Left", "Right"], ["Down", "Up"], ["Right", "Left"], ["Up", "Down"]]) {
+    for (const [there, back] of [
+      ["Left", "Right"],
+      ["Down", "Up"],
+      ["Right", "Left"],
+      ["Up", "Down"],
+    ]) {
       const before = await probed(page, quantity);
       await page.keyboard.press(`Shift+Arrow${there}`);
       if ((await probed(page, quantity)) > before) await page.keyboard.press(`Shift+Arrow${back}`);
@@ -27,10 +32,31 @@ async function descend(page: Page, quantity: string) {
 const LESSONS: Record<string, (RegExp | ((page: Page) => Promise<unknown>))[]> = {
   // (1, −4/3, −1/3) scaled to length 1, and 6·8² + 2 points.
   sphere: [/\(−1.33, −0.333\)/, /\(0.588, −0.784, −0.196\)/, /386 points/, (page) => slide(page, "1")],
-  exclusion: [/is 2 here/, /level 3 .* 234 points/, /level 5 .* has 0 zeros/, (page) => descend(page, "residual")],
-  alpha: [/steps of 0\.\d+, 0\.\d+/, /0.0385.* 0\.0[0-3]/, (page) => descend(page, "alpha-bar"), /Our first probe/],
-  halting: [/has 56 of/, /8 components, so at least 4/, /over 0.0213 rad/, /1,984 points/, (page) => page.click("#last")],
-  condition: [/about 6.6\d, .* level 10/, /by level 21\. It does at level 1\d/, /still failing/, (page) => slide(page, "1.2")],
+  exclusion: [
+    /is 2 here/,
+    /level 3 .* 234 points/,
+    /level 5 .* has 0 zeros/,
+    (page) => descend(page, "residual"),
+  ],
+  alpha: [
+    /steps of 0\.\d+, 0\.\d+/,
+    /0.0385.* 0\.0[0-3]/,
+    (page) => descend(page, "alpha-bar"),
+    /Our first probe/,
+  ],
+  halting: [
+    /has 56 of/,
+    /8 components, so at least 4/,
+    /over 0.0213 rad/,
+    /1,984 points/,
+    (page) => page.click("#last"),
+  ],
+  condition: [
+    /about 6.6\d, .* level 10/,
+    /by level 21\. It does at level 1\d/,
+    /still failing/,
+    (page) => slide(page, "1.2"),
+  ],
   rounding: [
     /53 bits it halts at level 13, and returns 4/,
     /12 bits.* [1-9]\d* of them .* returns 4/,

@@ -5,7 +5,10 @@ import type { Page } from "playwright-core";
 
 export async function saved(page: Page, kind: string): Promise<Buffer> {
   if (!(await page.isVisible("#sharing"))) await page.click("#share");
-  const [download] = await Promise.all([page.waitForEvent("download"), page.click(`[data-export="${kind}"]`)]);
+  const [download] = await Promise.all([
+    page.waitForEvent("download"),
+    page.click(`[data-export="${kind}"]`),
+  ]);
   return readFileSync(await download.path());
 }
 

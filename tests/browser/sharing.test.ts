@@ -20,7 +20,10 @@ async function pixelsOf(page: Page, png: Buffer) {
 
 test("the copied link and the QR code open the same step", async (t) => {
   const permissions = ["clipboard-read", "clipboard-write"];
-  const page = await open(t, fragment(TEXT, "m=paper&s=4.2&view=affine"), { permissions, colorScheme: "dark" });
+  const page = await open(t, fragment(TEXT, "m=paper&s=4.2&view=affine"), {
+    permissions,
+    colorScheme: "dark",
+  });
   await page.click("#share");
   await page.click("#copy-link");
   await page.getByRole("button", { name: "Copied" }).waitFor();
@@ -63,7 +66,9 @@ test("the snippet embeds a live picture in a page of another origin", async (t) 
     await frame.locator('#answer[data-count="0"]').waitFor();
     assert.ok(await frame.locator("#equations").isHidden());
     assert.ok((await frame.locator("#picture").boundingBox())!.height > 200);
-    const spill = await frame.locator("html").evaluate((root) => [root.scrollWidth - innerWidth, root.scrollHeight - innerHeight]);
+    const spill = await frame
+      .locator("html")
+      .evaluate((root) => [root.scrollWidth - innerWidth, root.scrollHeight - innerHeight]);
     assert.deepEqual(spill, [0, 0]);
     const whole = (await frame.locator("#whole-page").getAttribute("href"))!;
     assert.ok(!whole.includes("embed") && decodeURIComponent(whole).includes("r = 2 in"), whole);
@@ -88,12 +93,22 @@ test("the picture, the report and the zeros can be saved", async (t) => {
   assert.ok(names.includes("path") && !names.includes("parsererror") && drawing.includes(curve));
   assert.equal(title, TEXT);
 
-  const [report, run] = [JSON.parse(`${await saved(page, "json")}`), JSON.parse(`${await saved(page, "levels")}`)];
+  const [report, run] = [
+    JSON.parse(`${await saved(page, "json")}`),
+    JSON.parse(`${await saved(page, "levels")}`),
+  ];
   assert.deepEqual([report.schema, report.method, report.affine.count], [1, "adaptive", 2]);
   assert.deepEqual([run.method, String(run.levels.at(-1).level)], ["paper", level]);
 
-  const rows = `${await saved(page, "csv")}`.trimEnd().split("\r\n").map((row) => row.split(",").slice(0, 3));
-  assert.deepEqual(rows, [["zero", "x", "y"], ["1", "-3", "-4"], ["2", "3", "4"]]);
+  const rows = `${await saved(page, "csv")}`
+    .trimEnd()
+    .split("\r\n")
+    .map((row) => row.split(",").slice(0, 3));
+  assert.deepEqual(rows, [
+    ["zero", "x", "y"],
+    ["1", "-3", "-4"],
+    ["2", "3", "4"],
+  ]);
 });
 
 test("a saved certificate verifies when opened or dropped, and a changed one does not", async (t) => {
@@ -109,7 +124,8 @@ test("a saved certificate verifies when opened or dropped, and a changed one doe
     }, content);
     await other.dispatchEvent("body", "drop", { dataTransfer });
   };
-  const says = (words: RegExp) => eventually(async () => assert.match(await other.innerText("#certificate"), words));
+  const says = (words: RegExp) =>
+    eventually(async () => assert.match(await other.innerText("#certificate"), words));
 
   const forged = JSON.parse(`${buffer}`);
   forged.claims.affine_count = 1;

@@ -55,7 +55,10 @@ test("the strip has its peak of κ where the count jumps, between stops too", as
   const strip = await page.waitForSelector('.strip[data-status="done"]');
   assert.match((await strip.getAttribute("aria-label"))!, /count is 2 from 0 to 1.41, 0 from 1.41 to 2\./);
   const path = (await page.getAttribute(".strip .line", "d"))!;
-  const points = path.slice(1).split("L").map((point) => point.split(" ").map(Number));
+  const points = path
+    .slice(1)
+    .split("L")
+    .map((point) => point.split(" ").map(Number));
   const offTheChart = points.filter(([, y]) => y <= 0).map(([x]) => 2 * x);
   assert.ok(offTheChart.length > 0);
   for (const h of offTheChart) assert.ok(Math.abs(h - Math.SQRT2) < 0.01, `a peak at ${h}`);
@@ -70,7 +73,7 @@ test("a slider plays until it is paused or the text is edited", async (t) => {
   await page.getByRole("button", { name: "Play h" }).click();
   await page.fill("#equations", "let h = 3\nx^2 = h");
   await page.getByRole("button", { name: "Play h" }).waitFor();
-  assert.equal(await slider(page).inputValue(), "3");
+  await eventually(async () => assert.equal(await slider(page).inputValue(), "3"));
 });
 
 test("sliders change only their own value, and pass values at which there is no system", async (t) => {
@@ -98,7 +101,10 @@ test("the slider of bits says when the count is wrong, and when the run no longe
     await page.fill("#bits", bits);
     assert.match(await page.innerText(`#rounding[data-effect="${effect}"]`), words);
     assert.equal((await outcome(page)).count, effect === "right" ? "0" : undefined);
-    assert.match(await page.innerText("#differing"), effect === "right" ? / 0 points/ : / [1-9][\d,]* points/);
+    assert.match(
+      await page.innerText("#differing"),
+      effect === "right" ? /^0 points/ : /^[1-9][\d,]* points/,
+    );
   }
   await eventually(async () => assert.equal(linkKey(page, "bits"), "24"));
 });

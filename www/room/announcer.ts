@@ -33,7 +33,10 @@ function region(id: string, cause: () => unknown, words: () => string, isBusy: (
   effect(() => {
     cause();
     window.clearTimeout(timer);
-    timer = window.setTimeout(say, isBusy() ? Math.max(saidAt + SENTENCE_MS - performance.now(), 0) : SETTLE_MS);
+    timer = window.setTimeout(
+      say,
+      isBusy() ? Math.max(saidAt + SENTENCE_MS - performance.now(), 0) : SETTLE_MS,
+    );
   });
   return element;
 }
@@ -44,11 +47,22 @@ export function announcers({ store, study, player }: App): HTMLElement[] {
     const phase = player.phases.value[player.phase.value]?.replace(/\w$/, "$&.");
     return frame ? `${frame.kind === "round" ? "Round" : "Level"} ${frame.level}, ${phase}` : "";
   });
-  const step = (): string => stepName.value && `${stepName.value} ${spoken(document.getElementById("caption"))}`;
+  const step = (): string =>
+    stepName.value && `${stepName.value} ${spoken(document.getElementById("caption"))}`;
   const answer = (): string =>
     study.answer.value.status === "running" ? "" : spoken(document.getElementById("answer"));
   return [
-    region("said-step", () => [stepName.value, study.run.value], step, () => store.state.playing.value),
-    region("said-answer", () => study.answer.value, answer, () => false),
+    region(
+      "said-step",
+      () => [stepName.value, study.run.value],
+      step,
+      () => store.state.playing.value,
+    ),
+    region(
+      "said-answer",
+      () => study.answer.value,
+      answer,
+      () => false,
+    ),
   ];
 }

@@ -27,7 +27,10 @@ export function openDialog(id: string, title: string, ...content: Child[]): HTML
 }
 
 /** One of some choices, the first by default, that the browser remembers if it may. */
-export function preference<Choice extends string>(name: string, choices: [Choice, ...Choice[]]): Signal<Choice> {
+export function preference<Choice extends string>(
+  name: string,
+  choices: [Choice, ...Choice[]],
+): Signal<Choice> {
   const [key, chosen] = [`zerosphere:${name}`, signal(choices[0])];
   const ifAllowed = (use: () => void): void => {
     try {
@@ -38,7 +41,9 @@ export function preference<Choice extends string>(name: string, choices: [Choice
   };
   ifAllowed(() => (chosen.value = choices.find((each) => each === localStorage.getItem(key)) ?? choices[0]));
   chosen.subscribe((choice) =>
-    ifAllowed(() => (choice === choices[0] ? localStorage.removeItem(key) : localStorage.setItem(key, choice))),
+    ifAllowed(() =>
+      choice === choices[0] ? localStorage.removeItem(key) : localStorage.setItem(key, choice),
+    ),
   );
   return chosen;
 }

@@ -12,5 +12,7 @@ export const extra = (store: Store, key: Key): ReadonlySignal<string | undefined
 /** The change of state that sets some keys, and removes those given as `null`. */
 export function withExtra(store: Store, patch: Partial<Record<Key, string | null>>): Pick<State, "extra"> {
   const entries = Object.entries({ ...store.state.extra.peek(), ...patch });
-  return { extra: Object.fromEntries(entries.filter((entry): entry is [string, string] => entry[1] !== null)) };
+  return {
+    extra: Object.fromEntries(entries.filter((entry): entry is [string, string] => entry[1] !== null)),
+  };
 }

@@ -19,7 +19,8 @@ export interface Effect {
 /** Judges a finished run by the proved count, or without one by the 53-bit run. */
 export function roundingEffect({ rounding, count, stopped }: Report, proved: number | null): Effect {
   const [returned, reference] = rounding === null ? [count, count] : [rounding.returned, rounding.reference];
-  const [truth, source] = proved === null ? [reference, "the 53-bit run returns"] : [proved, "the proved count is"];
+  const [truth, source] =
+    proved === null ? [reference, "the 53-bit run returns"] : [proved, "the proved count is"];
   if (returned === null) {
     if (stopped === "time" || stopped === "memory")
       return { kind: "unknown", title: "No halt yet", words: `Its ${stopped} ran out first.` };
@@ -28,9 +29,17 @@ export function roundingEffect({ rounding, count, stopped }: Report, proved: num
       : { kind: "stuck", title: "It no longer halts", words: `At 53 bits it halts with ${reference}.` };
   }
   if (truth === null)
-    return { kind: "unknown", title: "Not to be trusted", words: `It returns ${returned}, which nothing confirms.` };
+    return {
+      kind: "unknown",
+      title: "Not to be trusted",
+      words: `It returns ${returned}, which nothing confirms.`,
+    };
   if (returned !== truth)
-    return { kind: "wrong", title: "The count is wrong", words: `It returns ${returned}, but ${source} ${truth}.` };
+    return {
+      kind: "wrong",
+      title: "The count is wrong",
+      words: `It returns ${returned}, but ${source} ${truth}.`,
+    };
   return proved === null
     ? { kind: "unknown", title: "Not proved", words: `It returns ${returned}, as at 53 bits.` }
     : { kind: "right", title: "The count is right", words: `It returns ${returned}, the proved count.` };
@@ -45,7 +54,12 @@ export function precisionPanel({ store, study, player }: App): HTMLElement {
     store.set({ bits: input.valueAsNumber });
   });
   const label = live(html("label", { for: "bits" }), () => [
-    html("span", {}, html("strong", {}, `${bits.value} bits`), FORMATS[bits.value] && `, as ${FORMATS[bits.value]}`),
+    html(
+      "span",
+      {},
+      html("strong", {}, `${bits.value} bits`),
+      FORMATS[bits.value] && `, as ${FORMATS[bits.value]}`,
+    ),
     tex`u = 2^{-${bits.value}}`,
   ]);
 
@@ -66,8 +80,18 @@ export function precisionPanel({ store, study, player }: App): HTMLElement {
   const marked = live(html("p", { id: "differing", class: "hint" }), () => {
     const frame = player.frame.value;
     if (bits.value === 53 || frame?.kind !== "refinement") return null;
-    return `Level ${frame.level} decides ${counted(frame.differing, "point")} otherwise than at 53 bits.`;
+    return [
+      html("i"),
+      `${counted(frame.differing, "point")} of level ${frame.level} decided otherwise than at 53 bits`,
+    ];
   });
-  const section = html("section", { id: "precision", "aria-label": "Precision" }, label, input, outcome, marked);
+  const section = html(
+    "section",
+    { id: "precision", "aria-label": "Precision" },
+    label,
+    input,
+    outcome,
+    marked,
+  );
   return bound(section, () => ({ hidden: method.value !== "paper-fp" }));
 }

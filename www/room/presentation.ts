@@ -8,7 +8,14 @@ import { extra, withExtra } from "./extra.ts";
 import type { Course } from "./lessons/course.ts";
 
 const EMPHASIS = 1.7;
-const FORWARD: Record<string, 1 | -1> = { PageDown: 1, ArrowRight: 1, ArrowDown: 1, PageUp: -1, ArrowLeft: -1, ArrowUp: -1 };
+const FORWARD: Record<string, 1 | -1> = {
+  PageDown: 1,
+  ArrowRight: 1,
+  ArrowDown: 1,
+  PageUp: -1,
+  ArrowLeft: -1,
+  ArrowUp: -1,
+};
 
 export class Presentation {
   readonly isOn: ReadonlySignal<boolean>;
@@ -26,7 +33,10 @@ export class Presentation {
       app.director.emphasis.value = this.isOn.value ? EMPHASIS : 1;
       if (!this.isOn.value && document.fullscreenElement !== null) void document.exitFullscreen();
     });
-    document.addEventListener("fullscreenchange", () => document.fullscreenElement === null && this.set(false));
+    document.addEventListener(
+      "fullscreenchange",
+      () => document.fullscreenElement === null && this.set(false),
+    );
     window.addEventListener("pointerdown", () => classList.remove("blank"));
     window.addEventListener(
       "keydown",
@@ -43,20 +53,25 @@ export class Presentation {
     const { store } = this.#app;
     store.set(withExtra(store, { present: isOn ? "1" : null }));
     // Where the browser refuses the whole screen, the window will do.
-    if (isOn && document.fullscreenEnabled) document.documentElement.requestFullscreen().catch(() => undefined);
+    if (isOn && document.fullscreenEnabled)
+      document.documentElement.requestFullscreen().catch(() => undefined);
   }
 
   button(): HTMLElement {
-    const element = iconButton("Presentation mode", "present", () => this.set(!this.isOn.value), { id: "present" });
+    const element = iconButton("Presentation mode", "present", () => this.set(!this.isOn.value), {
+      id: "present",
+    });
     return bound(element, () => ({ "aria-pressed": this.isOn.value }));
   }
 
   /** Whether the key was the clicker's. Page Up and Page Down are, wherever the focus is. */
   #press({ key, target }: KeyboardEvent): boolean {
     const { classList } = document.documentElement;
-    const isIn = (selector: string): boolean => target instanceof Element && target.closest(selector) !== null;
+    const isIn = (selector: string): boolean =>
+      target instanceof Element && target.closest(selector) !== null;
     if (!this.isOn.value || isIn("dialog")) return false;
-    const by = key.startsWith("Page") || !isIn("input, textarea, select, #picture") ? FORWARD[key] : undefined;
+    const by =
+      key.startsWith("Page") || !isIn("input, textarea, select, #picture") ? FORWARD[key] : undefined;
     if (classList.contains("blank")) classList.remove("blank");
     else if (by !== undefined && this.#course.place.value !== null) this.#course.advance(by);
     else if (by !== undefined) this.#app.player.move(by);

@@ -42,7 +42,16 @@ const ELSEWHERE: [string, Row[]][] = [
 
 function group([name, rows]: [string, Row[]]): Child {
   const row = ([keys, does]: Row): Child =>
-    html("div", {}, html("dt", {}, keys.map((key) => html("kbd", {}, key))), html("dd", {}, does));
+    html(
+      "div",
+      {},
+      html(
+        "dt",
+        {},
+        keys.map((key) => html("kbd", {}, key)),
+      ),
+      html("dd", {}, does),
+    );
   return html("section", {}, html("h3", { class: "heading" }, name), html("dl", {}, rows.map(row)));
 }
 
@@ -58,15 +67,22 @@ export function installShortcuts(given: Shortcut[]): HTMLElement {
       "shortcuts",
       "Keyboard shortcuts",
       html("div", { class: "columns" }, group(["Anywhere", rows]), ELSEWHERE.map(group)),
-      html("label", { class: "option hint" }, box, "Use the keys under “Anywhere”. Tab reaches every control without them."),
+      html(
+        "label",
+        { class: "option hint" },
+        box,
+        "Use the keys under “Anywhere”. Tab reaches every control without them.",
+      ),
     );
   };
   const shortcuts = [...given, { key: "?", does: "This list", act: show }];
   window.addEventListener("keydown", (event) => {
     const { key, target, ctrlKey, metaKey, altKey, defaultPrevented } = event;
-    const isOwned = target instanceof Element && target.closest("textarea, input:not([type]), select, dialog");
+    const isOwned =
+      target instanceof Element && target.closest("textarea, input:not([type]), select, dialog");
     const shortcut = shortcuts.find((each) => each.key === key.toLowerCase());
-    if (!shortcut || isOwned || defaultPrevented || ctrlKey || metaKey || altKey || letters.value === "off") return;
+    if (!shortcut || isOwned || defaultPrevented || ctrlKey || metaKey || altKey || letters.value === "off")
+      return;
     event.preventDefault();
     shortcut.act();
   });

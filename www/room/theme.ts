@@ -19,7 +19,9 @@ export function themeButton({ store, theme }: App): HTMLButtonElement {
     chosen.value = "auto";
     if (theme.isDark.value !== wantsDark) chosen.value = wantsDark ? "dark" : "light";
   };
-  const element = live(button({ id: "theme", class: "plain" }, toggle), () => icon(theme.isDark.value ? "sun" : "moon"));
+  const element = live(button({ id: "theme", class: "plain" }, toggle), () =>
+    icon(theme.isDark.value ? "sun" : "moon"),
+  );
   return bound(element, () => {
     const name = theme.isDark.value ? "Light theme" : "Dark theme";
     return { "aria-label": name, title: name };

@@ -48,7 +48,8 @@ export class Lane {
     const order = { id: (this.#lastId += 1), job, listener, hasFailed: false };
     this.#order = order;
     this.#dispatch();
-    if (fastCore.peek() === undefined) window.setTimeout(() => this.#order === order && wantFastCore(), LONG_MS);
+    if (fastCore.peek() === undefined)
+      window.setTimeout(() => this.#order === order && wantFastCore(), LONG_MS);
     return () => {
       if (this.#order === order) this.#cancel();
     };

@@ -43,7 +43,8 @@ impl Counter {
         text: &str,
         #[wasm_bindgen(unchecked_param_type = "Settings")] settings: JsValue,
     ) -> Thrown<Counter> {
-        let Settings { method, within, timeout, bits, normalize, condition, certificate } = from_js(settings)?;
+        let Settings { method, within, timeout, bits, normalize, condition, certificate } =
+            from_js(settings)?;
         let (timeout, rest) = (Duration::try_from_secs_f64(timeout).ok(), Options::default());
         let options = Options { method, within, timeout, bits, normalize, condition, certificate, ..rest };
         Ok(Self(Run::new(&input::read(text).map_err(refusal)?.system, &options)))

@@ -24,19 +24,33 @@ const banner = (isGood: boolean, title: string, words: Child): Child =>
   html(
     "div",
     { class: "test", "data-passed": String(isGood) },
-    html("p", {}, html("strong", {}, title), html("span", { class: "result" }, icon(isGood ? "tick" : "close"))),
+    html(
+      "p",
+      {},
+      html("strong", {}, title),
+      html("span", { class: "result" }, icon(isGood ? "tick" : "close")),
+    ),
     html("p", {}, words),
   );
 
 function verified({ store, address }: App, { statement, system }: Verified, close: () => void): Child {
   const open = (): void => {
     close();
-    address.go({ text: system, within: null, ...PLAIN_VIEW, ...opening(), ...withExtra(store, { lesson: null }) });
+    address.go({
+      text: system,
+      within: null,
+      ...PLAIN_VIEW,
+      ...opening(),
+      ...withExtra(store, { lesson: null }),
+    });
   };
   // The claims follow the system, so the middle is what can go.
   const half = LONGEST_SHOWN / 2;
   const claims = statement.slice(statement.indexOf("\n\nhas")).slice(0, half);
-  const shown = statement.length > LONGEST_SHOWN ? `${statement.slice(0, Math.min(half, system.length))} …${claims}` : statement;
+  const shown =
+    statement.length > LONGEST_SHOWN
+      ? `${statement.slice(0, Math.min(half, system.length))} …${claims}`
+      : statement;
   return [
     banner(true, "Verified", "It proves what follows. See that the system is the one you mean."),
     html("pre", { tabindex: 0 }, shown),
@@ -47,13 +61,20 @@ function verified({ store, address }: App, { statement, system }: Verified, clos
 function written(bytes: Uint8Array<ArrayBuffer>, isComplete: boolean): Child {
   save(NAME, "application/json", bytes);
   const scope = isComplete ? "" : "The answer is partial, and it proves only what that claims. ";
-  const how = ["To check it, drop it on this page or run ", html("code", {}, `zerosphere verify ${NAME}`), "."];
+  const how = [
+    "To check it, drop it on this page or run ",
+    html("code", {}, `zerosphere verify ${NAME}`),
+    ".",
+  ];
   return banner(true, `Saved, ${grouped(bytes.length)} bytes`, [scope, how]);
 }
 
 /** Runs an errand in a worker of its own, for as long as its dialog is open. */
 async function attend(app: App, errand: Errand): Promise<void> {
-  const doing = errand.kind === "check" ? "Checking it in exact arithmetic…" : "Counting again, and writing down each step…";
+  const doing =
+    errand.kind === "check"
+      ? "Checking it in exact arithmetic…"
+      : "Counting again, and writing down each step…";
   const body = html("div", { role: "status", "data-status": "running" }, html("p", {}, doing));
   const dialog = openDialog("certificate", "Certificate", body);
   const show = (result: Result): void => {
@@ -98,7 +119,8 @@ export function takeCertificates(app: App): void {
   fileTakers.push(async (file) => {
     // A program that tidied the JSON may have put the format's name last.
     const ends = await new Blob([file.slice(0, 256), file.slice(-256)]).text();
-    const isCertificate = /^\s*\{/.test(ends) && /"format"\s*:\s*"zerosphere-certificate"|^\s*\{\s*"claims"\s*:/.test(ends);
+    const isCertificate =
+      /^\s*\{/.test(ends) && /"format"\s*:\s*"zerosphere-certificate"|^\s*\{\s*"claims"\s*:/.test(ends);
     if (isCertificate) void attend(app, { kind: "check", file });
     return isCertificate;
   });

@@ -3,7 +3,9 @@
 import { Counter, type Verified, checkCertificate, initSync } from "../../../pkg/zerosphere.js";
 import { messageOf } from "../../text/words.ts";
 
-export type Errand = { kind: "write"; text: string; within: number | null; seconds: number } | { kind: "check"; file: Blob };
+export type Errand =
+  | { kind: "write"; text: string; within: number | null; seconds: number }
+  | { kind: "check"; file: Blob };
 
 export type Result =
   | { kind: "written"; bytes: Uint8Array<ArrayBuffer>; isComplete: boolean }
@@ -24,7 +26,11 @@ async function run(errand: Errand): Promise<Result> {
   while (!counter.advance(1000)?.includes('"done"'));
   const bytes = counter.certificate() as Uint8Array<ArrayBuffer> | undefined;
   if (bytes === undefined) return { kind: "refused", reason: "the time ran out before anything was proved" };
-  return { kind: "written", bytes, isComplete: (JSON.parse(counter.report()) as { status: string }).status === "complete" };
+  return {
+    kind: "written",
+    bytes,
+    isComplete: (JSON.parse(counter.report()) as { status: string }).status === "complete",
+  };
 }
 
 self.addEventListener("message", ({ data }: MessageEvent<{ module: WebAssembly.Module; errand: Errand }>) => {

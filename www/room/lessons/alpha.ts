@@ -10,8 +10,8 @@ const bare = {
 
 const FAR = [0.5, 0.3, 0.8];
 const close = { ...bare, step: { level: 9, phase: 1 }, focus: 1 } satisfies Partial<State>;
-const PASSING = [0.7071, 0.5579, 0.435];
-const FAILING = [0.7071, 0.5669, 0.427];
+const PASSING = [1, 0.789, 0.615];
+const FAILING = [1, 0.802, 0.604];
 
 export const alpha: Lesson = {
   id: "alpha",
@@ -66,8 +66,14 @@ export const alpha: Lesson = {
       view: { ...bare, probe: FAR, field: "basins" },
       question: () => say`A point has ${tex`\bar α ≥ α_∗`}. What follows?`,
       choices: [
-        { words: "Newton’s method fails from it", why: "This probe fails the test, and its steps still reach a zero." },
-        { words: "No zero is near it", why: "Ruling zeros out is the exclusion lemma’s job. The α test never does." },
+        {
+          words: "Newton’s method fails from it",
+          why: "This probe fails the test, and its steps still reach a zero.",
+        },
+        {
+          words: "No zero is near it",
+          why: "Ruling zeros out is the exclusion lemma’s job. The α test never does.",
+        },
         {
           words: "Nothing",
           isRight: true,

@@ -16,27 +16,48 @@ const unslid = (text: string): string => text.replace(/^(let \w+ =) \S+/, "$1");
 /** Whether the step's words are about what is on show. A trial leaves more to the visitor. */
 function isOnScript({ store: { state } }: App, step: LessonStep): boolean {
   const wanted = stateOf(step);
-  const isKept = (key: keyof State): boolean => JSON.stringify(state[key].value) === JSON.stringify(wanted[key]);
+  const isKept = (key: keyof State): boolean =>
+    JSON.stringify(state[key].value) === JSON.stringify(wanted[key]);
   if (!isKept("method") || !isKept("normalize") || !isKept("within")) return false;
   if (step.kind === "try") return unslid(state.text.value) === unslid(wanted.text);
-  return isKept("text") && isKept("bits") && (step.kind === "ask" || wanted.probe === null || isKept("probe"));
+  return (
+    isKept("text") && isKept("bits") && (step.kind === "ask" || wanted.probe === null || isKept("probe"))
+  );
 }
 
 function quiz({ chosen }: Course, { question, choices }: Question): Child {
   const options = choices.map(({ words, isRight }, place) =>
-    button({ class: "choice", "aria-pressed": false, "data-right": isRight }, () => (chosen.value = place), words),
+    button(
+      { class: "choice", "aria-pressed": false, "data-right": isRight },
+      () => (chosen.value = place),
+      words,
+    ),
   );
-  return [html("p", {}, html("strong", {}, "Question. "), question()), html("div", { class: "choices" }, options)];
+  return [
+    html("p", {}, html("strong", {}, "Question. "), question()),
+    html("div", { class: "choices" }, options),
+  ];
 }
 
 const outcome = (isDone: boolean, words: Child): Child =>
-  html("p", { class: "outcome", "data-done": String(isDone) }, isDone && icon("tick"), html("span", {}, words));
+  html(
+    "p",
+    { class: "outcome", "data-done": String(isDone) },
+    isDone && icon("tick"),
+    html("span", {}, words),
+  );
 
 /** The words that come from the run; `undefined` while it is not ready. */
 function findings(app: App, course: Course, place: Place): Child | undefined {
   const { step } = place;
   const restore = (why: string): Child =>
-    html("p", { class: "astray" }, why, " ", button({ class: "link" }, () => course.open(place), "Restore this step"));
+    html(
+      "p",
+      { class: "astray" },
+      why,
+      " ",
+      button({ class: "link" }, () => course.open(place), "Restore this step"),
+    );
   if (!isOnScript(app, step)) return restore("You have changed what this step is about.");
   if (step.kind === "ask") {
     const choice = step.choices[course.chosen.value ?? -1];
@@ -70,12 +91,17 @@ function navigation(course: Course): HTMLElement {
       return html("li", {}, assign(link, { "aria-current": place === current ? "step" : null }));
     });
   });
-  const back = iconButton("Previous step of the lesson", "back", () => course.move(-1), { id: "lesson-back" });
-  const next = live(button({ id: "lesson-next", class: "primary" }, () => course.move(1)), () => {
-    const place = course.place.value;
-    if (place === PLACES.at(-1)) return "Finish";
-    return place?.step === place?.lesson.steps.at(-1) ? "Next lesson" : "Next";
+  const back = iconButton("Previous step of the lesson", "back", () => course.move(-1), {
+    id: "lesson-back",
   });
+  const next = live(
+    button({ id: "lesson-next", class: "primary" }, () => course.move(1)),
+    () => {
+      const place = course.place.value;
+      if (place === PLACES.at(-1)) return "Finish";
+      return place?.step === place?.lesson.steps.at(-1) ? "Next lesson" : "Next";
+    },
+  );
   return html("nav", { "aria-label": "Steps of the lesson" }, back, dots, next);
 }
 
@@ -92,7 +118,9 @@ export function lessonCard(app: App, course: Course): HTMLElement {
   const { place } = course;
   const title = live(html("span"), () => {
     const lesson = place.value?.lesson;
-    return lesson && [html("span", { class: "heading" }, `Lesson ${LESSONS.indexOf(lesson) + 1}`), lesson.title];
+    return (
+      lesson && [html("span", { class: "heading" }, `Lesson ${LESSONS.indexOf(lesson) + 1}`), lesson.title]
+    );
   });
   const prompt = live(html("div"), () => {
     const step = place.value?.step;
@@ -101,7 +129,9 @@ export function lessonCard(app: App, course: Course): HTMLElement {
   });
   effect(() => {
     const chosen = course.chosen.value;
-    prompt.querySelectorAll(".choice").forEach((choice, index) => assign(choice, { "aria-pressed": index === chosen }));
+    prompt
+      .querySelectorAll(".choice")
+      .forEach((choice, index) => assign(choice, { "aria-pressed": index === chosen }));
   });
 
   const [found, words] = [html("div"), computed(() => place.value && findings(app, course, place.value))];
@@ -118,7 +148,12 @@ export function lessonCard(app: App, course: Course): HTMLElement {
     if (isReady) worded = place.value;
   });
   card.append(
-    html("h2", {}, title, iconButton("Leave the lesson", "close", () => course.close())),
+    html(
+      "h2",
+      {},
+      title,
+      iconButton("Leave the lesson", "close", () => course.close()),
+    ),
     html("div", { class: "words", "aria-live": "polite", tabindex: 0 }, prompt, found),
     navigation(course),
   );

@@ -44,19 +44,24 @@ export const condition: Lesson = {
       kind: "try",
       view: at(0.8),
       look: "#parameters",
-      task: () => say`Slide ${tex`h`} until the line misses the circle. Watch ${tex`κ`} on the strip as the count jumps.`,
+      task: () =>
+        say`Slide ${tex`h`} until the line misses the circle. Watch ${tex`κ`} on the strip as the count jumps.`,
       result({ proved, parameter }) {
         const count = proved.affine?.count ?? null;
         const moral = say`The count can change only by passing through an ill-posed system, so ${tex`κ`} has a
           peak at every jump.`;
         const found = count === null ? "undecided" : count;
-        return { isDone: count === 0, words: say`At ${tex`h =`} ${parameter()} the count is ${found}. ${count === 0 && moral}` };
+        return {
+          isDone: count === 0,
+          words: say`At ${tex`h =`} ${parameter()} the count is ${found}. ${count === 0 && moral}`,
+        };
       },
     },
     {
       kind: "ask",
       view: at(1.02),
-      question: () => say`This line just misses the circle, so there are no zeros at all. Is ${tex`κ`} large?`,
+      question: () =>
+        say`This line just misses the circle, so there are no zeros at all. Is ${tex`κ`} large?`,
       choices: [
         {
           words: "No: only zeros can be ill-conditioned",
@@ -67,7 +72,10 @@ export const condition: Lesson = {
           isRight: true,
           why: "In the gap f is nearly 0 and its derivative nearly singular. It takes a fine grid to see that no zero is there.",
         },
-        { words: "It is infinite", why: "Only an ill-posed system has κ = ∞. A small enough push leaves this count as it is." },
+        {
+          words: "It is infinite",
+          why: "Only an ill-posed system has κ = ∞. A small enough push leaves this count as it is.",
+        },
       ],
     },
   ],

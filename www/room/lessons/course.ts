@@ -28,7 +28,12 @@ export const PLACES: Place[] = LESSONS.flatMap((lesson) =>
   lesson.steps.map((step, index) => ({ key: `${lesson.id}.${index + 1}`, lesson, step, index })),
 );
 
-export const stateOf = ({ view }: LessonStep): State => ({ ...FIRST_STATE, step: "end", playing: false, ...view });
+export const stateOf = ({ view }: LessonStep): State => ({
+  ...FIRST_STATE,
+  step: "end",
+  playing: false,
+  ...view,
+});
 
 function linkHasText(): boolean {
   try {
@@ -47,7 +52,9 @@ export class Course {
   constructor(app: App) {
     const key = extra(app.store, "lesson");
     this.#app = app;
-    this.place = computed(() => PLACES.find((each) => [key.value, `${key.value}.1`].includes(each.key)) ?? null);
+    this.place = computed(
+      () => PLACES.find((each) => [key.value, `${key.value}.1`].includes(each.key)) ?? null,
+    );
     effect(() => {
       document.documentElement.classList.toggle("in-lesson", this.place.value !== null);
       this.chosen.value = null;
@@ -55,7 +62,8 @@ export class Course {
     // A link with no system of its own takes the step's view.
     const arrive = (): void => {
       const place = this.place.value;
-      if (place === null && key.value !== undefined) notify("This link names a lesson that this version does not have.");
+      if (place === null && key.value !== undefined)
+        notify("This link names a lesson that this version does not have.");
       if (place !== null && !linkHasText()) app.store.set(this.#stateAt(place));
     };
     arrive();
@@ -69,7 +77,9 @@ export class Course {
   open(place: Place): void {
     const { store, address, director, player } = this.#app;
     const [state, from] = [this.#stateAt(place), store.state.step.value];
-    const isSameRun = (["text", "method", "bits"] as const).every((key) => state[key] === store.state[key].value);
+    const isSameRun = (["text", "method", "bits"] as const).every(
+      (key) => state[key] === store.state[key].value,
+    );
     player.isUntouched = false;
     if (!isSameRun) return address.go(state);
     director.fly(() => address.go(state));

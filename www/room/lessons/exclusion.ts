@@ -49,18 +49,21 @@ export const exclusion: Lesson = {
     {
       kind: "try",
       view: probing,
-      task: () => say`Drag the probe to where its ball is smallest. (On the picture, Shift and the arrow keys move it too.)`,
+      task: () =>
+        say`Drag the probe to where its ball is smallest. (On the picture, Shift and the arrow keys move it too.)`,
       result({ probe, last, degree }) {
         const radius = probe().exclusionRadius;
         const isDone = radius < (NEARLY * known(last().leastResidual)) / Math.sqrt(degree);
-        const moral = "Between the circles both equations are nearly met, and that spot sets how fine the grid must get.";
+        const moral =
+          "Between the circles both equations are nearly met, and that spot sets how fine the grid must get.";
         return { isDone, words: say`Its radius is ${radius} rad. ${isDone && moral}` };
       },
     },
     {
       kind: "ask",
       view: { ...probing, probe: [1, 0, 0] },
-      question: () => say`At some point ${tex`\norm{f(x)}_∞`} is small, but not 0. What does the lemma tell us?`,
+      question: () =>
+        say`At some point ${tex`\norm{f(x)}_∞`} is small, but not 0. What does the lemma tell us?`,
       choices: [
         {
           words: "A zero is close by",

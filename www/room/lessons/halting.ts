@@ -63,7 +63,8 @@ export const halting: Lesson = {
     {
       kind: "ask",
       view: { text },
-      question: () => "The number of components was right some levels before the halt. Why not stop once it stays the same?",
+      question: () =>
+        "The number of components was right some levels before the halt. Why not stop once it stays the same?",
       choices: [
         {
           words: "A zero may not have a vertex yet",
@@ -71,7 +72,10 @@ export const halting: Lesson = {
           why: "An ill-conditioned zero gets its first vertex many levels after the others. Only the two tests rule that out.",
         },
         { words: "A component may have no zero", why: "Every vertex has a zero in its ball, by the α test." },
-        { words: "Two components may share a zero", why: "Then their balls would meet, and they would be one component." },
+        {
+          words: "Two components may share a zero",
+          why: "Then their balls would meet, and they would be one component.",
+        },
       ],
     },
   ],

@@ -66,7 +66,11 @@ export function say(parts: TemplateStringsArray, ...values: (Child | number | bi
     const value = values[place];
     if (typeof value !== "number" && typeof value !== "bigint") return [part, value];
     const isCount = typeof value === "bigint" || Number.isInteger(value);
-    return [part, html("b", { class: "found" }, isCount ? grouped(value).replace("-", "−") : rounded(value))];
+    // A formula that ends in a sign has its own space.
+    return [
+      part === " " && values[place - 1] instanceof Element ? "" : part,
+      html("b", { class: "found" }, isCount ? grouped(value).replace("-", "−") : rounded(value)),
+    ];
   });
 }
 

@@ -18,5 +18,10 @@ export function openLessons(course: Course): void {
   const source =
     "Each takes a few minutes, and has a thing to try and a question. Numbered results are those of Cucker, Krick, " +
     "Malajovich and Wschebor, “A Numerical Algorithm for Zero Counting I” (arXiv:0710.4508).";
-  const dialog = openDialog("lessons", "Lessons", html("div", {}, cards), html("p", { class: "hint" }, source));
+  const dialog = openDialog(
+    "lessons",
+    "Lessons",
+    html("div", {}, cards),
+    html("p", { class: "hint" }, source),
+  );
 }

@@ -22,7 +22,13 @@ export const rounding: Lesson = {
     },
     {
       kind: "tell",
-      view: { ...ellipses, bits: 12, step: { level: 11, phase: 3 }, focus: 0, hidden: ["exclusion", "balls"] },
+      view: {
+        ...ellipses,
+        bits: 12,
+        step: { level: 11, phase: 3 },
+        focus: 0,
+        hidden: ["exclusion", "balls"],
+      },
       look: "#precision",
       words: ({ run, bits, level }) =>
         say`Now round every operation to ${bits} bits. The points in squares are decided otherwise than in double
@@ -57,22 +63,31 @@ export const rounding: Lesson = {
         const returned = run.rounding === null ? run.count : run.rounding.returned;
         if (returned === null) return { isDone: false, words: say`With ${bits} bits it does not halt.` };
         const isDone = returned === proved.count;
-        const moral = isDone ? "That is right, though the run itself could not have told you so." : "That is wrong.";
+        const moral = isDone
+          ? "That is right, though the run itself could not have told you so."
+          : "That is wrong.";
         return { isDone, words: say`With ${bits} bits it returns ${returned}. ${moral}` };
       },
     },
     {
       kind: "ask",
       view: { ...nearMiss, bits: 24 },
-      question: () => say`The theorem asks for ${tex`u`} below about ${tex`1/κ^5`}, for fixed ${tex`n`} and ${tex`D`}. If ${tex`κ`} doubles, it asks for…`,
+      question: () =>
+        say`The theorem asks for ${tex`u`} below about ${tex`1/κ^5`}, for fixed ${tex`n`} and ${tex`D`}. If ${tex`κ`} doubles, it asks for…`,
       choices: [
-        { words: "twice as many bits", why: "Each bit halves u, so the bits grow only with the logarithm of κ." },
+        {
+          words: "twice as many bits",
+          why: "Each bit halves u, so the bits grow only with the logarithm of κ.",
+        },
         {
           words: "about five more bits",
           isRight: true,
           why: "u must shrink by 2⁵, and each bit halves it. The precision needed is logarithmic in κ.",
         },
-        { words: "no more bits", why: "No fixed precision is enough for all systems, as the parabola showed." },
+        {
+          words: "no more bits",
+          why: "No fixed precision is enough for all systems, as the parabola showed.",
+        },
       ],
     },
   ],

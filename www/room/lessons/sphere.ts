@@ -47,7 +47,10 @@ export const sphere: Lesson = {
       result(facts) {
         const { affine, count } = facts.proved;
         if (affine?.count !== 0)
-          return { isDone: false, words: say`The lines meet where ${tex`x`} is ${known(solution(facts)[0])}.` };
+          return {
+            isDone: false,
+            words: say`The lines meet where ${tex`x`} is ${known(solution(facts)[0])}.`,
+          };
         return {
           isDone: true,
           words: say`The plane has ${affine.count} solutions, but the sphere still has ${known(count)} pair of
@@ -58,7 +61,8 @@ export const sphere: Lesson = {
     {
       kind: "ask",
       view: { text: lines(1) },
-      question: () => "Two different lines are drawn in the plane. How many zeros do they give on the sphere?",
+      question: () =>
+        "Two different lines are drawn in the plane. How many zeros do they give on the sphere?",
       choices: [
         {
           words: "None if they are parallel",

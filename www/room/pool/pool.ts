@@ -47,7 +47,10 @@ export class Pool {
 
   end(): void {
     if (this.#count?.isShared) {
-      this.#idleTimer = setTimeout(() => this.#members.splice(0).forEach(({ worker }) => worker.terminate()), IDLE_MS);
+      this.#idleTimer = setTimeout(
+        () => this.#members.splice(0).forEach(({ worker }) => worker.terminate()),
+        IDLE_MS,
+      );
     }
     this.#count = undefined;
     this.repaid = 0;
@@ -64,7 +67,9 @@ export class Pool {
       for (const member of this.#members) send(member, { type: "study", id: count.id, text: count.text });
     }
     for (let held = 0; held < LOANS_EACH; held += 1) {
-      for (const member of this.#members.filter(({ studied, loans }) => studied === count.id && loans === held)) {
+      for (const member of this.#members.filter(
+        ({ studied, loans }) => studied === count.id && loans === held,
+      )) {
         const loan = count.lender.lend();
         if (loan === undefined) return;
         member.loans += 1;

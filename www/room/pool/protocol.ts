@@ -5,4 +5,6 @@ export type Order =
   | { type: "study"; id: number; text: string }
   | { type: "loan"; id: number; loan: Uint8Array };
 
-export type Return = { type: "studied"; id: number } | { type: "repaid"; id: number; reply: Uint8Array | undefined };
+export type Return =
+  | { type: "studied"; id: number }
+  | { type: "repaid"; id: number; reply: Uint8Array | undefined };

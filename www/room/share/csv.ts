@@ -14,7 +14,9 @@ export function cell(value: Cell): string {
 /** A row for each zero: the solution if it has one, and its point on the sphere. */
 export function zerosAsCsv({ variables, homogeneous, zeros }: Report): string {
   const unknowns = homogeneous ? [] : variables;
-  const onSphere = homogeneous ? variables : Array.from({ length: variables.length + 1 }, (_, j) => `sphere ${j}`);
+  const onSphere = homogeneous
+    ? variables
+    : Array.from({ length: variables.length + 1 }, (_, j) => `sphere ${j}`);
   const rows: Cell[][] = zeros.map(({ affine, point, place, multiplicity, radius }, index) => [
     index + 1,
     ...unknowns.map((_, j) => affine?.[j] ?? null),

@@ -42,13 +42,16 @@ const jsonSaver = (name: string, json: string | null): Export["run"] =>
 export function exportsOf(app: App): Export[] {
   const [{ answer, run }, method] = [app.study, app.store.state.method.value];
   const { report, json } = answer.value;
-  const saveCsv = report === null ? undefined : (): void => save("zerosphere-zeros.csv", "text/csv", zerosAsCsv(report));
+  const saveCsv =
+    report === null ? undefined : (): void => save("zerosphere-zeros.csv", "text/csv", zerosAsCsv(report));
   const levels = jsonSaver(`zerosphere-${method}.json`, run.value.json);
   return [
     { id: "png", name: "PNG", what: "The picture", run: () => savePng(app) },
     { id: "svg", name: "SVG", what: "The picture, to scale or edit", run: () => saveSvg(app) },
     { id: "csv", name: "CSV", what: "The zeros", run: saveCsv },
     { id: "json", name: "JSON", what: "The proved report", run: jsonSaver("zerosphere-report.json", json) },
-    ...(method === "adaptive" ? [] : [{ id: "levels", name: "JSON", what: "This run, level by level", run: levels }]),
+    ...(method === "adaptive"
+      ? []
+      : [{ id: "levels", name: "JSON", what: "This run, level by level", run: levels }]),
   ];
 }

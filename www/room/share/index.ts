@@ -17,7 +17,8 @@ export const sharedLink = ({ store, address }: App): string =>
 function snippet({ store, address }: App): string {
   const src = address.link(withExtra(store, { present: null, embed: "1" }));
   const title = "zerosphere: the real zeros of a polynomial system";
-  return html("iframe", { src, title, width: "100%", height: 620, frameborder: 0, loading: "lazy" }).outerHTML;
+  return html("iframe", { src, title, width: "100%", height: 620, frameborder: 0, loading: "lazy" })
+    .outerHTML;
 }
 
 function copyable(id: string, name: string, text: string): Child {
@@ -33,19 +34,34 @@ function copyable(id: string, name: string, text: string): Child {
       press.textContent = document.execCommand("copy") ? "Copied" : "Press Ctrl+C";
     }
   };
-  const press = button({ id: `copy-${id}`, class: "primary", "aria-live": "polite" }, () => void copy(), "Copy");
-  return [html("label", { for: id, class: "heading" }, name), html("div", { class: "copyable" }, field, press)];
+  const press = button(
+    { id: `copy-${id}`, class: "primary", "aria-live": "polite" },
+    () => void copy(),
+    "Copy",
+  );
+  return [
+    html("label", { for: id, class: "heading" }, name),
+    html("div", { class: "copyable" }, field, press),
+  ];
 }
 
-const tileWords = (name: string, what: string): Child => [html("strong", {}, name), html("span", { class: "hint" }, what)];
+const tileWords = (name: string, what: string): Child => [
+  html("strong", {}, name),
+  html("span", { class: "hint" }, what),
+];
 
 const tile = ({ id, name, what, run }: Export): Child =>
-  button({ class: "tile", "data-export": id, disabled: run === undefined }, () => run?.(), tileWords(name, what));
+  button(
+    { class: "tile", "data-export": id, disabled: run === undefined },
+    () => run?.(),
+    tileWords(name, what),
+  );
 
 export function openShare(app: App): void {
   const link = sharedLink(app);
   const code = qrCode(link);
-  const isLocal = location.protocol === "file:" || /^(localhost|127\.0\.0\.1|\[::1\])$/.test(location.hostname);
+  const isLocal =
+    location.protocol === "file:" || /^(localhost|127\.0\.0\.1|\[::1\])$/.test(location.hostname);
   const note = isLocal
     ? "This copy of zerosphere is on your computer, so the link opens only here."
     : "It holds the system, the step and the view. Nothing is uploaded.";
@@ -54,7 +70,11 @@ export function openShare(app: App): void {
   const offline =
     import.meta.env.PROD &&
     !isSingleFile &&
-    html("a", { class: "tile", href: "zerosphere.html", download: "" }, tileWords("HTML", "zerosphere as one offline file"));
+    html(
+      "a",
+      { class: "tile", href: "zerosphere.html", download: "" },
+      tileWords("HTML", "zerosphere as one offline file"),
+    );
   const dialog = openDialog(
     "sharing",
     "Share",
@@ -74,7 +94,13 @@ export function openShare(app: App): void {
     ),
     html("h3", { class: "heading" }, "Save"),
     files,
-    html("p", { class: "hint" }, "Were you sent a certificate? ", button({ class: "link" }, openCertificate, "Check it"), ", or drop it on the page."),
+    html(
+      "p",
+      { class: "hint" },
+      "Were you sent a certificate? ",
+      button({ class: "link" }, openCertificate, "Check it"),
+      ", or drop it on the page.",
+    ),
   );
   const stop = effect(() => {
     const focused = files.querySelector<HTMLElement>(":focus")?.dataset["export"];

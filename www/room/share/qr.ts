@@ -12,7 +12,12 @@ export function qrCode(link: string): SVGElement | null {
   if (new TextEncoder().encode(link).length > MOST_BYTES) return null;
   const { data, size } = encode(link, { ecc: "L", boostEcc: true, border: 4 });
   const d = data.flatMap((row, y) => row.map((isDark, x) => (isDark ? `M${x} ${y}h1v1h-1z` : ""))).join("");
-  const attributes = { class: "qr", viewBox: `0 0 ${size} ${size}`, role: "img", "aria-label": "QR code of the link" };
+  const attributes = {
+    class: "qr",
+    viewBox: `0 0 ${size} ${size}`,
+    role: "img",
+    "aria-label": "QR code of the link",
+  };
   return svg("svg", attributes, svg("path", { d }));
 }
 

@@ -58,7 +58,8 @@ class Sliders {
       waited += seconds;
       if (this.#app.study.latest.value.answer.value.status === "running" && waited < PATIENCE_SECONDS) return;
       const { samples } = this.#sampler.strip(place).value;
-      const isOpen = (stop: number): boolean => samples.some((at) => at.value === scale.at(stop) && at.count === null);
+      const isOpen = (stop: number): boolean =>
+        samples.some((at) => at.value === scale.at(stop) && at.count === null);
       let stop = scale.nearest(dial.value);
       for (owed += seconds; owed > 0; owed -= CROSSING_SECONDS / scale.last) {
         if (stop + direction < 0 || stop + direction > scale.last) direction = -direction;
@@ -92,14 +93,21 @@ class Sliders {
       button({ class: "plain" }, () => this.toggle(place)),
       () => icon(isPlaying.value ? "pause" : "play"),
     );
-    bound(play, () => ({ "aria-label": `${isPlaying.value ? "Pause" : "Play"} ${name.value}`, disabled: isStale.value }));
+    bound(play, () => ({
+      "aria-label": `${isPlaying.value ? "Pause" : "Play"} ${name.value}`,
+      disabled: isStale.value,
+    }));
 
     const value = live(html("span"), () => tex`${variable(name.value)} = ${figure(dial.value.value, 8)}`);
     const kappa = live(html("span", { class: "reading" }), () => {
       const { samples, status } = strip.value;
-      return condition(status === "stale" ? null : samples.find((at) => at.value === dial.value.value)?.kappa);
+      return condition(
+        status === "stale" ? null : samples.find((at) => at.value === dial.value.value)?.kappa,
+      );
     });
-    const drawn = live(html("div", { class: "strip", role: "img" }), () => chart(scale.value, strip.value.samples));
+    const drawn = live(html("div", { class: "strip", role: "img" }), () =>
+      chart(scale.value, strip.value.samples),
+    );
     bound(drawn, () => ({
       "data-status": strip.value.status,
       "aria-label": described(name.value, scale.value, strip.value.samples),
@@ -110,7 +118,12 @@ class Sliders {
       [scale.value.low, scale.value.high].map((end) => html("span", {}, rounded(end, 8))),
     );
     const track = html("div", { class: "track" }, html("div", { class: "over" }, drawn, cursor), input, ends);
-    const names = html("div", { class: "names hint", "aria-hidden": true }, tex`κ`, html("span", {}, "count"));
+    const names = html(
+      "div",
+      { class: "names hint", "aria-hidden": true },
+      tex`κ`,
+      html("span", {}, "count"),
+    );
     const row = html("div", { class: "slider" }, html("p", {}, value, kappa), names, play, track);
     return bound(row, () => ({ "data-parameter": name.value }));
   }

@@ -16,7 +16,7 @@ export interface Dial {
 
 export class Parameters {
   readonly dials = signal<Dial[]>([]);
-  /** The text has an error that no slider made, so the dials are those of an earlier text. */
+  /** The editor has an unread edit, or an error that no slider made, so the dials are those of an earlier text. */
   readonly isStale: ReadonlySignal<boolean>;
   /** Grows whenever anything but a slider changes the text. */
   readonly edits = signal(0);
@@ -29,7 +29,9 @@ export class Parameters {
   constructor(app: App) {
     const { store, study } = app;
     this.#app = app;
-    this.isStale = computed(() => study.error.value !== null && store.state.text.value !== this.#written);
+    this.isStale = computed(
+      () => study.isEdited.value || (study.error.value !== null && store.state.text.value !== this.#written),
+    );
     effect(() => {
       const { parameters } = study.asRead.value;
       if (study.error.peek() !== null) return;
@@ -52,7 +54,9 @@ export class Parameters {
 
   /** The text with one dial at a value. */
   textWith(place: number, value: number): string {
-    const pieces = this.dials.value.map((dial, each) => dial.before + (each === place ? value : dial.spelling));
+    const pieces = this.dials.value.map(
+      (dial, each) => dial.before + (each === place ? value : dial.spelling),
+    );
     return pieces.join("") + this.#rest;
   }
 

@@ -58,7 +58,6 @@ function curve(scale: Scale, samples: Sample[]): Child {
       ],
     ),
     html("span", { class: "top" }, `10${superscript(top)}`),
-    html("span", { class: "bottom" }, "1"),
   ];
 }
 
@@ -71,12 +70,20 @@ function band(scale: Scale, samples: Sample[]): Child {
     // What happens at a single value is a pin, since a band would be too thin to see.
     if (to - from < scale.step / 2 && samples.length > scale.last)
       return placed(html("span", { class: count === null ? "pin open" : "pin" }, label), left + width / 2);
-    const part = html("span", { class: count === null ? "open" : null }, width > 0.035 * label.length && label);
-    if (count) part.style.setProperty("--depth", `${14 + (30 * (counts.indexOf(count) + 1)) / counts.length}%`);
+    const part = html(
+      "span",
+      { class: count === null ? "open" : null },
+      width > 0.035 * label.length && label,
+    );
+    if (count)
+      part.style.setProperty("--depth", `${14 + (30 * (counts.indexOf(count) + 1)) / counts.length}%`);
     return placed(part, left, width);
   });
 }
 
 export function chart(scale: Scale, samples: Sample[]): Child {
-  return [html("div", { class: "kappa" }, curve(scale, samples)), html("div", { class: "band" }, band(scale, samples))];
+  return [
+    html("div", { class: "kappa" }, curve(scale, samples)),
+    html("div", { class: "band" }, band(scale, samples)),
+  ];
 }

@@ -1,0 +1,96 @@
+// Drives the built site's worker without the page, on random dense systems.
+
+import { readFileSync, readdirSync } from "node:fs";
+import { join } from "node:path";
+import type { Page } from "playwright-core";
+import { root } from "../../scripts/shell.ts";
+import type { Reply, Request } from "../../www/worker/protocol.ts";
+
+/** Each coefficient is normal, with variance 1000² times its multinomial coefficient, and rounded. */
+export function kostlan(n: number, degree: number, seed: number): string {
+  let state = 1 + ((7919 * seed + 104_729 * degree + n) % 2_147_483_646);
+  const uniform = (): number => (state = (state * 48_271) % 2_147_483_647) / 2_147_483_647;
+  const normal = (): number => Math.sqrt(-2 * Math.log(uniform())) * Math.cos(2 * Math.PI * uniform());
+  const terms = (unknown: number, left: number, weight: number, monomial: string): string[] => {
+    if (unknown > n) return [`(${BigInt(Math.round(1000 * normal() * Math.sqrt(weight)))})${monomial}`];
+    let ways = 1;
+    return Array.from({ length: left + 1 }, (_, power) => {
+      if (power > 0) ways *= (left - power + 1) / power;
+      return terms(
+        unknown + 1,
+        left - power,
+        weight * ways,
+        power > 0 ? `${monomial}*x${unknown}^${power}` : monomial,
+      );
+    }).flat();
+  };
+  return Array.from({ length: n }, () => terms(1, degree, 1, "").join(" + ")).join(";\n");
+}
+
+export interface Counted {
+  milliseconds: number;
+  /** The report. */
+  json: string;
+  /** The parcels of work that assistants did. */
+  repaid: number;
+}
+
+/** Opens a blank page of the site's origin, from which `countAll` can start workers. */
+export async function openBench(page: Page, url: string): Promise<void> {
+  await page.route("**/blank", (route) => route.fulfill({ contentType: "text/html", body: "" }));
+  await page.route("**/core-*", (route) => {
+    const name = route.request().url().endsWith("lean") ? "lean" : "zerosphere";
+    return route.fulfill({ path: join(root, `pkg/${name}_bg.wasm`) });
+  });
+  await page.addInitScript("globalThis.__name = (value) => value");
+  await page.goto(`${url}blank`);
+}
+
+/** Counts the systems one after another in one worker. With 0 threads it has the lean build. */
+export function countAll(page: Page, texts: string[], threads: number): Promise<Counted[]> {
+  const assets = join(root, "dist/assets");
+  const script = readdirSync(assets).find(
+    (file) => file.startsWith("worker-") && readFileSync(join(assets, file), "utf8").includes("studied"),
+  );
+  return page.evaluate(
+    async (given): Promise<Counted[]> => {
+      const isFast = given.threads > 0;
+      const module = await WebAssembly.compile(
+        await (await fetch(isFast ? "core-fast" : "core-lean")).arrayBuffer(),
+      );
+      const [worker, results] = [new Worker(`assets/${given.script}`), [] as Counted[]];
+      let json = "";
+      const ask = (request: Request): Promise<Reply> =>
+        new Promise((answered, failed) => {
+          const hear = ({ data }: MessageEvent<Reply>): void => {
+            if (data.type === "failed") return failed(new Error(data.message));
+            if (data.type !== "news") return answered(data);
+            if (data.news.kind === "report") json = data.news.json;
+            worker.postMessage({ type: "taken", id: data.id } satisfies Request, []);
+          };
+          Object.assign(worker, { onmessage: hear }).postMessage(request, []);
+        });
+      await ask({ type: "load", module, isFast, threads: given.threads });
+      for (const [id, text] of given.texts.entries()) {
+        const question = {
+          text,
+          method: "adaptive",
+          within: null,
+          bits: 53,
+          normalize: true,
+          seconds: 600,
+        } as const;
+        const started = performance.now();
+        const over = await ask({ type: "start", id, job: { kind: "count", question, pictures: false } });
+        results.push({
+          milliseconds: performance.now() - started,
+          json,
+          repaid: over.type === "over" ? over.repaid : 0,
+        });
+      }
+      worker.terminate();
+      return results;
+    },
+    { script, texts, threads },
+  );
+}

@@ -1,0 +1,62 @@
+import assert from "node:assert/strict";
+import { join } from "node:path";
+import { test } from "node:test";
+import { pathToFileURL } from "node:url";
+import { launch } from "puppeteer-core";
+import { firefoxPath } from "../../scripts/firefox.ts";
+import { serveSite } from "../../scripts/serve.ts";
+import { root } from "../../scripts/shell.ts";
+
+const executablePath = firefoxPath();
+const skip = executablePath === undefined && "Firefox was not found: install it, or set FIREFOX to its path";
+
+test("the main flow passes in Firefox, served and from disk", { skip }, async (t) => {
+  const [browser, site] = [
+    await launch({ browser: "firefox", executablePath, timeout: 120_000 }),
+    await serveSite(),
+  ];
+  t.after(() => browser.close().finally(site.close));
+  for (const url of [site.url, pathToFileURL(join(root, "dist/zerosphere.html")).href]) {
+    const [page, faults] = [await browser.newPage(), [] as string[]];
+    const seen = (selector: string) => page.waitForSelector(selector);
+    page.setDefaultTimeout(90_000);
+    page.on("pageerror", (error) => faults.push(String(error)));
+    await page.setViewport({ width: 1280, height: 720 });
+    await page.goto(url);
+    await seen('#verdict[data-count="4"][data-level="11"]');
+
+    await page.$eval("textarea", (box) => box.select());
+    await page.type("#equations", "let h = 0.5 in [0, 1.5]\nx^2 + y^2 = 1\ny = h");
+    await seen('#answer[data-count="2"]');
+    await seen('#verdict[data-count="2"][data-level="10"]');
+    await page.click("#last");
+    await page.click("#back");
+    await seen('#level[data-level="10"][data-phase="4"]');
+    await page.waitForFunction(() => {
+      const lens = document.querySelector<HTMLCanvasElement>(".lens canvas")!;
+      const { data } = lens.getContext("2d")!.getImageData(0, 0, lens.width, lens.height);
+      // The first zero's balls are green.
+      return (
+        data.filter((red, at) => at % 4 === 0 && data[at + 1] > red + 30 && data[at + 1] > data[at + 2])
+          .length > 500
+      );
+    });
+
+    await page.click("#share");
+    const link = await page.$eval("input#link", (field) => field.value);
+    await page.goto("about:blank");
+    await page.goto(link);
+    await seen('#level[data-level="10"][data-phase="4"]');
+    await seen('.strip[data-status="done"] .pin.open');
+    await page.focus("#parameters input");
+    await page.keyboard.press("End");
+    await seen('#answer[data-count="0"]');
+
+    await page.keyboard.press("l");
+    await page.click('[data-lesson="alpha"]');
+    await seen("#lesson[data-ready] .found");
+    if (process.env["SHOT"]) await page.screenshot({ path: "/tmp/rm/ff.png" });
+    assert.deepEqual(faults, []);
+    await page.close();
+  }
+});
