@@ -88,7 +88,7 @@ mod web;
 pub use certificate::api::*;
 pub use count::api::*;
 pub use input::api::*;
-pub use poly::System;
 #[cfg(fuzzing)]
 #[doc(hidden)]
 pub use link::fuzz as fuzz_link;
+pub use poly::System;
