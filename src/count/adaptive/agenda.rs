@@ -5,7 +5,7 @@
 
 use std::collections::BTreeMap;
 
-use super::cell::Cell;
+use super::cell::{Cell, Cells};
 use super::frame::Frame;
 use super::ladder::{Ladder, Stage};
 use super::patch::Patch;
@@ -72,7 +72,7 @@ impl Agenda {
     pub fn new(problem: &Problem, within: Option<f64>, patience: u64) -> Self {
         let (mut pile, sides) = (Pile::default(), vec![[-1.0, 1.0]; problem.n]);
         for frame in Frame::charts(problem) {
-            pile.push(&frame, Cell { sides: &sides, slot: frame.face as u64 });
+            pile.add(&frame, Cells::of(Cell { sides: &sides, slot: frame.face as u64 }));
         }
         let groups = vec![Group::new(pile, 0, FIRST_REVIEW)];
         Self { groups, ladder: Ladder::new(problem, within), given_up: BTreeMap::new(), patience, spent: 0 }
@@ -185,14 +185,14 @@ impl Agenda {
             return self.groups.push(group);
         }
         let horizon = self.ladder.horizon.as_ref();
-        for Piece { pile, mut nature, spent, reaches_infinity } in
+        for Piece { pile, mut nature, spent, is_at_infinity } in
             review::pieces(problem, group.pile, group.spent, horizon, situation.stop)
         {
-            if reaches_infinity && nature != Nature::Ordinary {
+            if is_at_infinity && nature != Nature::Ordinary {
                 self.ladder.start(problem, true);
             }
             // Until the horizon has parted it from infinity, such a piece is not to be judged.
-            let is_early = reaches_infinity && self.ladder.horizon.is_some() && nature != Nature::Ordinary;
+            let is_early = is_at_infinity && self.ladder.horizon.is_some() && nature != Nature::Ordinary;
             if is_early {
                 nature = Nature::Ordinary;
             }

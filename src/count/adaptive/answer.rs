@@ -29,7 +29,7 @@ pub fn answer(search: &Search, mut report: Report) -> (Report, Vec<Found>) {
     report.zeros.sort_by(order);
     report.evaluated = search.evaluated;
 
-    let mut open = open_hulls(search, report.stopped);
+    let mut open = open_hulls(search);
     let placed = |place: Place| polished().filter(|polished| polished.zero.place == place).count();
     // A zero without coordinates is missing from a box's list just as one in an open cell is.
     let unlisted = found.iter().filter(|found| {
@@ -72,18 +72,17 @@ fn order(a: &Zero, b: &Zero) -> std::cmp::Ordering {
 }
 
 /// Boxes that hold every open cell.
-fn open_hulls(search: &Search, stopped: Option<Stop>) -> Vec<(Hull, Cause)> {
+fn open_hulls(search: &Search) -> Vec<(Hull, Cause)> {
     let Search { problem, agenda, .. } = search;
     let (mut near, mut far) = (Survey::new(problem.n, 512), Survey::new(problem.n, 512));
     search.batches().flat_map(|batch| batch.patches()).for_each(|patch| near.add(patch, &problem.scale));
     agenda.ladder.beyond.patches().for_each(|patch| far.add(patch, &problem.scale));
-    let is_infinity_to_blame = agenda.ladder.is_degenerate || (stopped.is_none() && search.is_over());
-    let beyond = if is_infinity_to_blame { Cause::Infinity } else { Cause::Budget };
-    let surveys = agenda
-        .given_up
-        .iter()
-        .map(|(cause, survey)| (survey, *cause))
-        .chain([(&far, beyond), (&near, Cause::Budget)]);
+    let beyond =
+        if search.is_over() || agenda.ladder.blames_infinity() { Cause::Infinity } else { Cause::Budget };
+    let surveys = agenda.given_up.iter().map(|(cause, survey)| (survey, *cause)).chain([
+        (&far, beyond),
+        (&near, if agenda.ladder.blames_infinity() { Cause::Infinity } else { Cause::Budget }),
+    ]);
     surveys.flat_map(|(survey, cause)| survey.hulls.iter().map(move |hull| (hull.clone(), cause))).collect()
 }
 
@@ -98,9 +97,7 @@ fn clusters(problem: &Problem, open: &[(Hull, Cause)], stopped: Option<Stop>) ->
     // Fragments strung out along one asymptote are one region.
     (0..open.len()).filter(|&i| cause(i) == Cause::Infinity).for_each(|i| balanced[i].angle += 1e-3);
     let may_join = |i: usize, j: usize| match [cause(i).min(cause(j)), cause(i).max(cause(j))] {
-        [Cause::MultipleZero, Cause::Curve]
-        | [Cause::Curve, Cause::Infinity]
-        | [Cause::Infinity, Cause::Budget] => true,
+        [Cause::MultipleZero, Cause::Curve] | [Cause::Curve, Cause::Infinity] => true,
         [first, second] => first == second,
     };
     let describe = |members: Vec<usize>| {

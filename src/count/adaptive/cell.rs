@@ -31,6 +31,12 @@ impl Cells {
         Self::with_capacity(n, 0)
     }
 
+    pub fn of(cell: Cell) -> Self {
+        let mut cells = Self::new(cell.sides.len());
+        cells.push(cell);
+        cells
+    }
+
     pub fn with_capacity(n: usize, cells: usize) -> Self {
         Self { n, entries: Vec::with_capacity(cells * (n + 1)) }
     }

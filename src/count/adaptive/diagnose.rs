@@ -18,21 +18,19 @@ use crate::sphere::ray_chord;
 const PERSISTENCE: i64 = 24;
 const DIVES: usize = 24;
 
-/// Whether dives into a few cells, of at most `allowance` work in all, find non-simple zeros in
-/// three places of `extent`.
-pub fn is_curve(
+/// Three places of `extent` with zeros that are not simple, if dives into a few cells find them
+/// with at most `allowance` work in all.
+pub fn curve(
     problem: &Problem,
     pile: &Pile,
     extent: &Cone,
     orders: &Orders,
     allowance: u64,
     stop: &dyn Fn() -> bool,
-) -> bool {
+) -> Option<Vec<Cone>> {
     let (mut places, mut left) = (Vec::<Cone>::new(), allowance);
     for (frame, cell) in pile.sample(DIVES) {
-        let mut cells = Cells::new(problem.n);
-        cells.push(cell);
-        let start = Batch { frame: frame.clone(), cells, blurred: false };
+        let start = Batch { frame: frame.clone(), cells: Cells::of(cell), blurred: false };
         let mut share = left.min(allowance / 4);
         left -= share;
         let place =
@@ -44,10 +42,10 @@ pub fn is_curve(
             }),
         );
         if places.len() == 3 {
-            return true;
+            return Some(places);
         }
     }
-    false
+    None
 }
 
 /// Searches depth first for a cell that persists.

@@ -1,5 +1,7 @@
 //! Works outward through growing boxes, so that a run that cannot finish has still proved one.
 
+use super::cell::Side;
+use super::frame::Frame;
 use super::horizon::{Horizon, next_rung};
 use super::pile::Pile;
 use super::problem::Problem;
@@ -28,7 +30,7 @@ pub struct Ladder {
     /// The cells past the horizon.
     pub beyond: Pile,
     /// Whether the work was seen to gather at infinity.
-    pub is_degenerate: bool,
+    is_degenerate: bool,
     within: Option<f64>,
     /// The least and greatest scale of a variable, counting 1 as one.
     scales: [f64; 2],
@@ -90,15 +92,18 @@ impl Ladder {
             self.beyond.patches().map(|patch| patch.nearest(&problem.scale)).fold(self.ceiling(), f64::min);
         radius = if was_cheap { 9.0 * radius } else { radius }.max(nearest);
         self.stand_at(problem, next_rung(radius));
-        let mut visible = Pile::default();
-        for batch in std::mem::take(&mut self.beyond).batches {
-            for cell in batch.cells.iter() {
-                let hidden =
-                    self.horizon.as_ref().is_some_and(|horizon| horizon.hides(&batch.frame, cell.sides));
-                if hidden { &mut self.beyond } else { &mut visible }.push(&batch.frame, cell);
-            }
-        }
-        visible
+        let is_visible = |frame: &Frame, sides: &[Side]| {
+            !self.horizon.as_ref().is_some_and(|horizon| horizon.hides(frame, sides))
+        };
+        let mut piles =
+            std::mem::take(&mut self.beyond).parted(2, |frame, sides| is_visible(frame, sides).into());
+        self.beyond = piles.swap_remove(0);
+        piles.swap_remove(0)
+    }
+
+    /// Whether whatever is still open is probably so because of infinity.
+    pub fn blames_infinity(&self) -> bool {
+        self.is_degenerate && self.useful_at.is_some()
     }
 
     /// Whether [`Self::climb`] has anything to do.

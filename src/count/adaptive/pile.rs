@@ -1,5 +1,6 @@
 //! Cells that wait, in batches that are each one job.
 
+use std::collections::BTreeMap;
 use std::sync::Arc;
 
 use super::cell::{Cell, Cells, Side, width};
@@ -46,6 +47,10 @@ impl Batch {
 
     pub fn patches(&self) -> impl Iterator<Item = Patch> {
         self.cells.iter().map(|cell| self.frame.patch(cell.sides))
+    }
+
+    fn takes(&self, frame: &Arc<Frame>) -> bool {
+        !self.blurred && Arc::ptr_eq(&self.frame, frame)
     }
 
     /// How many cells make a job long enough to be worth handing out.
@@ -107,27 +112,29 @@ impl Pile {
         }
     }
 
-    pub fn push(&mut self, frame: &Arc<Frame>, cell: Cell) {
-        if !self
-            .batches
-            .last()
-            .is_some_and(|last| last.takes(frame) && last.cells.len() < Batch::capacity(frame))
-        {
-            self.batches.push(Batch {
-                frame: frame.clone(),
-                cells: Cells::new(cell.sides.len()),
-                blurred: false,
-            });
+    /// Deals the cells to `count` piles. `choose` is not asked if there is only one.
+    pub fn parted(self, count: usize, choose: impl Fn(&Frame, &[Side]) -> usize) -> Vec<Self> {
+        if count == 1 {
+            return vec![self];
         }
-        if let Some(last) = self.batches.last_mut() {
-            last.cells.push(cell);
+        let mut piles = vec![Self::default(); count];
+        for Batch { frame, cells, blurred } in self.batches {
+            let mut shares = BTreeMap::new();
+            for cell in cells.iter() {
+                shares
+                    .entry(choose(&frame, cell.sides))
+                    .or_insert_with(|| Cells::new(cell.sides.len()))
+                    .push(cell);
+            }
+            for (pile, cells) in shares {
+                if blurred {
+                    piles[pile].batches.push(Batch { frame: frame.clone(), cells, blurred });
+                } else {
+                    piles[pile].add(&frame, cells);
+                }
+            }
         }
-    }
-}
-
-impl Batch {
-    fn takes(&self, frame: &Arc<Frame>) -> bool {
-        !self.blurred && Arc::ptr_eq(&self.frame, frame)
+        piles
     }
 }
 
@@ -154,9 +161,7 @@ impl Gathering {
                 *extent = extent.iter().zip(cell.sides).map(joined).collect();
                 batch.cells.push(cell);
             } else {
-                let mut cells = Cells::new(cell.sides.len());
-                cells.push(cell);
-                let batch = Batch { frame: frame.clone(), cells, blurred: true };
+                let batch = Batch { frame: frame.clone(), cells: Cells::of(cell), blurred: true };
                 self.batches.push((batch, cell.sides.iter().map(own).collect()));
             }
         }

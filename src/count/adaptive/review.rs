@@ -1,18 +1,20 @@
 //! Parts a group of cells that is slow to go away into its connected pieces, and judges each.
 
-use std::collections::BTreeMap;
-
-use super::cell::Cells;
+use super::cell::Side;
 use super::diagnose;
+use super::frame::Frame;
 use super::horizon::Horizon;
 use super::patch::{Cone, Patch};
-use super::pile::{Batch, Pile};
+use super::pile::Pile;
 use super::problem::Problem;
 use super::survey::{self, Survey};
 use super::sweep::Orders;
 
 /// A piece within this angle is a spot.
 const SPOT: f64 = 1.0 / 64.0;
+
+/// A cell has run far ahead when it is 2^LEAD times smaller than another.
+const LEAD: i64 = 12;
 
 /// A guess, on which no claim rests.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -30,7 +32,8 @@ pub struct Piece {
     pub nature: Nature,
     /// Its share of the work that the group has had.
     pub spent: u64,
-    pub reaches_infinity: bool,
+    /// Whether it reaches infinity, other than as the end of a curve that comes from nearby.
+    pub is_at_infinity: bool,
 }
 
 /// What a sample of a pile shows.
@@ -61,58 +64,50 @@ pub fn pieces(
     horizon: Option<&Horizon>,
     stop: &dyn Fn() -> bool,
 ) -> Vec<Piece> {
-    let mut survey = Survey::new(problem.n, 256);
-    pile.patches().for_each(|patch| survey.add(patch, &[]));
-    let cones: Vec<_> = survey.hulls.iter().map(|hull| balanced_cone(problem, &hull.patch)).collect();
-    let components = survey::components(&cones, |_, _| true);
     let (orders, cells) = (Orders { horizon: horizon.cloned(), ..Orders::default() }, pile.cells() as f64);
-    let judge = |(members, pile): (&Vec<usize>, Pile)| {
-        let spent = (spent as f64 * (pile.cells() as f64 / cells)) as u64;
-        let hulls = || members.iter().map(|&index| &survey.hulls[index]);
-        let extent = Cone::around(members.iter().map(|&index| &cones[index]));
-        // Inside a box, what counts is the size of a piece beside its distance from infinity.
-        let room = if horizon.is_some() { extent.axis[0].abs() } else { 1.0 };
-        let nature = if extent.angle > SPOT * room {
-            let is_curve =
-                diagnose::is_curve(problem, &pile, &extent, &orders, (spent / 8).min(1 << 31), stop);
-            if is_curve { Nature::Curve } else { Nature::Ordinary }
-        } else if (extent.angle < 1e-12 && pile.cells() > 20_000)
-            || diagnose::has_singular_point(problem, &survey::merged(hulls()))
-        {
-            Nature::Singular
-        } else {
-            Nature::Spot
-        };
-        Piece { pile, nature, spent, reaches_infinity: hulls().any(|hull| hull.patch.reaches_infinity()) }
-    };
-    components.iter().zip(part(pile, &survey, &components)).map(judge).collect()
+    let mut pieces = Vec::new();
+    for pile in by_size(pile) {
+        let mut survey = Survey::new(problem.n, 256);
+        pile.patches().for_each(|patch| survey.add(patch, &[]));
+        let cones: Vec<_> = survey.hulls.iter().map(|hull| balanced_cone(problem, &hull.patch)).collect();
+        let components = survey::components(&cones, |_, _| true);
+        let mut component_of = vec![0; cones.len()];
+        for (index, members) in components.iter().enumerate() {
+            members.iter().for_each(|&hull| component_of[hull] = index);
+        }
+        let piles =
+            pile.parted(components.len(), |frame, sides| component_of[survey.place(&frame.patch(sides))]);
+        for (members, pile) in components.iter().zip(piles) {
+            let spent = (spent as f64 * (pile.cells() as f64 / cells)) as u64;
+            let hulls = || members.iter().map(|&index| &survey.hulls[index]);
+            let extent = Cone::around(members.iter().map(|&index| &cones[index]));
+            let mut is_at_infinity = hulls().any(|hull| hull.patch.reaches_infinity());
+            // Inside a box, what counts is the size of a piece beside its distance from infinity.
+            let room = if horizon.is_some() { extent.axis[0].abs() } else { 1.0 };
+            let nature = if extent.angle > SPOT * room {
+                let places =
+                    diagnose::curve(problem, &pile, &extent, &orders, (spent / 8).min(1 << 31), stop);
+                is_at_infinity &= places.iter().flatten().all(|place| place.axis[0].abs() < SPOT);
+                if places.is_some() { Nature::Curve } else { Nature::Ordinary }
+            } else if (extent.angle < 1e-12 && pile.cells() > 20_000)
+                || diagnose::has_singular_point(problem, &survey::merged(hulls()))
+            {
+                Nature::Singular
+            } else {
+                Nature::Spot
+            };
+            pieces.push(Piece { pile, nature, spent, is_at_infinity });
+        }
+    }
+    pieces
 }
 
-/// Deals the cells of a surveyed pile to the pieces that their hulls are in.
-fn part(pile: Pile, survey: &Survey, pieces: &[Vec<usize>]) -> Vec<Pile> {
-    if pieces.len() == 1 {
-        return vec![pile];
-    }
-    let mut piece_of = vec![0; survey.hulls.len()];
-    for (index, piece) in pieces.iter().enumerate() {
-        piece.iter().for_each(|&hull| piece_of[hull] = index);
-    }
-    let mut piles = vec![Pile::default(); pieces.len()];
-    for batch in pile.batches {
-        let mut shares = BTreeMap::new();
-        for (cell, patch) in batch.cells.iter().zip(batch.patches()) {
-            shares
-                .entry(piece_of[survey.place(&patch)])
-                .or_insert_with(|| Cells::new(cell.sides.len()))
-                .push(cell);
-        }
-        for (piece, cells) in shares {
-            if batch.blurred {
-                piles[piece].batches.push(Batch { frame: batch.frame.clone(), cells, blurred: true });
-            } else {
-                piles[piece].add(&batch.frame, cells);
-            }
-        }
-    }
-    piles
+/// Parts the cells that have run far ahead from the large ones, which they would starve.
+fn by_size(pile: Pile) -> Vec<Pile> {
+    let sizes =
+        pile.batches.iter().flat_map(|batch| batch.cells.iter().map(|cell| batch.frame.log_size(cell.sides)));
+    let small = sizes.max().unwrap_or(0) - LEAD;
+    let is_small = |frame: &Frame, sides: &[Side]| frame.log_size(sides) < small;
+    let is_swamped = pile.sample(16).filter(|(frame, cell)| is_small(frame, cell.sides)).count() >= 8;
+    pile.parted(1 + usize::from(is_swamped), |frame, sides| is_small(frame, sides).into())
 }

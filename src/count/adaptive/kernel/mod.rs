@@ -9,7 +9,7 @@ mod shift;
 
 use std::sync::Arc;
 
-use fearless_simd::{Fallback, Level, Simd, f64x2, f64x4};
+use fearless_simd::{Level, Simd, f64x4};
 use model::Model;
 pub use program::Program;
 pub use row::Trim;
@@ -84,6 +84,7 @@ pub trait Kernel {
 /// An instruction set that this machine has.
 #[derive(Clone, Copy, Debug)]
 pub enum Instructions {
+    #[cfg(not(all(target_arch = "wasm32", target_feature = "simd128")))]
     Scalar,
     #[cfg(target_arch = "x86_64")]
     Sse2(fearless_simd::Sse2),
@@ -102,6 +103,7 @@ impl Instructions {
     pub fn available() -> impl Iterator<Item = Self> {
         let _level = Level::new();
         [
+            #[cfg(not(all(target_arch = "wasm32", target_feature = "simd128")))]
             Some(Self::Scalar),
             #[cfg(target_arch = "x86_64")]
             _level.as_sse2().map(Self::Sse2),
@@ -119,7 +121,7 @@ impl Instructions {
     }
 
     pub fn fastest() -> Self {
-        Self::available().last().unwrap_or(Self::Scalar)
+        Self::available().last().expect("each target has one that is certain")
     }
 
     pub fn kernel(self, equations: &Equations) -> Box<dyn Kernel + '_> {
@@ -127,7 +129,10 @@ impl Instructions {
             Box::new(Model::<S, f64x4<S>>::new(simd, equations))
         }
         match self {
-            Self::Scalar => Box::new(Model::<_, f64x2<_>>::new(Fallback::new(), equations)),
+            #[cfg(not(all(target_arch = "wasm32", target_feature = "simd128")))]
+            Self::Scalar => {
+                Box::new(Model::<_, fearless_simd::f64x2<_>>::new(fearless_simd::Fallback::new(), equations))
+            }
             #[cfg(target_arch = "x86_64")]
             Self::Sse2(simd) => four_lanes(simd, equations),
             #[cfg(target_arch = "x86_64")]
