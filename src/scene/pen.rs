@@ -1,7 +1,8 @@
 //! Draws objects of Sⁿ, each with its antipode, and leaves out what would not be seen.
 
-use std::collections::HashSet;
 use std::f64::consts::PI;
+
+use rustc_hash::FxHashSet;
 
 use super::geometry::contour::Track;
 use super::geometry::{V3, View};
@@ -50,6 +51,11 @@ impl<'a> Pen<'a> {
     /// A thickness or type size, with the shot's emphasis.
     pub fn sized(&self, pixels: f64) -> f64 {
         pixels * self.shot.emphasis.clamp(0.5, 4.0)
+    }
+
+    /// A number of figures to allow, which is less in a draft.
+    pub fn ration(&self, most: usize) -> usize {
+        if self.shot.draft { most.div_ceil(3) } else { most }
     }
 
     pub fn line(&self, color: Color, width: f64) -> Paint {
@@ -109,11 +115,11 @@ impl<'a> Pen<'a> {
     /// alike to `grain` times their radius the first is kept, however the camera turns. Those under a pixel
     /// hide behind their points.
     pub fn thinned(&mut self, mut balls: Vec<Ball>, mut grain: f64, most: usize) -> Vec<Ball> {
-        let view = self.view;
+        let (view, most) = (self.view, self.ration(most));
         balls.retain(|Ball { centre, radius }| {
             !view.faces(centre) || radius * view.magnification(centre) > 1.0
         });
-        let (count, mut seen) = (balls.len(), HashSet::with_capacity(balls.len()));
+        let (count, mut seen) = (balls.len(), FxHashSet::default());
         loop {
             balls.retain(|Ball { centre, radius }| {
                 let octave = f64::from_bits(radius.to_bits() >> 52 << 52);
@@ -128,7 +134,7 @@ impl<'a> Pen<'a> {
             grain *= 1.4;
         }
         balls.truncate(most);
-        self.notes.sampled |= balls.len() < count;
+        self.notes.sampled |= balls.len() < count && balls.iter().any(|ball| ball.radius * view.scale > 8.0);
         balls
     }
 

@@ -47,6 +47,8 @@ pub(crate) struct Shot {
     pub dark: bool,
     /// Multiplies the thickness of marks and the size of text.
     pub emphasis: f64,
+    /// The camera is being dragged: draw less, to keep up with it.
+    pub draft: bool,
 }
 
 impl Shot {
@@ -63,6 +65,7 @@ impl Shot {
             peak: None,
             dark: false,
             emphasis: 1.0,
+            draft: false,
         }
     }
 
@@ -88,8 +91,6 @@ impl Shot {
 pub(crate) struct Notes {
     /// Some points, balls or cells in sight are not drawn.
     pub sampled: bool,
-    /// The grid in sight is drawn in full, not only where it was evaluated.
-    pub whole_grid: bool,
     /// The equations that vanish on the whole slice.
     pub vanishing: Vec<usize>,
 }

@@ -15,13 +15,18 @@ use crate::scene::stamp::Sheet;
 /// Beyond this many marks, writing pixels is quicker than a path for each.
 const FEW_MARKS: usize = 120;
 
-fn context(canvas: &HtmlCanvasElement) -> Thrown<CanvasRenderingContext2d> {
-    Ok(canvas.get_context("2d")?.ok_or_else(|| error("this browser has no 2D canvas"))?.unchecked_into())
+/// An opaque canvas is quicker to put on the screen.
+fn context(canvas: &HtmlCanvasElement, alpha: bool) -> Thrown<CanvasRenderingContext2d> {
+    let options = js_sys::Object::new();
+    js_sys::Reflect::set(&options, &"alpha".into(), &alpha.into())?;
+    let context = canvas.get_context_with_context_options("2d", &options)?;
+    Ok(context.ok_or_else(|| error("this browser has no 2D canvas"))?.unchecked_into())
 }
 
 /// Fills the canvas, whatever its number of pixels.
 pub(super) fn paint(canvas: &HtmlCanvasElement, drawing: &Drawing) -> Thrown<()> {
-    let painter = Painter { context: context(canvas)?, ratio: f64::from(canvas.width()) / drawing.size[0] };
+    let painter =
+        Painter { context: context(canvas, false)?, ratio: f64::from(canvas.width()) / drawing.size[0] };
     let (context, ratio) = (&painter.context, painter.ratio);
     context.set_transform(ratio, 0.0, 0.0, ratio, 0.0, 0.0)?;
     context.set_line_join("round");
@@ -130,7 +135,7 @@ impl Painter {
             spare.set_width(spare.width().max(image.width()));
             spare.set_height(spare.height().max(image.height()));
         }
-        context(&spare)?.put_image_data(&image, 0.0, 0.0)?;
+        context(&spare, true)?.put_image_data(&image, 0.0, 0.0)?;
         let (width, height) = (f64::from(image.width()), f64::from(image.height()));
         self.context.draw_image_with_html_canvas_element_and_sw_and_sh_and_dx_and_dy_and_dw_and_dh(
             &spare,

@@ -24,7 +24,7 @@ function claim({ affine, count, zeros, status }: Report, within: number | null):
   const open = { number: found > 0 ? found : null, isLowerBound: true };
   const more =
     found > 0
-      ? "These are proved, but there may be more."
+      ? `${found === 1 ? "It is" : "They are"} proved, but there may be more.`
       : "None was proved to exist, but there may be some.";
   if (affine === null) {
     return count === null
@@ -40,8 +40,9 @@ function claim({ affine, count, zeros, status }: Report, within: number | null):
     };
   }
   const reach = status === "complete" && within !== null ? within : outward(affine.complete_within ?? 0, -1);
-  if (!(reach > 0)) return { ...open, detail: more };
-  const detail = `There is ${found > 0 ? "no other" : "none"} ${box(reach)}. Nothing is claimed beyond.`;
+  // A box is worth a sentence if it was asked for, or if the trouble is far away.
+  if (status !== "complete" && !(reach >= 10)) return { ...open, detail: more };
+  const detail = `There is no ${found > 0 ? "other" : "solution"} ${box(reach)}. Nothing is claimed beyond.`;
   return status === "complete" ? { number: found, isLowerBound: false, detail } : { ...open, detail };
 }
 

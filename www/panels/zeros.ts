@@ -5,7 +5,7 @@ import type { Report, Unresolved, Zero } from "../core.ts";
 import { type Child, button, html, live } from "../text/dom.ts";
 import { emblem } from "../text/icons.ts";
 import { tex, variable } from "../text/math.ts";
-import { outward, rounded } from "../text/words.ts";
+import { outward, rounded, sentence } from "../text/words.ts";
 
 const MOST_ZEROS = 300;
 const MOST_REGIONS = 8;
@@ -92,7 +92,7 @@ function region(
   const place =
     affine === null
       ? point.map((x) => rounded(x, 3)).join(" : ")
-      : affine.map((x) => rounded(x, 6)).join(", ");
+      : affine.map((x) => rounded(Math.abs(x) < radius ? 0 : x, 6)).join(", ");
   const show = (): void =>
     director.follow(study.spots.value.findIndex(({ kind }) => kind === "trouble") + order);
   const where = [
@@ -104,7 +104,7 @@ function region(
     {},
     html("strong", {}, CAUSES[cause]),
     html("p", {}, where),
-    html("p", { class: "hint" }, reason),
+    html("p", { class: "hint" }, sentence(reason)),
   );
 }
 

@@ -32,8 +32,10 @@ export class Director {
   readonly size = signal<Size>([600, 600]);
   /** Multiplies the thickness of marks and the size of their text. */
   readonly emphasis = signal(1);
+  /** The visitor has hold of the camera, so the main picture is a quick draft. */
+  readonly isHeld = signal(false);
   /** What the last picture had to own up to. */
-  readonly notes = signal<Notes>({ sampled: false, whole_grid: false, vanishing: [] });
+  readonly notes = signal<Notes>({ sampled: false, vanishing: [] });
   /** The views that suit the dimension; the first is the default. */
   readonly views: ReadonlySignal<Projection[]>;
   readonly view: ReadonlySignal<Projection>;
@@ -92,6 +94,7 @@ export class Director {
       peak: enclosure.value?.point ?? null,
       dark: theme.isDark.value,
       emphasis: this.emphasis.value,
+      draft: false,
     }));
 
     const target = steady(() => {

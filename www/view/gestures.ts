@@ -70,6 +70,7 @@ export function listenForGestures(app: App, canvas: HTMLCanvasElement): void {
     pointers.set(event.pointerId, to);
     if (gesture === "probe") return placeProbe(app, to, true);
     gesture = "camera";
+    director.isHeld.value = true;
     const other = [...pointers].find(([id]) => id !== event.pointerId)?.[1];
     if (other === undefined) return director.move(from, to, 1);
     director.move(
@@ -81,7 +82,10 @@ export function listenForGestures(app: App, canvas: HTMLCanvasElement): void {
   canvas.addEventListener("pointerup", (event) => {
     if (pointers.delete(event.pointerId) && gesture === "click") placeProbe(app, pixelOf(event), false);
   });
-  canvas.addEventListener("pointercancel", (event) => pointers.delete(event.pointerId));
+  canvas.addEventListener("lostpointercapture", (event) => {
+    pointers.delete(event.pointerId);
+    director.isHeld.value = false;
+  });
   canvas.addEventListener(
     "wheel",
     (event) => {

@@ -47,11 +47,15 @@ export function picture(app: App): HTMLElement {
     if (size.value.every((side) => side > 0)) director.size.value = size.value;
   });
   repaint(() => {
-    const [{ scene, revision }, shot] = [study.shown.value, director.shot.value];
+    const [{ scene, revision }, shot] = [
+      study.shown.value,
+      { ...director.shot.value, draft: director.isHeld.value },
+    ];
     void revision.value;
     return () => {
       const notes = scene.paint(fit(canvas, shot.viewpoint.size), shot);
-      if (JSON.stringify(notes) !== JSON.stringify(director.notes.value)) director.notes.value = notes;
+      if (!shot.draft && JSON.stringify(notes) !== JSON.stringify(director.notes.value))
+        director.notes.value = notes;
     };
   });
   listenForGestures(app, canvas);

@@ -131,7 +131,9 @@ impl Slice {
         if x.len() <= 3 {
             return (v, 0.0);
         }
-        let off = crate::sphere::chord(x, 1.0, &self.embed(&v));
+        let [front, right, up] = self.basis.each_ref().map(|vector| &vector[..x.len()]);
+        let rest = (0..x.len()).map(|j| x[j] - v.x * front[j] - v.y * right[j] - v.z * up[j]);
+        let off = rest.map(|part| part * part).sum::<f64>().sqrt();
         (v.try_normalize(0.0).unwrap_or_else(V3::x), off.min(1.0))
     }
 
@@ -147,6 +149,9 @@ impl Slice {
         let (foot, off) = self.foot(centre);
         if off == 0.0 {
             return Some((foot, radius));
+        }
+        if off >= radius {
+            return None;
         }
         let (sin, cos) = radius.sin_cos();
         (off < sin).then(|| (foot, ((sin - off) * (sin + off)).sqrt().atan2(cos)))

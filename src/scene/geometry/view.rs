@@ -66,7 +66,7 @@ impl View {
         let horizon = rim.min((2.0 * (gap(pan, [0.0; 2]) + reach)).max(4.0));
         let mut view =
             Self { slice, unturn, eye, size, scale, pan, horizon, horizon_depth: 0.0, window: (V3::x(), PI) };
-        view.horizon_depth = view.lift([horizon, 0.0]).x;
+        view.horizon_depth = if is_ring { -1.0 } else { view.lift([horizon, 0.0]).x };
         // From t = 1/2 on the projection stretches every length, as it does along the circle for n = 1.
         view.window = match (is_ring, eye) {
             (true, 0.0) => (view.lift(pan), 2.0 * reach),
@@ -182,7 +182,8 @@ impl View {
     /// Whether a cap may reach the screen. A chord is shorter than its arc.
     #[inline]
     pub fn may_show(&self, centre: &V3, radius: f64) -> bool {
-        (centre - self.window.0).norm_squared() <= (radius + 1.05 * self.window.1).powi(2)
+        centre.x + radius >= self.horizon_depth
+            && (centre - self.window.0).norm_squared() <= (radius + 1.05 * self.window.1).powi(2)
     }
 
     /// Pixels to a radian at v: across the direction from the plane's origin, or along the circle.

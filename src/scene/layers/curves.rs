@@ -29,7 +29,9 @@ fn equations(pen: &mut Pen, stage: &Stage) {
     } else {
         stage.step_for_curves(view)
     };
-    let traced = step.filter(|step| *step <= COARSEST).map(|step| detail::curves(&stage.system, view, step));
+    let traced = step
+        .filter(|step| *step <= COARSEST)
+        .map(|step| detail::curves(&stage.system, view, if pen.shot.draft { step.max(7.5) } else { step }));
     let Some(curves) = traced.as_ref().or(stage.curves.as_ref().filter(|_| !pen.is_lens)) else { return };
     let (mut labels, mut drawn) = (Vec::new(), Vec::new());
     for (equation, tracks) in curves.iter().enumerate() {

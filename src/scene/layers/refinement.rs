@@ -18,6 +18,8 @@ pub(super) struct Refinement<'a> {
     sources: Vec<&'a Points>,
     /// Pixels between grid points.
     spacing: f64,
+    /// Of points that are far under a pixel apart, one in so many is drawn.
+    stride: usize,
     is_filled: bool,
 }
 
@@ -48,10 +50,11 @@ impl<'a> Refinement<'a> {
                 && !pen.is_lens
                 && spacing >= detail::LEGIBLE
         });
-        pen.notes.whole_grid = grid.is_some() || pen.shot.frame == 0;
-        pen.notes.sampled |= picture.is_sample();
+        let grid = grid.filter(|_| !pen.shot.draft);
+        let stride = if pen.view.is_ring() { 1 } else { ((1.5 / spacing).powi(2) as usize).min(12) | 1 };
+        pen.notes.sampled |= picture.is_sample() && stride == 1;
         let sources = std::iter::once(&picture.points).chain(grid.map(|(_, points)| points)).collect();
-        Self { picture, stage, sources, spacing, is_filled }
+        Self { picture, stage, sources, spacing, stride, is_filled }
     }
 
     fn coordinates(&self) -> usize {
@@ -61,7 +64,7 @@ impl<'a> Refinement<'a> {
     /// The grid points that `keep` accepts, given their list and their place in it.
     fn select(&self, keep: impl Fn(&Points, usize) -> bool + Copy) -> impl Iterator<Item = &'a [f64]> {
         self.sources.iter().flat_map(move |&points| {
-            let numbered = points.coordinates.chunks(self.coordinates()).enumerate();
+            let numbered = points.coordinates.chunks(self.coordinates()).enumerate().step_by(self.stride);
             numbered.filter(move |(k, _)| keep(points, *k)).map(|(_, x)| x)
         })
     }
@@ -72,7 +75,7 @@ impl<'a> Refinement<'a> {
         let sources = self.sources.iter().take(if is_whole { 1 } else { 2 });
         let balls = sources
             .flat_map(|points| points.coordinates.chunks(self.coordinates()).zip(&points.exclusion_radii));
-        balls.flat_map(|(x, &radius)| pen.cut(x, radius)).collect()
+        balls.step_by(self.stride).flat_map(|(x, &radius)| pen.cut(x, radius)).collect()
     }
 
     /// For n = 1, some exclusion balls in sight, far enough apart to draw what makes each.
@@ -101,7 +104,12 @@ impl<'a> Refinement<'a> {
         }
         let merged = (pen.shot.played(Phase::Merge) / 0.85).min(1.0);
         let group = |component: &Component| {
-            let vertices: Vec<_> = std::mem::take(&mut members[component.id as usize]);
+            let mut vertices: Vec<_> = std::mem::take(&mut members[component.id as usize]);
+            let pixels = component.extent * pen.view.magnification(&pen.view.window.0);
+            let most = pen.ration((2.0 * pixels * pixels).clamp(60.0, 1e4) as usize);
+            if vertices.len() > most {
+                vertices = spread(&vertices, most).map(|(_, vertex)| vertex).collect();
+            }
             let index = zero_at(&self.stage.spots, &component.zero).filter(|_| !component.spurious);
             // One by one at first, then faster and faster.
             let joined = if merged > 0.0 { (vertices.len() as f64).powf(merged).round() as usize } else { 0 };
@@ -130,7 +138,7 @@ impl<'a> Refinement<'a> {
             pictures.map(|picture| (picture, detail::spacing(pen.view, picture.level))).collect();
         for (place, &(picture, spacing)) in spacings.iter().enumerate() {
             let (is_open, depth) = (place + 1 == spacings.len(), band_depth(spacing));
-            if is_open || (0.0..1.3).contains(&depth) {
+            if is_open || (0.0..1.3).contains(&depth) && !(pen.shot.draft && self.coordinates() > 3) {
                 let mut cells = Vec::new();
                 boxes::corners(&picture.live, self.coordinates())
                     .for_each(|(lower, upper)| pen.cell(lower, upper, 0.0, &mut cells));
@@ -243,7 +251,9 @@ impl<'a> Refinement<'a> {
     pub fn points(&self, pen: &mut Pen) {
         let (palette, view, shot) = (pen.palette, pen.view, pen.shot);
         let (landed, tested) = (shot.eased(Phase::Grid), shot.eased(Phase::Test));
-        let (depth, spacing) = (0.6 * cube::mesh(self.picture.level), self.spacing);
+        let spacing = self.spacing;
+        // A slice shows one layer of the grid, or as many as a pixel is thick.
+        let depth = 0.6 * cube::mesh(self.picture.level) / spacing.min(1.0);
         let stay = |_: &[f64], pixel: Xy| pixel;
         let is_vertex = |points: &Points, k: usize| points.classes[k] == Class::Vertex as u32;
         let dot = (0.11 * spacing).clamp(0.7, 2.2);

@@ -20,8 +20,8 @@ fn patches(round: &Round, fate: Fate) -> impl Iterator<Item = &Patch> {
 fn figures<'a>(pen: &mut Pen, patches: impl IntoIterator<Item = &'a Patch>) -> Vec<Figure> {
     let mut figures = Vec::new();
     patches.into_iter().for_each(|patch| pen.cell(&patch.lower, &patch.upper, 0.0, &mut figures));
-    pen.notes.sampled |= figures.len() > MOST;
-    let stride = figures.len().div_ceil(MOST).max(1);
+    let stride = figures.len().div_ceil(pen.ration(MOST)).max(1);
+    pen.notes.sampled |= stride > 1;
     figures.into_iter().step_by(stride).collect()
 }
 
@@ -32,7 +32,7 @@ fn history<'a>(pen: &mut Pen, rounds: impl Iterator<Item = &'a Round>) {
         let mut cells = Vec::new();
         round.cells.iter().for_each(|(patch, _)| pen.cell(&patch.lower, &patch.upper, 6.0, &mut cells));
         (looked, drawn) = (looked + round.cells.len(), drawn + cells.len());
-        if looked > MOST_EARLIER || drawn > MOST {
+        if looked > pen.ration(MOST_EARLIER) || drawn > pen.ration(MOST) {
             return;
         }
         let depth = 1.0 - 0.85f64.powi(round.round as i32 - 1);

@@ -1,0 +1,142 @@
+// The main flow: type a system, watch it to the halt, and share it.
+
+import assert from "node:assert/strict";
+import { execFileSync } from "node:child_process";
+import { test } from "node:test";
+import type { Page } from "playwright-core";
+import { root } from "../../scripts/shell.ts";
+import {
+  drag,
+  eventually,
+  fragment,
+  linkKey,
+  onPicture,
+  open,
+  outcome,
+  painted,
+  snapshot,
+} from "./harness.ts";
+
+const still = { reducedMotion: "reduce" } as const;
+const step = (page: Page) =>
+  page.locator("#level").evaluate(({ dataset }) => `${dataset.level}.${dataset.phase}`);
+
+test("the first screen is already playing, with its proved answer", async (t) => {
+  const page = await open(t);
+  assert.deepEqual(await outcome(page, "#answer"), { status: "complete", count: "4" });
+  assert.deepEqual(await outcome(page), { status: "complete", count: "4", level: "11" });
+  await page.waitForSelector('#level:not([data-level="1"])');
+  await page.click("#play");
+  await eventually(async () => assert.equal(linkKey(page, "s"), await step(page)));
+});
+
+test("a typed system is stepped to its halt, and its link reopens to the same picture", async (t) => {
+  const page = await open(t, "", still);
+  await page.fill("#equations", "x^2 + y^2 = 1\ny = x^2");
+  const { status, count, level } = await outcome(page);
+  assert.deepEqual([status, count], ["complete", "2"]);
+  assert.match(await page.innerText("#zeros"), /−0\.7861513778\s+0\.6180339887/);
+
+  await page.click("#first");
+  await eventually(async () => assert.ok((await painted(page, "#picture", "open")) > 50_000));
+  assert.equal(await painted(page, ".lens canvas", "zero-0", 0.22), 0);
+  for (let next = 1; next < 5 * Number(level); next += 1) {
+    await page.keyboard.press("ArrowRight");
+    assert.equal(await step(page), `${Math.floor(next / 5) + 1}.${(next % 5) + 1}`);
+  }
+  assert.match(await page.innerText("#caption"), /Both tests pass/);
+  assert.equal(await page.locator('#level [data-passed="true"]').count(), 2);
+  await eventually(async () => assert.ok((await painted(page, ".lens canvas", "zero-0", 0.22)) > 1500));
+
+  await page.click("#back");
+  await page.locator(".lens").first().click();
+  await eventually(async () => assert.ok((await painted(page, "#picture", "zero-0", 0.22)) > 30_000));
+  await drag(page, await onPicture(page), await onPicture(page, 60, 25));
+  await eventually(async () => assert.ok(linkKey(page, "cam") !== null && linkKey(page, "focus") === null));
+
+  const reopened = await open(t, new URL(page.url()).hash.slice(1), still);
+  await outcome(reopened);
+  assert.equal(await reopened.inputValue("#equations"), "x^2 + y^2 = 1\ny = x^2");
+  assert.equal(await step(reopened), `${level}.4`);
+  // The same pixel shows the same point.
+  const probes = [];
+  for (const each of [page, reopened]) {
+    await each.mouse.click(...(await onPicture(each, 100, -80)));
+    probes.push(await eventually(async () => linkKey(each, "probe")!.split("_").map(Number)));
+  }
+  assert.ok(Math.hypot(...probes[0].map((x, j) => x - probes[1][j])) < 1e-6);
+});
+
+for (const [text, method] of [
+  ["x^2+4y^2-4, 4x^2+y^2-4", "paper"],
+  ["x^3-2x-1/2", "paper-fp"],
+  ["x^2+y^2+z^2-1, x-y, x+y-2z", "paper"],
+]) {
+  test(`wasm gives the figures of the native command: ${text}, ${method}`, async (t) => {
+    const command = ["run", "--quiet", "--", "count", "--json", "--method", method, "-e", text];
+    const { levels } = JSON.parse(execFileSync("cargo", command, { cwd: root, encoding: "utf8" }));
+    const page = await open(t, fragment(text, `m=${method}&s=end`));
+    assert.equal((await outcome(page)).level, String(levels.at(-1).level));
+    for (const [index, level] of levels.entries()) {
+      await page.fill("#timeline", String(5 * index + 5));
+      const shown = (await page.locator("#level dd, #level .result").allTextContents()).map((each) =>
+        each.replaceAll(",", ""),
+      );
+      const tests = [level.separated ? "yes" : "no", level.excluded ? "yes" : `${level.failing} left`];
+      assert.deepEqual(
+        shown,
+        [level.grid_points, level.evaluated, level.vertices, level.components, ...tests].map(String),
+      );
+    }
+  });
+}
+
+test("a tangency stops the run by itself, is marked, and gets no count", async (t) => {
+  const page = await open(t, fragment("x^2+y^2-1, y-1"));
+  const { status, count } = await outcome(page);
+  assert.deepEqual([status, count], ["partial", undefined]);
+  assert.deepEqual(await outcome(page, "#answer"), { status: "partial" });
+  assert.match(await page.innerText("#unresolved"), /multiple zero\s+Near \(0, 1\)/);
+  assert.match(await page.innerText("#caption"), /^No count/);
+  assert.equal(await page.getByLabel("Zoom in on an unresolved spot").locator("visible=true").count(), 1);
+  await eventually(async () => assert.ok((await painted(page, "#picture", "failing")) > 10));
+});
+
+test("the adaptive method can be watched round by round", async (t) => {
+  const page = await open(t, fragment("y = 4x^3 - 3x, x = 4y^3 - 3y", "m=adaptive&s=start"), still);
+  const { count, level } = await outcome(page);
+  assert.equal(count, "9");
+  await eventually(async () => assert.ok((await painted(page, "#picture", "open")) > 50_000));
+  for (let next = 1; next < 3 * Number(level); next += 1) await page.keyboard.press("ArrowRight");
+  assert.match(await page.innerText("#caption"), /9 zeros are proved.*complete/);
+  await eventually(async () => assert.equal(await painted(page, "#picture", "open"), 0));
+});
+
+test("back and forward pass through examples and edits", async (t) => {
+  const page = await open(t, "", still);
+  await page.click("#examples");
+  await page.getByRole("button", { name: "Two lines" }).click();
+  await page.fill("#equations", "x^3 = x");
+  assert.equal((await outcome(page)).count, "3");
+  for (const [go, count] of [
+    ["goBack", "1"],
+    ["goBack", "4"],
+    ["goForward", "1"],
+  ] as const) {
+    await page[go]();
+    await page.waitForSelector(`#verdict[data-count="${count}"]`);
+  }
+});
+
+test("an error points at its spot, and the last good picture stays", async (t) => {
+  const page = await open(t, fragment("x + y - 1, x - y", "m=adaptive&s=end"));
+  await outcome(page);
+  await eventually(async () => assert.ok((await painted(page, "#picture", "zero-0")) > 10));
+  const before = await snapshot(page);
+  await page.fill("#equations", "x + y - 1\nx - sin(y)");
+  assert.deepEqual(await outcome(page), { status: "error" });
+  assert.match(await page.innerText("#input-error"), /Line 2, column 5/);
+  assert.match((await page.textContent(".mirror mark"))!, /^sin/);
+  await page.evaluate(() => new Promise(requestAnimationFrame));
+  assert.equal(await snapshot(page), before);
+});

@@ -1,0 +1,94 @@
+// Back-pressure, cancellation and recovery, by standing between the page and its workers.
+
+import assert from "node:assert/strict";
+import { test } from "node:test";
+import { WINDOW } from "../../www/worker/protocol.ts";
+import { eventually, fragment, open, outcome } from "./harness.ts";
+
+const ELLIPSES = "x^2+4y^2-4, 4x^2+y^2-4";
+/** The paper's method would take minutes. */
+const SLOW = "x^2+y^2+z^2+w^2-2, x*y-z*w, x^2-y*z-1/3, x+y+z+w^2-1";
+
+/** Keeps what the worker that makes the pictures hears and says. `spy.withheld` messages never reach it. */
+function spyOnWorkers() {
+  const spy = { withheld: null, held: [], frames: [], worker: undefined, ended: 0 };
+  Object.assign(window, { spy });
+  window.Worker = class extends Worker {
+    constructor(...parts) {
+      super(...parts);
+      this.addEventListener(
+        "message",
+        ({ data }) => data.news?.kind === "frame" && spy.frames.push(data.news.packet),
+      );
+    }
+    postMessage(message, transfer) {
+      if (message.job?.pictures) spy.worker = this;
+      const send = () => super.postMessage(message, transfer);
+      if (this === spy.worker && message.type === spy.withheld) spy.held.push(send);
+      else send();
+    }
+    terminate() {
+      spy.ended += Number(this === spy.worker);
+      super.terminate();
+    }
+  };
+}
+
+test("a worker waits for the page to take its frames, which come as typed arrays", async (t) => {
+  const page = await open(t, fragment("x, y"), { first: spyOnWorkers });
+  await outcome(page);
+  await page.evaluate("spy.withheld = 'taken'; spy.frames = []");
+  await page.fill("#equations", ELLIPSES);
+  await page.waitForFunction(() => spy.held.length > 0);
+  await outcome(page, "#answer");
+  await eventually(async () => assert.equal(await page.evaluate("spy.held.length"), WINDOW));
+  await page.waitForTimeout(300);
+  assert.equal(await page.evaluate("spy.held.length"), WINDOW);
+  assert.equal(await page.getAttribute("#verdict", "data-status"), "running");
+
+  await page.evaluate("spy.withheld = null; spy.held.forEach((send) => send())");
+  assert.equal((await outcome(page)).count, "4");
+  assert.ok(
+    await page.evaluate(
+      "spy.frames.every(({ floats }) => floats instanceof Float64Array && floats.length > 100)",
+    ),
+  );
+});
+
+test("an edit cancels a long run, while the headline does not wait for it", async (t) => {
+  const page = await open(t, fragment(SLOW));
+  assert.equal((await outcome(page, "#answer")).status, "complete");
+  assert.equal(await page.getAttribute("#verdict", "data-status"), "running");
+  await page.fill("#equations", ELLIPSES);
+  assert.deepEqual(await outcome(page), { status: "complete", count: "4", level: "11" });
+});
+
+test("a worker that ignores a cancellation is replaced", async (t) => {
+  const page = await open(t, fragment(SLOW), { first: spyOnWorkers });
+  await page.waitForSelector("#verdict[data-level]");
+  await page.evaluate("spy.worker.postMessage = () => {}");
+  await page.fill("#equations", ELLIPSES);
+  assert.equal((await outcome(page)).count, "4");
+  assert.equal(await page.evaluate("spy.ended"), 1);
+});
+
+test("a worker that dies is replaced once, and a second death is reported", async (t) => {
+  const page = await open(t, fragment("x, y"), { first: spyOnWorkers });
+  await outcome(page);
+  const die = "spy.worker.dispatchEvent(new Event('error'))";
+  await page.evaluate("spy.withheld = 'taken'");
+  await page.fill("#equations", ELLIPSES);
+  await page.waitForSelector("#verdict[data-level]");
+  await page.evaluate(`spy.withheld = null; ${die}`);
+  assert.deepEqual(await outcome(page), { status: "complete", count: "4", level: "11" });
+  assert.equal(await page.getAttribute("#timeline", "max"), "55");
+
+  await page.fill("#equations", SLOW);
+  for (let death = 0; death < 2; death += 1) {
+    await page.waitForSelector("#verdict[data-level]");
+    await page.evaluate(die);
+  }
+  assert.equal((await outcome(page)).status, "error");
+  await page.fill("#equations", "x - 1");
+  assert.equal((await outcome(page)).count, "1");
+});
