@@ -12,6 +12,8 @@ pub(crate) use budget::Budget;
 /// What the crate exports from this folder.
 pub(crate) mod api {
     pub use super::options::{Method, Options};
-    pub use super::report::{Affine, Cause, Condition, Level, Place, Report, Rounding, Status, Stop, Unresolved, Zero};
+    pub use super::report::{
+        Affine, Cause, Condition, Level, Place, Report, Rounding, Status, Stop, Unresolved, Zero,
+    };
     pub use super::run::{Progress, Run, Step, count};
 }

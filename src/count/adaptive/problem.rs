@@ -5,7 +5,7 @@ use std::sync::{Arc, OnceLock};
 
 use super::balance;
 use super::kernel::{Instructions, Program};
-use crate::poly::{IntegerPolynomial, Monomial, SquareFree, System};
+use crate::poly::{Estimator, IntegerPolynomial, Monomial, SquareFree, System};
 
 /// A re-expansion with more terms than this in all is not attempted.
 const MOST_DENSE_TERMS: usize = 400_000;
@@ -14,6 +14,7 @@ const MOST_DENSE_TERMS: usize = 400_000;
 #[derive(Default)]
 struct Face {
     equations: OnceLock<Vec<IntegerPolynomial>>,
+    estimators: OnceLock<Vec<Estimator>>,
     dense: OnceLock<Option<Arc<Program>>>,
 }
 
@@ -70,6 +71,10 @@ impl Problem {
         self.faces[face].equations.get_or_init(|| self.forms.iter().map(|f| f.dehomogenized(face)).collect())
     }
 
+    pub fn estimators(&self, face: usize) -> &[Estimator] {
+        self.faces[face].estimators.get_or_init(|| self.equations(face).iter().map(Estimator::new).collect())
+    }
+
     /// The program for every combination of the face's equations, about every point.
     pub fn dense_program(&self, face: usize) -> Option<&Arc<Program>> {
         let compile = || {
@@ -96,7 +101,7 @@ impl Problem {
 
     /// Roughly the work of refining a zero to double precision.
     pub fn polishing_work(&self) -> u64 {
-        let each = |form: &IntegerPolynomial| form.terms().len() as u64 * (3000 + 100 * form.degree() as u64);
+        let each = |form: &IntegerPolynomial| form.terms().len() as u64 * (500 + 10 * form.degree() as u64);
         self.forms.iter().map(each).sum::<u64>() + 100_000
     }
 

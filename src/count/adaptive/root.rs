@@ -113,16 +113,14 @@ impl Root {
 
     /// Shrinks the enclosure at least fourfold, by the simplified Newton map T(u) = u − g(u).
     ///
-    /// If u′ = T(u) + η, then |g(u′)| ≤ L|g(u)| + 1.5|η|. A radius ρ ≥ 4|g(u′)| about u′ passes the
-    /// contraction test again, with the zero within ρ/2.
+    /// If u′ = T(u) + η, then |g(u′)| ≤ L|g(u)| + 1.5|η|, where η is the error of g(u) and the rounding
+    /// of u′. A radius ρ ≥ 4|g(u′)| about u′ passes the contraction test again, with the zero within ρ/2.
     pub fn refine(&mut self, problem: &Problem) {
-        let Enclosure { face, centre, radius, rows } = &mut self.enclosure;
         loop {
-            let values: Vec<_> = problem.equations(*face).iter().map(|f| f.at(&self.guess)).collect();
-            let g: Vec<Dyadic> =
-                rows.iter().map(|row| row.iter().zip(&values).map(|(w, f)| f * w).sum()).collect();
+            let (g, error) = self.residual(problem);
             let residual = g.iter().map(Dyadic::order).max().unwrap_or(0);
-            let shrink = (residual + self.lipschitz + 3).max(-128);
+            let shrink = (residual + self.lipschitz + 3).max(error + 5).max(-128);
+            let Enclosure { centre, radius, rows, .. } = &mut self.enclosure;
             for ((x, g), r) in self.guess.iter_mut().zip(&g).zip(radius.iter()) {
                 *x = (&*x - &(g * r)).floor_to(r.order() + shrink - 9).reduced();
             }
@@ -133,6 +131,23 @@ impl Root {
                 return;
             }
         }
+    }
+
+    /// g at the guess, and the order of its error: by estimates where those are good enough.
+    fn residual(&self, problem: &Problem) -> (Vec<Dyadic>, i64) {
+        let Enclosure { face, rows, .. } = &self.enclosure;
+        let combine = |values: &[Dyadic], weight: fn(&Dyadic) -> Dyadic| -> Vec<Dyadic> {
+            rows.iter().map(|row| row.iter().zip(values).map(|(w, f)| weight(w) * f).sum()).collect()
+        };
+        let estimates: Option<(Vec<_>, Vec<_>)> =
+            problem.estimators(*face).iter().map(|f| f.at(&self.guess)).collect();
+        if let Some((values, errors)) = estimates
+            && let Some(error @ ..=-12) = combine(&errors, Dyadic::abs).iter().map(Dyadic::order).max()
+        {
+            return (combine(&values, Dyadic::clone), error);
+        }
+        let values: Vec<_> = problem.equations(*face).iter().map(|f| f.at(&self.guess)).collect();
+        (combine(&values, Dyadic::clone), Dyadic::ZERO.order())
     }
 
     /// Each radius is below 2^-precision.
