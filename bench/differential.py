@@ -20,10 +20,11 @@ from random import Random
 import programs
 from claims import Point, Report, Truth, false_claims
 from families import KINDS
-from polynomials import System, msolve_file
+from polynomials import System, msolve_file, variables
 
 OUTCOMES = ("complete", "partial", "no oracle", "WRONG")
 ORACLE_SECONDS = 30
+SHEAR = (7919, 104_729)
 
 
 def solve(system: System, folder: Path) -> list[Point] | None:
@@ -34,10 +35,15 @@ def solve(system: System, folder: Path) -> list[Point] | None:
     if not equations:
         return None if n else [[]]
     source, answer = folder / "oracle.ms", folder / "oracle.out"
-    source.write_text(msolve_file(equations))
+    # msolve can drop solutions that share their last coordinate with a multiple one. So it is given
+    # a last unknown that is a generic combination, and separates them.
+    *others, last = variables(n)
+    sheared = [*others, sum((x * -weight for x, weight in zip(others, SHEAR)), last)]
+    source.write_text(msolve_file([polynomial.at(sheared) for polynomial in equations]))
     command = [programs.msolve(), "-p", "512", "--random-seed", "1", "-f", str(source), "-o", str(answer)]
     finished = programs.run(command, folder / "printed", ORACLE_SECONDS)
-    return programs.msolve_solutions(answer.read_text(), n) if finished and finished.status == 0 else None
+    points = programs.msolve_solutions(answer.read_text(), n) if finished and finished.status == 0 else None
+    return points and [[*point, t - sum(x * weight for x, weight in zip(point, SHEAR))] for *point, t in points]
 
 
 def multiplicities(system: System, distinct: int, folder: Path) -> list[int] | None:
