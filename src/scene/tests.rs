@@ -140,9 +140,9 @@ fn the_field_bounds_the_region_where_the_probe_passes_the_alpha_test() {
     viewpoint.camera = viewpoint.aimed(zero, 0.01).unwrap();
     let view = viewpoint.view(3);
     let samples = Sampler::new(Field::Basins, &view, 6.0).advance(&stage.system, &view, 1 << 20).unwrap();
-    assert_eq!((samples.limits.len(), samples.boundary.len()), (1, 1));
+    assert!(samples.limits.len() == 1 && samples.boundary.concat().len() > 100);
     assert!(ray_distance(&samples.limits[0], zero) < 1e-10);
-    for x in samples.boundary[0].chunks(3) {
+    for x in samples.boundary.concat().chunks(3) {
         let at = |t: f64| {
             probe::inspect(&stage.system, &Point::from_fn(3, |j| zero[j] + t * (x[j] - zero[j]))).unwrap()
         };

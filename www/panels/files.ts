@@ -2,6 +2,7 @@
 
 import { type App, opening } from "../app.ts";
 import { decodeFile, largestFile } from "../core.ts";
+import { withExtra } from "../room/extra.ts";
 import { diagnosticOf } from "../run/study.ts";
 import { PLAIN_VIEW } from "../state/state.ts";
 import { button, html } from "../text/dom.ts";
@@ -11,7 +12,7 @@ import { notify } from "./notices.ts";
 /** Each gets a look at a file before it is read as a system, and says whether it took it. */
 export const fileTakers: ((file: File) => Promise<boolean>)[] = [];
 
-async function open({ address }: App, file: File): Promise<void> {
+async function open({ store, address }: App, file: File): Promise<void> {
   try {
     for (const take of fileTakers) if (await take(file)) return;
     // One byte past the limit is enough for the core to refuse it.
@@ -19,6 +20,7 @@ async function open({ address }: App, file: File): Promise<void> {
     address.go({
       text: decodeFile(bytes).replaceAll(/\r\n?/g, "\n"),
       within: null,
+...withExtra(store, { lesson: null }),
       ...PLAIN_VIEW,
       ...opening(),
     });

@@ -3,6 +3,7 @@
 import { type App, opening } from "../app.ts";
 import { Scene } from "../core.ts";
 import { EXAMPLES, type Example, SHELVES } from "../examples.ts";
+import { withExtra } from "../room/extra.ts";
 import { FIRST_STATE } from "../state/state.ts";
 import { button, html, live } from "../text/dom.ts";
 import { icon } from "../text/icons.ts";
@@ -37,7 +38,7 @@ export function galleryButton({ store, address, theme }: App): HTMLElement {
   const card = (example: Example): HTMLElement => {
     const open = (): void => {
       dialog.close();
-      address.go({ ...FIRST_STATE, extra: store.state.extra.value, ...opening(), ...example.state });
+      address.go({ ...FIRST_STATE, ...withExtra(store, { lesson: null }), ...opening(), ...example.state });
     };
     const words = html(
       "span",
