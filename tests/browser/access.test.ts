@@ -2,7 +2,7 @@ import assert from "node:assert/strict";
 import { test } from "node:test";
 import axe from "axe-core";
 import type { Page } from "playwright-core";
-import { eventually, fragment, linkKey, onPicture, open, outcome, painted, site } from "./harness.ts";
+import { eventually, fragment, linkKey, onPicture, open, outcome, painted, site, until } from "./harness.ts";
 
 const CIRCLE = "let h = 0.5 in [0, 1.5]\nx^2 + y^2 = 1\ny = h";
 const ELLIPSES = "x^2 + 4y^2 = 4\n4x^2 + y^2 = 4";
@@ -147,9 +147,7 @@ test("two fingers zoom the picture on a phone", async (t) => {
     await screen.send("Input.dispatchTouchEvent", { type: "touchEnd", touchPoints: [] });
   };
   await pinch(30, 60, 90, 120);
-  await eventually(async () =>
-    assert.ok(Math.abs(Number(linkKey(page, "cam")!.split("_").at(-1)) - 4) < 0.2),
-  );
+  await until(async () => Math.abs(Number(linkKey(page, "cam")!.split("_").at(-1)) - 4) < 0.2);
   assert.equal(await page.evaluate(() => visualViewport!.scale), 1);
 });
 
@@ -157,11 +155,11 @@ test("presenting makes type larger and marks thicker, and a clicker drives steps
   const page = await open(t, fragment(ELLIPSES, "m=paper&s=2.1"), { reducedMotion: "reduce" });
   const typeSize = () => page.$eval("#caption", (caption) => parseFloat(getComputedStyle(caption).fontSize));
   await outcome(page);
-  await eventually(async () => assert.ok((await painted(page, "#picture", "curve-0")) > 100));
+  await until(async () => (await painted(page, "#picture", "curve-0")) > 100);
   const [size, ink] = [await typeSize(), await painted(page, "#picture", "curve-0")];
   await page.click("#present");
   assert.ok((await typeSize()) > 1.4 * size);
-  await eventually(async () => assert.ok((await painted(page, "#picture", "curve-0")) > 1.5 * ink));
+  await until(async () => (await painted(page, "#picture", "curve-0")) > 1.5 * ink);
 
   await page.focus("#timeline");
   for (const key of ["PageDown", "PageDown", "PageDown", "PageUp"]) await page.keyboard.press(key);

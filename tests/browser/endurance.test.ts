@@ -101,8 +101,10 @@ test("two hundred quick edits and restarts leave memory flat and show no stale r
   const after = await measure();
   t.diagnostic(JSON.stringify({ seen, before, after }));
   assert.deepEqual(stale, []);
-  assert.ok(seen > 20);
-  const allowance = { heap: 2, core: 24, largestWorker: 40, workers: 2, nodes: 300, listeners: 30 };
+  assert.ok(seen > 20, `only ${seen} counts were shown`);
+  // One for each kind of job: the answer, the run, κ, the view and the strips.
+  assert.ok(after.workers <= 5, `${after.workers} workers are alive`);
+  const allowance = { heap: 2, core: 12, largestWorker: 40, nodes: 300, listeners: 30 };
   for (const [name, room] of Object.entries(allowance) as [keyof typeof allowance, number][])
     assert.ok(after[name] <= before[name] + room, `${name} grew from ${before[name]} to ${after[name]}`);
 });

@@ -55,7 +55,6 @@ test("the main flow passes in Firefox, served and from disk", { skip }, async (t
     await page.keyboard.press("l");
     await page.click('[data-lesson="alpha"]');
     await seen("#lesson[data-ready] .found");
-    if (process.env["SHOT"]) await page.screenshot({ path: "/tmp/rm/ff.png" });
     assert.deepEqual(faults, []);
     await page.close();
   }

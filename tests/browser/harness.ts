@@ -71,6 +71,10 @@ export async function eventually<Value>(check: () => Promise<Value>): Promise<Va
   return check();
 }
 
+/** Without a message of its own, a failing `assert.ok` spends minutes parsing tsx's output for one. */
+export const until = (holds: () => Promise<unknown>) =>
+  eventually(async () => assert.ok(await holds(), String(holds)));
+
 export const linkKey = (page: Page, key: string) =>
   new URLSearchParams(new URL(page.url()).hash.slice(1)).get(key);
 

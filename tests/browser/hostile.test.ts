@@ -5,7 +5,7 @@ import { deflateSync } from "node:zlib";
 import type { Page } from "playwright-core";
 import { decodeLink, initSync } from "../../pkg/lean.js";
 import { cell } from "../../www/room/share/csv.ts";
-import { eventually, fragment, open, outcome, site } from "./harness.ts";
+import { eventually, fragment, open, outcome, site, until } from "./harness.ts";
 import { parsedSvg, saved } from "./saving.ts";
 
 const MARKUP = `"'></title></textarea></script><script>window.ran=1</script><img id=planted src=x onerror="window.ran=1">]]>&lt;`;
@@ -73,7 +73,7 @@ test("markup as a name, in an error, a file's name or a certificate stays text",
   const choose = (buffer: Buffer) =>
     page.setInputFiles("#file", { name: MARKUP, mimeType: "text/plain", buffer });
   await choose(Buffer.alloc(20 << 20, "x"));
-  await eventually(async () => assert.ok((await page.innerText("#notices")).includes("<script>")));
+  await until(async () => (await page.innerText("#notices")).includes("<script>"));
   await choose(Buffer.from(JSON.stringify({ format: "zerosphere-certificate", version: MARKUP })));
   await page.waitForSelector('#certificate [data-status="refused"]');
   await assertInert(page);

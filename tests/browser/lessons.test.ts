@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
 import type { Page } from "playwright-core";
-import { drag, eventually, linkKey, onPicture, open, outcome } from "./harness.ts";
+import { drag, eventually, linkKey, onPicture, open, outcome, until } from "./harness.ts";
 
 const ready = (page: Page, key: string) => page.waitForSelector(`#lesson[data-step="${key}"][data-ready]`);
 const wordsOf = async (page: Page) => (await page.innerText("#lesson .words")).replaceAll(/\s+/g, " ");
@@ -30,8 +30,8 @@ async function descend(page: Page, quantity: string) {
 
 /** For each step, the figures that its words must have, or what does its task. */
 const LESSONS: Record<string, (RegExp | ((page: Page) => Promise<unknown>))[]> = {
-  // (1, −4/3, −1/3) scaled to length 1, and 6·8² + 2 points.
-  sphere: [/\(−1.33, −0.333\)/, /\(0.588, −0.784, −0.196\)/, /386 points/, (page) => slide(page, "1")],
+  // (1, 1/2, −1/2) scaled to length 1, and 6·8² + 2 points.
+  sphere: [/\(0.5, −0.5\)/, /\(0.816, 0.408, −0.408\)/, /386 points/, (page) => slide(page, "1")],
   exclusion: [
     /is 2 here/,
     /level 3 .* 234 points/,
@@ -89,7 +89,7 @@ for (const [order, [id, steps]] of Object.entries(LESSONS).entries()) {
       else {
         assert.ok(!(await isDone(page)));
         await expected(page);
-        await eventually(async () => assert.ok(await isDone(page)));
+        await until(async () => await isDone(page));
       }
       await page.click("#lesson-next");
     }
@@ -112,7 +112,7 @@ test("each step is a link, short or in full, and Back returns to the last", asyn
   assert.match(await page.inputValue("#equations"), /h = 0.95/);
   await page.click("#lesson-next");
   await drag(page, await onPicture(page), await onPicture(page, 40));
-  await eventually(async () => assert.ok(linkKey(page, "cam")));
+  await until(async () => linkKey(page, "cam"));
   const copy = await open(t, new URL(page.url()).hash.slice(1));
   await ready(copy, "condition.3");
   assert.equal(linkKey(copy, "cam"), linkKey(page, "cam"));

@@ -16,7 +16,7 @@ import { pathToFileURL } from "node:url";
 import type { Page } from "playwright-core";
 import { writeServiceWorker } from "../../scripts/offline.ts";
 import { serveSite } from "../../scripts/serve.ts";
-import { eventually, fragment, open, outcome, painted } from "./harness.ts";
+import { eventually, fragment, open, outcome, painted, until } from "./harness.ts";
 import { saved } from "./saving.ts";
 
 function scratch(t: TestContext) {
@@ -42,7 +42,7 @@ async function assertWorks(page: Page) {
     assert.deepEqual(await outcome(page), { status: "complete", count: "2", level: "10" }),
   );
   assert.equal((await outcome(page, "#answer")).count, "2");
-  await eventually(async () => assert.ok((await painted(page, "#picture", "curve-0")) > 50));
+  await until(async () => (await painted(page, "#picture", "curve-0")) > 50);
   assert.equal(JSON.parse(`${await saved(page, "certificate")}`).claims.affine_count, 2);
   await page.keyboard.press("Escape");
   await page.keyboard.press("Escape");

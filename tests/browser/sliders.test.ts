@@ -2,7 +2,7 @@ import assert from "node:assert/strict";
 import { test } from "node:test";
 import type { Page } from "playwright-core";
 import { Scale } from "../../www/room/sliders/scale.ts";
-import { eventually, fragment, linkKey, open, outcome, snapshot } from "./harness.ts";
+import { eventually, fragment, linkKey, open, outcome, snapshot, until } from "./harness.ts";
 
 const CIRCLE = "let h = 0.5 in [0, 1.5]\nx^2 + y^2 = 1\ny = h";
 
@@ -34,7 +34,7 @@ test("dragging a line through tangency gives 2, then undecided, then 0", async (
     await page.mouse.move(axis.x + (axis.width * h) / 1.5, axis.y + axis.height + 14, { steps: 3 });
     assert.equal(await textOf(page), CIRCLE.replace("0.5", String(h)));
     const answer = await outcome(page, "#answer");
-    await eventually(async () => assert.ok(!pictures.has(await snapshot(page))));
+    await until(async () => !pictures.has(await snapshot(page)));
     pictures.add(await snapshot(page));
     return answer;
   };
@@ -88,7 +88,7 @@ test("sliders change only their own value, and pass values at which there is no 
   await slider(page, "a").press("End");
   assert.equal(await slider(page, "a").getAttribute("max"), "5");
   await page.fill("#equations", `${text} +`);
-  await eventually(async () => assert.ok(await slider(page, "a").isDisabled()));
+  await until(async () => await slider(page, "a").isDisabled());
 });
 
 test("the slider of bits says when the count is wrong, and when the run no longer halts", async (t) => {
@@ -100,6 +100,10 @@ test("the slider of bits says when the count is wrong, and when the run no longe
   ] as const) {
     await page.fill("#bits", bits);
     assert.match(await page.innerText(`#rounding[data-effect="${effect}"]`), words);
+    assert.equal(
+      /there is no zero|none is missed/.test(await page.innerText("#caption")),
+      effect === "right",
+    );
     assert.equal((await outcome(page)).count, effect === "right" ? "0" : undefined);
     assert.match(
       await page.innerText("#differing"),

@@ -19,6 +19,12 @@ function halting(frame: Extract<Frame, { kind: "refinement" }>, end: Outcome | n
   const { separated, excluded, components, failing } = frame;
   if (separated && excluded) {
     const count = tex`${components}/2 = ${components / 2}`;
+    if (end?.report?.rounding && end.report.count === null)
+      return [
+        "Both tests pass as rounded, and the run returns ",
+        count,
+        ". At 53 bits it does not, so this is no count.",
+      ];
     if (components === 0)
       return "Both tests pass: the exclusion balls cover the whole sphere, so there is no zero.";
     return [
@@ -48,6 +54,10 @@ function refinement(
   const { level, grid_points, vertices, components } = frame;
   const [test, radius] =
     method === "paper" ? [tex`\bar α < α_∗`, tex`σ \bar β`] : [tex`\bar α < α_•/2`, tex`\frac 3 2 σ \bar β`];
+  if (frame.spurious > 0 && phase === 2)
+    return `As rounded, ${vertices === null ? "very many" : grouped(vertices)} points pass the α test. Some owe that to rounding, so their balls promise nothing.`;
+  if (frame.spurious > 0 && phase === 3)
+    return `Balls that meet merge into ${grouped(components)} components. Rounding made some of them, which have no zero of their own.`;
   switch (phase) {
     case 0:
       return isFirst

@@ -1,11 +1,11 @@
 import type { State } from "../../state/state.ts";
 import { tex } from "../../text/math.ts";
-import { type Lesson, known, say, term } from "./lesson.ts";
+import { type Lesson, MACHINERY, known, say, term } from "./lesson.ts";
 
 const bare = {
   text: "x^2 + y^2 = 1\ny = x^2",
   step: "start",
-  hidden: ["grid", "open", "exclusion", "failing", "balls"],
+  hidden: MACHINERY,
 } satisfies Partial<State>;
 
 const FAR = [0.5, 0.3, 0.8];

@@ -1,14 +1,14 @@
 import type { State } from "../../state/state.ts";
 import { tex } from "../../text/math.ts";
-import { type Lesson, known, say } from "./lesson.ts";
+import { type Lesson, MACHINERY, known, say } from "./lesson.ts";
 
 const text = "(x + 0.7)^2 + y^2 = 0.25\n(x - 0.7)^2 + y^2 = 0.25";
 
 const probing = {
   text,
   step: "start",
-  probe: [0.8, 0.1, 0.6],
-  hidden: ["grid", "open", "exclusion", "failing"],
+  probe: [0.8, 0, 0.6],
+  hidden: MACHINERY,
 } satisfies Partial<State>;
 
 /** A ball counts as among the smallest if it is within this factor of the grid's smallest. */

@@ -1,6 +1,6 @@
 // What a lesson is made of. Its words are functions of the run, so that no figure in them is written by hand.
 
-import type { Condition, Inspection, Report } from "../../core.ts";
+import type { Condition, Inspection, Layer, Report } from "../../core.ts";
 import type { Frame } from "../../run/session.ts";
 import type { State } from "../../state/state.ts";
 import { type Child, html } from "../../text/dom.ts";
@@ -73,6 +73,9 @@ export function say(parts: TemplateStringsArray, ...values: (Child | number | bi
     ];
   });
 }
+
+/** The layers to hide for a picture of the curves and zeros alone. */
+export const MACHINERY: Layer[] = ["grid", "open", "exclusion", "failing", "balls"];
 
 export const term = (word: string): Child => html("em", {}, word);
 

@@ -3,7 +3,13 @@ import { tex } from "../../text/math.ts";
 import { type Lesson, known, say } from "./lesson.ts";
 
 const ellipses = { text: "x^2 + 4y^2 = 4\n4x^2 + y^2 = 4", method: "paper-fp" } satisfies Partial<State>;
-const nearMiss = { text: "x^2 - 2x + 1.001 = 0", method: "paper-fp", bits: 11 } satisfies Partial<State>;
+const nearMiss = {
+  text: "x^2 - 2x + 1.001 = 0",
+  method: "paper-fp",
+  bits: 11,
+  view: "affine",
+  camera: { eye: 1, turn: [0, 0, 0], pan: [1, 1], zoom: 40 },
+} satisfies Partial<State>;
 
 export const rounding: Lesson = {
   id: "rounding",

@@ -1,8 +1,8 @@
 import { tex } from "../../text/math.ts";
-import { type Facts, type Lesson, known, say } from "./lesson.ts";
+import { type Facts, type Lesson, MACHINERY, known, say } from "./lesson.ts";
 
-const lines = (slope: number): string => `let m = ${slope} in [-1, 2]\ny = x + 1\ny = m x - 1`;
-const text = lines(-0.5);
+const lines = (slope: number): string => `let m = ${slope} in [-2, 2]\ny = x - 1\ny = m x`;
+const text = lines(-1);
 
 const solution = ({ proved }: Facts): number[] => known(proved.zeros[0]?.affine);
 
@@ -13,7 +13,7 @@ export const sphere: Lesson = {
   steps: [
     {
       kind: "tell",
-      view: { text, view: "affine" },
+      view: { text, hidden: MACHINERY, view: "affine" },
       words(facts) {
         const [x, y] = solution(facts);
         return say`These two lines meet at (${known(x)}, ${known(y)}). To count solutions we must also be sure
@@ -22,11 +22,11 @@ export const sphere: Lesson = {
     },
     {
       kind: "tell",
-      view: { text },
+      view: { text, hidden: MACHINERY },
       words({ proved }) {
         const [a, b, c] = known(proved.zeros[0]).point;
         return say`Pad each term with a new unknown ${tex`X_0`} until all have the same degree:
-          ${tex`y = x + 1`} becomes ${tex`y = x + X_0`}. Any multiple of a zero is now a zero, so only
+          ${tex`y = x - 1`} becomes ${tex`y = x - X_0`}. Any multiple of a zero is now a zero, so only
           directions matter, and directions are points of a sphere. Our solution is the opposite pair
           ±(${known(a)}, ${known(b)}, ${known(c)}).`;
       },
@@ -41,7 +41,7 @@ export const sphere: Lesson = {
     },
     {
       kind: "try",
-      view: { text },
+      view: { text, hidden: MACHINERY },
       look: "#parameters",
       task: () => say`Slide the slope ${tex`m`} until the lines are parallel, and watch the zero.`,
       result(facts) {
@@ -60,7 +60,7 @@ export const sphere: Lesson = {
     },
     {
       kind: "ask",
-      view: { text: lines(1) },
+      view: { text: lines(1), hidden: MACHINERY },
       question: () =>
         "Two different lines are drawn in the plane. How many zeros do they give on the sphere?",
       choices: [
