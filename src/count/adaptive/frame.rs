@@ -196,7 +196,7 @@ impl Frame {
         let depth = self.exponents.iter().map(|e| e.unsigned_abs()).max().unwrap_or(0) + 32;
         let words = (depth * degree + problem.coefficient_bits as u64) / 64 + 1;
         let shifting = degree * (600 + 10 * words * (1 + depth / 64));
-        let reducing = (n - 1) * (2000 + 8 * (n * words).pow(2));
+        let reducing = (n - 1) * (2000 + 24 * n * words * (n * words).isqrt());
         (program.support.len() as u64).saturating_mul(shifting + reducing) / 2 + 100_000
     }
 

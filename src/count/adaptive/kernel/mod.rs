@@ -142,7 +142,11 @@ impl Instructions {
             #[cfg(target_arch = "aarch64")]
             Self::Neon(simd) => four_lanes(simd, equations),
             #[cfg(all(target_arch = "wasm32", target_feature = "simd128"))]
-            Self::Simd128(simd) => four_lanes(simd, equations),
+            Self::Simd128(simd) => {
+                // Four registers a value spread the cost of wasm's indexing, and double the code.
+                let eight_lanes = || Box::new(Model::<_, fearless_simd::f64x8<_>>::new(simd, equations));
+                if cfg!(module = "lean") { four_lanes(simd, equations) } else { eight_lanes() }
+            }
         }
     }
 }

@@ -202,13 +202,23 @@ impl<'a, S: Simd, V: Lanes<S>> Model<'a, S, V> {
             doubt.truncation += y.abs() * equation.truncation;
         }
         let width = self.combination.len();
-        let table = &self.taylor[..n * width];
-        for (m, entry) in self.combination.iter_mut().enumerate() {
-            let mut sum = y[0] * table[m];
-            for k in 1..n {
-                sum += y[k] * table[k * width + m];
+        let equation = |k: usize| &self.taylor[k * width..][..width];
+        // Two equations a pass keep their multipliers in registers on every instruction set.
+        let (first, second) = (y[0], y[1.min(n - 1)]);
+        if n % 2 == 1 {
+            for (sum, &a) in self.combination.iter_mut().zip(equation(0)) {
+                *sum = first * a;
             }
-            *entry = sum;
+        } else {
+            for (sum, (&a, &b)) in self.combination.iter_mut().zip(equation(0).iter().zip(equation(1))) {
+                *sum = first * a + second * b;
+            }
+        }
+        for k in (2 - n % 2..n).step_by(2) {
+            let (first, second) = (y[k], y[k + 1]);
+            for (sum, (&a, &b)) in self.combination.iter_mut().zip(equation(k).iter().zip(equation(k + 1))) {
+                *sum += first * a + second * b;
+            }
         }
         doubt
     }
