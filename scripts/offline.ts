@@ -1,7 +1,8 @@
 // The two ways to run without a network: the service worker, and the site as one HTML file.
 
 import { createHash } from "node:crypto";
-import { readFileSync, readdirSync, writeFileSync } from "node:fs";
+import { mkdtempSync, readFileSync, readdirSync, rmSync, writeFileSync } from "node:fs";
+import { tmpdir } from "node:os";
 import { extname, join } from "node:path";
 import { build } from "vite";
 import { fail, root } from "./shell.ts";
@@ -38,7 +39,15 @@ export async function writeServiceWorker(site: string): Promise<void> {
 }
 
 /** Its policy allows its one script and its one style sheet by their hashes, and no network at all. */
-export function writeSingleFile(site: string, licences: string): void {
+export async function writeSingleFile(target: string, licences: string): Promise<void> {
+  const site = mkdtempSync(join(tmpdir(), "zerosphere-"));
+  const whole = { outDir: site, emptyOutDir: true, rolldownOptions: { output: { codeSplitting: false } } };
+  await build({ root, logLevel: "warn", build: whole });
+  writeFileSync(target, asOneFile(site, licences));
+  rmSync(site, { recursive: true });
+}
+
+function asOneFile(site: string, licences: string): string {
   const markup = readFileSync(join(site, "index.html"), "utf8");
   const read = (file: string, encoding: BufferEncoding): string =>
     readFileSync(join(site, "assets", file), encoding);
@@ -62,7 +71,7 @@ export function writeSingleFile(site: string, licences: string): void {
     "worker-src blob:; connect-src blob:; font-src data:; img-src data:; base-uri 'none'; form-action 'none'",
   ].join("; ");
   const notice = `<!--\n${licences.replaceAll(/-{2,}/g, "-")}\n-->`;
-  const single = markup
+  return markup
     .replace(/default-src[^"]+/, policy)
     .replace(/\.\/assets\/([^"]+\.svg)/, (_, file: string) => dataUrl(file))
     .replace(ENTRY, "")
@@ -70,5 +79,4 @@ export function writeSingleFile(site: string, licences: string): void {
     .replace("</body>", () =>
       [...parts, `<script type="module">${script}</script>`, notice, "</body>"].join("\n"),
     );
-  writeFileSync(join(site, "zerosphere.html"), single);
 }

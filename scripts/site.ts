@@ -19,5 +19,5 @@ export async function bundle(): Promise<void> {
   await build({ root });
   writeFileSync(join(root, "dist/font-licences.txt"), fontLicences());
   await writeServiceWorker(join(root, "dist"));
-  writeSingleFile(join(root, "dist"), fontLicences());
+  await writeSingleFile(join(root, "dist/zerosphere.html"), fontLicences());
 }

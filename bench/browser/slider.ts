@@ -10,13 +10,14 @@ const TEXT = "let a = 0 in [0, 3.5]\nx^2 + 4y^2 = 4\n4(x - a)^2 + y^2 = 4";
 function sweep(slider: HTMLInputElement): Promise<{ times: number[]; counts: string[] }> {
   const answer = document.getElementById("answer") ?? slider;
   const [times, counts] = [[] as number[], new Set<string>()];
+  let wake: (() => void) | undefined;
+  new MutationObserver(() => wake?.()).observe(answer, { attributes: true });
   return (async () => {
     while (slider.valueAsNumber < Number(slider.max)) {
       const started = performance.now();
       slider.stepUp();
       slider.dispatchEvent(new Event("input"));
-      while (answer.dataset["status"] === "running")
-        await new Promise((changed) => new MutationObserver(changed).observe(answer, { attributes: true }));
+      while (answer.dataset["status"] === "running") await new Promise<void>((changed) => (wake = changed));
       // The answer counts once it has been laid out.
       answer.getBoundingClientRect();
       if (answer.dataset["status"] === "complete") times.push(performance.now() - started);

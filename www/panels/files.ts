@@ -20,7 +20,7 @@ async function open({ store, address }: App, file: File): Promise<void> {
     address.go({
       text: decodeFile(bytes).replaceAll(/\r\n?/g, "\n"),
       within: null,
-...withExtra(store, { lesson: null }),
+      ...withExtra(store, { lesson: null }),
       ...PLAIN_VIEW,
       ...opening(),
     });

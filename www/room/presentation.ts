@@ -20,12 +20,12 @@ const FORWARD: Record<string, 1 | -1> = {
 export class Presentation {
   readonly isOn: ReadonlySignal<boolean>;
   readonly #app: App;
-  readonly #course: Course;
+  /** `undefined` until a lesson has been wanted. */
+  course: Course | undefined;
 
-  constructor(app: App, course: Course) {
+  constructor(app: App) {
     const [key, { classList }] = [extra(app.store, "present"), document.documentElement];
     this.#app = app;
-    this.#course = course;
     this.isOn = computed(() => key.value === "1");
     effect(() => {
       classList.toggle("presenting", this.isOn.value);
@@ -73,7 +73,7 @@ export class Presentation {
     const by =
       key.startsWith("Page") || !isIn("input, textarea, select, #picture") ? FORWARD[key] : undefined;
     if (classList.contains("blank")) classList.remove("blank");
-    else if (by !== undefined && this.#course.place.value !== null) this.#course.advance(by);
+    else if (by !== undefined && this.course?.place.value) this.course.advance(by);
     else if (by !== undefined) this.#app.player.move(by);
     else if (key === "F5") this.#app.player.toggle();
     else if (/^[b.]$/i.test(key) && !isIn("textarea, input:not([type])")) classList.add("blank");

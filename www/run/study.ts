@@ -12,6 +12,8 @@ import { Session } from "./session.ts";
 const FIRST_SECONDS = 15;
 /** The old picture waits this long for the new answer, so that quick edits do not flicker. */
 const HANDOVER_MS = 80;
+/** The run to be played waits until a slider has rested this long, which leaves the time to the answer. */
+const SLIDER_REST_MS = 150;
 
 /** What the core threw on reading a text or a file. */
 export function diagnosticOf(thrown: unknown): Diagnostic {
@@ -34,6 +36,8 @@ export class Study {
   readonly seconds = signal(FIRST_SECONDS);
   /** How long the last reading took. */
   readingMs = 0;
+  /** True while a slider changes the text. */
+  isSliding = false;
 
   readonly dimension: ReadonlySignal<number> = computed(() => this.shown.value.dimension);
   readonly answer = computed(() => this.shown.value.answer.value);
@@ -74,10 +78,12 @@ export class Study {
       const question = { ...this.question(session, method.value), seconds: this.seconds.value };
       if (method.value === "adaptive") question.within = within.value;
       if (method.value === "paper-fp") question.bits = bits.value;
-      return runs.run(
-        { kind: "count", question, pictures: true },
-        untracked(() => session.expectRun()),
-      );
+      const listener = untracked(() => session.expectRun());
+      const start = (): (() => void) => runs.run({ kind: "count", question, pictures: true }, listener);
+      if (!this.isSliding) return start();
+      let cancel = (): void => window.clearTimeout(timer);
+      const timer = window.setTimeout(() => (cancel = start()), SLIDER_REST_MS);
+      return () => cancel();
     });
     effect(() => {
       if (this.latest.value.answer.value.status !== "running") this.#handOver();

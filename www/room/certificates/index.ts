@@ -3,7 +3,6 @@
 import type { Verified } from "../../../pkg/zerosphere.js";
 import { type App, opening } from "../../app.ts";
 import { loadFastCore } from "../../core.ts";
-import { fileTakers } from "../../panels/files.ts";
 import { located } from "../../parts.ts";
 import { PLAIN_VIEW } from "../../state/state.ts";
 import { type Child, button, html, nodes } from "../../text/dom.ts";
@@ -115,13 +114,4 @@ export function openCertificate(): void {
   document.getElementById("file")?.click();
 }
 
-export function takeCertificates(app: App): void {
-  fileTakers.push(async (file) => {
-    // A program that tidied the JSON may have put the format's name last.
-    const ends = await new Blob([file.slice(0, 256), file.slice(-256)]).text();
-    const isCertificate =
-      /^\s*\{/.test(ends) && /"format"\s*:\s*"zerosphere-certificate"|^\s*\{\s*"claims"\s*:/.test(ends);
-    if (isCertificate) void attend(app, { kind: "check", file });
-    return isCertificate;
-  });
-}
+export const checkCertificate = (app: App, file: File): void => void attend(app, { kind: "check", file });

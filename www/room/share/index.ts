@@ -11,8 +11,10 @@ import { type Export, exportsOf } from "./exports.ts";
 import { TOO_LONG, projectQr, qrCode } from "./qr.ts";
 
 /** The link for others: they get the whole page, at its usual size. */
-export const sharedLink = ({ store, address }: App): string =>
+const sharedLink = ({ store, address }: App): string =>
   address.link(withExtra(store, { present: null, embed: null }));
+
+export const projectLink = (app: App): void => projectQr(sharedLink(app));
 
 function snippet({ store, address }: App): string {
   const src = address.link(withExtra(store, { present: null, embed: "1" }));

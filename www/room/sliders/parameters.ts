@@ -61,7 +61,7 @@ export class Parameters {
   }
 
   move(place: number, value: number): void {
-    const { store, address, player, director } = this.#app;
+    const { store, address, study, player, director } = this.#app;
     untracked(() => {
       const [text, isFirstMove] = [this.textWith(place, value), store.state.text.value !== this.#written];
       if (text === store.state.text.value) return;
@@ -74,8 +74,10 @@ export class Parameters {
       this.dials.value = this.dials.value.map((dial, each) =>
         each === place ? { ...dial, value, spelling: String(value) } : dial,
       );
+      study.isSliding = true;
       if (isFirstMove) address.go({ text });
       else store.set({ text });
+      study.isSliding = false;
     });
   }
 }
