@@ -24,6 +24,7 @@ stage("format and lint");
 run("cargo", ["fmt", "--check"]);
 run("cargo", ["fmt", "--check", ...TOOL]);
 run(process.execPath, ["node_modules/oxlint/bin/oxlint", "--deny-warnings"]);
+run(process.execPath, ["node_modules/oxfmt/bin/oxfmt", "--check"]);
 run("cargo", ["clippy", "--all-targets", ...DENY]);
 run("cargo", ["clippy", "--lib", "--no-default-features", "--target", TRIPLE, ...DENY]);
 run("cargo", ["clippy", ...TOOL, "--target-dir", "target/tools", ...DENY]);

@@ -1,12 +1,13 @@
 // The one place where the wasm is loaded and workers are made.
 //
 // The core comes in two builds, which give the same results. The lean one is small, and does all that
-// the first screen needs. The fast one is fetched once there is more to do, and workers then change to it.
+// the first screen needs. The fast one is fetched once there is more to do, and then takes over.
 
 import { type ReadonlySignal, signal } from "@preact/signals-core";
 import { XzReadableStream } from "xz-decompress";
-import init from "../pkg/lean.js";
+import init, { Scene } from "../pkg/lean.js";
 import leanUrl from "../pkg/lean_bg.wasm.xz?url";
+import initFast, { Scene as FastScene } from "../pkg/zerosphere.js";
 import fastUrl from "../pkg/zerosphere_bg.wasm.xz?url";
 import { located } from "./parts.ts";
 import type { Request } from "./worker/protocol.ts";
@@ -37,7 +38,8 @@ export async function loadCore(): Promise<void> {
 
 export async function loadFastCore(): Promise<WebAssembly.Module> {
   try {
-    return (fast.value = await (arriving ??= compile(fastUrl)));
+    arriving ??= compile(fastUrl).then((module) => initFast({ module_or_path: module }).then(() => module));
+    return (fast.value = await arriving);
   } catch (error) {
     arriving = undefined;
     throw error;
@@ -46,6 +48,11 @@ export async function loadFastCore(): Promise<WebAssembly.Module> {
 
 /** Without the fast build, work goes on in the lean one. */
 export const wantFastCore = (): void => void loadFastCore().catch(() => undefined);
+
+/** Reads a system with the best build at hand. Throws a `Diagnostic`. */
+export function readScene(text: string, normalize: boolean): Scene {
+  return new (fast.peek() === undefined ? Scene : FastScene)(text, normalize);
+}
 
 /** A worker with its own instance of the compiled core. */
 export function spawnWorker(): Worker {

@@ -15,7 +15,7 @@ export const SHELVES: { name: string; examples: Example[] }[] = [
     examples: [
       {
         name: "The square root of two",
-        note: "The line wraps round the circle twice, so each root shows as two opposite points.",
+        note: "Each number on the line is a pair of opposite points on the circle, so each root shows twice.",
         state: { text: "x^2 = 2" },
       },
       {
@@ -26,7 +26,7 @@ export const SHELVES: { name: string; examples: Example[] }[] = [
       {
         name: "Two close roots",
         note: "Between close roots the graph is flat, so they pass the α test many levels after the lone one.",
-        state: { text: "(x - 1)(x - 1.25)(x + 1) = 0" },
+        state: { text: "(x - 0.7)(x - 0.9)(x + 1.3) = 0" },
       },
       {
         name: "A double root",
@@ -35,7 +35,7 @@ export const SHELVES: { name: string; examples: Example[] }[] = [
       },
       {
         name: "Chebyshev’s polynomial",
-        note: "Five roots in (−1, 1). The flatter the graph at a root, the later its first vertex.",
+        note: "Five roots on the affine line. The root 0 is a grid point, so it is a vertex from the start.",
         state: { text: "16x^5 - 20x^3 + 5x = 0", view: "affine" },
       },
     ],
@@ -114,7 +114,7 @@ export const SHELVES: { name: string; examples: Example[] }[] = [
       },
       {
         name: "Four hyperplanes",
-        note: "The literal grid on S⁴ has billions of points by the halt. Pruning looks at a few thousand.",
+        note: "The literal grid on S⁴ has trillions of points by the halt. Pruning looks at less than a millionth of them.",
         state: { text: "x + y = 1\nx - y = 0.2\nz + w = 0.5x\nz - w = 0.5y" },
       },
       {

@@ -7,7 +7,7 @@ use super::geometry::{Slice, V3, View};
 use crate::alpha::FloatSystem;
 use crate::sphere::{Point, cube};
 
-/// The finest lattice for curves, in pixels.
+/// The finest lattice for curves, in pixels, except in a small picture.
 const FINE: f64 = 5.0;
 /// The grid is shown in full once its points are this many pixels apart.
 pub(crate) const LEGIBLE: f64 = 6.0;
@@ -17,7 +17,9 @@ pub(crate) type Curves = Vec<Option<Vec<Track>>>;
 
 /// The finest lattice on which the curves cost at most `work`, in units of [`FloatSystem::cost`].
 pub(crate) fn affordable_step(system: &FloatSystem, view: &View, work: f64) -> f64 {
-    (view.size[0] * view.size[1] * system.cost() as f64 / work).sqrt().max(FINE)
+    (view.size[0] * view.size[1] * system.cost() as f64 / work)
+        .sqrt()
+        .max(FINE.min(view.size[0].max(view.size[1]) / 40.0))
 }
 
 /// Whether each equation is other than 0 on a slice, by its values at a few unremarkable points.

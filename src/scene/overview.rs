@@ -4,7 +4,8 @@
 //! the shadow of Sⁿ on that plane: the slice is a diameter, and the sweep turns it.
 
 use super::geometry::Slice;
-use super::shape::{Align, Drawing, Figure, Paint, Shape, Text, Xy, toward};
+use super::labels;
+use super::shape::{Align, Drawing, Figure, Paint, Shape, Text, Xy, gap, toward};
 use super::spots::{Spot, SpotKind};
 use super::style::{Palette, emblem};
 use crate::sphere::dot;
@@ -29,14 +30,20 @@ pub(crate) fn draw(base: &Slice, normal: usize, angle: f64, spots: &[Spot], size
         ),
     ];
     let normal = base.normals().get(normal).copied();
-    for (index, spot) in spots.iter().enumerate().take(60) {
-        let shadow =
-            [dot(&spot.point, &base.basis[0]), normal.map_or(0.0, |normal| -dot(&spot.point, &normal))];
+    let shadow = |spot: &Spot| {
+        [dot(&spot.point, &base.basis[0]), normal.map_or(0.0, |normal| -dot(&spot.point, &normal))]
+    };
+    let shadows: Vec<Xy> = spots.iter().take(60).map(shadow).collect();
+    for (index, (spot, &shadow)) in spots.iter().zip(&shadows).enumerate() {
+        // Marks that fall together are nested, the first outermost.
+        let over = shadows[index + 1..].iter().filter(|&&other| gap(other, shadow) * radius < 2.0).count();
+        let mark_size = 3.4 + 2.4 * over.min(3) as f64;
         let is_zero = spot.kind == SpotKind::Zero;
         let color = if is_zero { palette.zero(index) } else { palette.failing };
         let fill = if slice.distance(&spot.point) < ON_SLICE { color } else { palette.background };
-        let marks = [-1.0, 1.0]
-            .map(|sign| emblem(if is_zero { index } else { 0 }, toward(centre, shadow, sign * radius), 3.4));
+        let marks = [-1.0, 1.0].map(|sign| {
+            emblem(if is_zero { index } else { 0 }, toward(centre, shadow, sign * radius), mark_size)
+        });
         shapes.push(Shape::Figures(marks.to_vec(), Paint::fill(fill).edged(color, 1.25)));
         if spots.len() <= 8 {
             let [x, y] = toward(centre, shadow, if index % 2 == 0 { radius } else { -radius });
@@ -44,7 +51,7 @@ pub(crate) fn draw(base: &Slice, normal: usize, angle: f64, spots: &[Spot], size
             let halo = Some(palette.settled);
             shapes.push(Shape::Text(Text {
                 text,
-                at: [x, y - 10.0],
+                at: [x, y - 8.0 - mark_size],
                 align: Align::Middle,
                 size: 10.0,
                 bold: true,
@@ -53,5 +60,5 @@ pub(crate) fn draw(base: &Slice, normal: usize, angle: f64, spots: &[Spot], size
             }));
         }
     }
-    Drawing { size, background: palette.background, shapes }
+    Drawing { size, background: palette.background, shapes: labels::arranged(shapes) }
 }

@@ -134,7 +134,8 @@ impl<'a> Pen<'a> {
             grain *= 1.4;
         }
         balls.truncate(most);
-        self.notes.sampled |= balls.len() < count && balls.iter().any(|ball| ball.radius * view.scale > 8.0);
+        self.notes.sampled |=
+            balls.len() < count && !view.is_ring() && balls.iter().any(|ball| ball.radius * view.scale > 8.0);
         balls
     }
 

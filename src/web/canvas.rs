@@ -29,7 +29,9 @@ pub(super) fn paint(canvas: &HtmlCanvasElement, drawing: &Drawing) -> Thrown<()>
         Painter { context: context(canvas, false)?, ratio: f64::from(canvas.width()) / drawing.size[0] };
     let (context, ratio) = (&painter.context, painter.ratio);
     context.set_transform(ratio, 0.0, 0.0, ratio, 0.0, 0.0)?;
-    context.set_line_join("round");
+    // Round joins take several times as long to stroke.
+    context.set_line_join("miter");
+    context.set_miter_limit(1.5);
     context.set_text_baseline("middle");
     context.set_fill_style_str(&drawing.background.to_string());
     context.fill_rect(0.0, 0.0, drawing.size[0] + 1.0, drawing.size[1] + 1.0);

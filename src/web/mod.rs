@@ -5,7 +5,6 @@
 //!
 //! The site has two builds of this, named by `module` in wasm-pack.toml. Without it, a build has everything.
 
-#[cfg(not(module = "fast"))]
 mod canvas;
 #[cfg(not(module = "fast"))]
 mod chart;
@@ -14,7 +13,6 @@ mod convert;
 mod links;
 mod reading;
 mod room;
-#[cfg(not(module = "fast"))]
 mod scene;
 mod survey;
 mod task;

@@ -15,6 +15,7 @@ import {
   outcome,
   painted,
   snapshot,
+  until,
 } from "./harness.ts";
 
 const still = { reducedMotion: "reduce" } as const;
@@ -38,7 +39,7 @@ test("a typed system is stepped to its halt, and its link reopens to the same pi
   assert.match(await page.innerText("#zeros"), /−0\.7861513778\s+0\.6180339887/);
 
   await page.click("#first");
-  await eventually(async () => assert.ok((await painted(page, "#picture", "open")) > 50_000));
+  await until(async () => (await painted(page, "#picture", "open")) > 50_000);
   assert.equal(await painted(page, ".lens canvas", "zero-0", 0.22), 0);
   for (let next = 1; next < 5 * Number(level); next += 1) {
     await page.keyboard.press("ArrowRight");
@@ -46,13 +47,13 @@ test("a typed system is stepped to its halt, and its link reopens to the same pi
   }
   assert.match(await page.innerText("#caption"), /Both tests pass/);
   assert.equal(await page.locator('#level [data-passed="true"]').count(), 2);
-  await eventually(async () => assert.ok((await painted(page, ".lens canvas", "zero-0", 0.22)) > 1500));
+  await until(async () => (await painted(page, ".lens canvas", "zero-0", 0.22)) > 1500);
 
   await page.click("#back");
   await page.locator(".lens").first().click();
-  await eventually(async () => assert.ok((await painted(page, "#picture", "zero-0", 0.22)) > 30_000));
+  await until(async () => (await painted(page, "#picture", "zero-0", 0.22)) > 30_000);
   await drag(page, await onPicture(page), await onPicture(page, 60, 25));
-  await eventually(async () => assert.ok(linkKey(page, "cam") !== null && linkKey(page, "focus") === null));
+  await until(async () => linkKey(page, "cam") !== null && linkKey(page, "focus") === null);
 
   const reopened = await open(t, new URL(page.url()).hash.slice(1), still);
   await outcome(reopened);
@@ -99,14 +100,14 @@ test("a tangency stops the run by itself, is marked, and gets no count", async (
   assert.match(await page.innerText("#unresolved"), /multiple zero\s+Near \(0, 1\)/);
   assert.match(await page.innerText("#caption"), /^No count/);
   assert.equal(await page.getByLabel("Zoom in on an unresolved spot").locator("visible=true").count(), 1);
-  await eventually(async () => assert.ok((await painted(page, "#picture", "failing")) > 10));
+  await until(async () => (await painted(page, "#picture", "failing")) > 10);
 });
 
 test("the adaptive method can be watched round by round", async (t) => {
   const page = await open(t, fragment("y = 4x^3 - 3x, x = 4y^3 - 3y", "m=adaptive&s=start"), still);
   const { count, level } = await outcome(page);
   assert.equal(count, "9");
-  await eventually(async () => assert.ok((await painted(page, "#picture", "open")) > 50_000));
+  await until(async () => (await painted(page, "#picture", "open")) > 50_000);
   for (let next = 1; next < 3 * Number(level); next += 1) await page.keyboard.press("ArrowRight");
   assert.match(await page.innerText("#caption"), /9 zeros are proved.*complete/);
   await eventually(async () => assert.equal(await painted(page, "#picture", "open"), 0));
@@ -131,7 +132,7 @@ test("back and forward pass through examples and edits", async (t) => {
 test("an error points at its spot, and the last good picture stays", async (t) => {
   const page = await open(t, fragment("x + y - 1, x - y", "m=adaptive&s=end"));
   await outcome(page);
-  await eventually(async () => assert.ok((await painted(page, "#picture", "zero-0")) > 10));
+  await until(async () => (await painted(page, "#picture", "zero-0")) > 10);
   const before = await snapshot(page);
   await page.fill("#equations", "x + y - 1\nx - sin(y)");
   assert.deepEqual(await outcome(page), { status: "error" });

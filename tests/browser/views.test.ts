@@ -14,6 +14,7 @@ import {
   outcome,
   painted,
   snapshot,
+  until,
 } from "./harness.ts";
 
 const still = { reducedMotion: "reduce" } as const;
@@ -82,7 +83,7 @@ test("a link's camera tells apart zeros that are 2×10⁻¹² apart", async (t) 
   const page = await open(t, fragment("(x-1)^2 = 1e-24, 2y = 1", `m=adaptive&s=end&${camera}`));
   assert.equal((await outcome(page)).count, "2");
   for (const zero of ["zero-0", "zero-1"])
-    await eventually(async () => assert.ok((await painted(page, "#picture", zero)) > 20));
+    await until(async () => (await painted(page, "#picture", zero)) > 20);
 });
 
 test("a system in three unknowns is stepped to its halt in a slice, and the slice is moved", async (t) => {
@@ -91,7 +92,7 @@ test("a system in three unknowns is stepped to its halt in a slice, and the slic
   assert.equal(await page.getAttribute('[data-view="stereo"]', "aria-pressed"), "true");
   for (let next = 1; next < 5 * 9; next += 1) await page.keyboard.press("ArrowRight");
   assert.match(await page.innerText("#caption"), /Both tests pass/);
-  await eventually(async () => assert.ok((await painted(page, ".lens canvas", "zero-0", 0.22)) > 1500));
+  await until(async () => (await painted(page, ".lens canvas", "zero-0", 0.22)) > 1500);
 
   const zerosOnSlice = (count: number) =>
     eventually(async () => {
@@ -113,7 +114,7 @@ test("a system in three unknowns is stepped to its halt in a slice, and the slic
   assert.ok(Math.abs(angle - Math.PI / 4) < 0.05);
   await zerosOnSlice(0);
   await page.click("#sweep-play");
-  await eventually(async () => assert.ok(Number(await page.inputValue("#sweep")) > angle + 0.05));
+  await until(async () => Number(await page.inputValue("#sweep")) > angle + 0.05);
 });
 
 test("the probe shows the paper's quantities, and follows the pointer and the keys", async (t) => {
@@ -138,7 +139,7 @@ test("the probe shows the paper's quantities, and follows the pointer and the ke
   for (const [name, value] of Object.entries(expected))
     assert.ok(Math.abs((await quantity(page, name)) / value - 1) < 1e-3, name);
   assert.equal(await page.getAttribute("#inspector .test", "data-passed"), "false");
-  await eventually(async () => assert.ok((await painted(page, "#inspector canvas", "ink")) > 10));
+  await until(async () => (await painted(page, "#inspector canvas", "ink")) > 10);
 
   await changed(page, "probe", async () => drag(page, await onPicture(page, 80), await onPicture(page, 2)));
   assert.equal(await page.getAttribute("#inspector .test", "data-passed"), "true");
@@ -151,13 +152,11 @@ test("the probe shows the paper's quantities, and follows the pointer and the ke
 test("fields are painted under the grid", async (t) => {
   const page = await open(t, fragment(ELLIPSES, "m=paper&s=end&view=affine"), still);
   await page.selectOption("#field", "alpha");
-  await eventually(async () => assert.ok((await painted(page, "#picture", "ramp-0")) > 2000));
+  await until(async () => (await painted(page, "#picture", "ramp-0")) > 2000);
   await page.selectOption("#field", "basins");
   // Three of Newton's steps, and a fourth that finds nothing left to do.
   for (const zero of [0, 1, 2, 3]) {
-    await eventually(async () =>
-      assert.ok((await painted(page, "#picture", `zero-${zero}`, 0.14 + 0.5 * 0.8 ** 3)) > 2000),
-    );
+    await until(async () => (await painted(page, "#picture", `zero-${zero}`, 0.14 + 0.5 * 0.8 ** 3)) > 2000);
   }
 });
 
@@ -170,7 +169,7 @@ test("κ is enclosed, beside the level that it guarantees", async (t) => {
     const [sure, halted] = (await page.locator("#kappa dd").allTextContents()).map((each) =>
       Number(each.replace("level", "")),
     );
-    assert.ok(halted > 1 && halted <= sure);
+    assert.ok(halted > 1 && halted <= sure, `${halted}, ${sure}`);
   });
 });
 
@@ -188,7 +187,7 @@ test("every key of a link is kept, and nonsense is ignored", async (t) => {
     fragment(ELLIPSES, "m=paper&s=999.5&view=x&cam=0_1e999&focus=77&slice=1_2&probe=0_0_0&sweep=9&within=-1"),
   );
   assert.equal((await outcome(odd)).count, "4");
-  await eventually(async () => assert.ok((await painted(odd, "#picture", "zero-3")) > 20));
+  await until(async () => (await painted(odd, "#picture", "zero-3")) > 20);
 });
 
 test("every example opens, with a proved answer unless it is meant to have none", async (t) => {

@@ -92,7 +92,7 @@ function region(
   const place =
     affine === null
       ? point.map((x) => rounded(x, 3)).join(" : ")
-      : affine.map((x) => rounded(Math.abs(x) < radius ? 0 : x, 6)).join(", ");
+      : affine.map((x) => rounded(Math.abs(x) < Math.min(radius, 1e-3) ? 0 : x, 6)).join(", ");
   const show = (): void =>
     director.follow(study.spots.value.findIndex(({ kind }) => kind === "trouble") + order);
   const where = [

@@ -23,7 +23,7 @@ export function surveyViews({ store: { state }, study, player, director }: App):
   effect(() => {
     const [session, viewpoint, wanted] = [study.shown.value, director.viewpoint.value, grid.value];
     const question = { ...study.question(session, state.method.value), bits: state.bits.value };
-    const subject = [session, viewpoint, state.field.value];
+    const subject = [session.scene, viewpoint, state.field.value];
     const isFresh = subject.every((part, place) => part === surveyed[place]);
     const [field, curves] = isFresh
       ? [null, false]

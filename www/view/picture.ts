@@ -34,7 +34,7 @@ function confessions({ director }: App): HTMLElement {
     const { sampled, vanishing } = director.notes.value;
     return [
       vanishing.map((equation) => html("span", {}, tex`f_${equation + 1} = 0`, " on this whole slice")),
-      sampled && html("span", {}, "A sample of the points and balls is drawn"),
+      sampled && html("span", {}, "A sample is drawn"),
     ];
   });
 }

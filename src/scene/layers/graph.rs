@@ -64,7 +64,7 @@ pub(super) fn draw(pen: &mut Pen, stage: &Stage, refinement: Option<&Refinement>
                 [rail(1.0), rail(-1.0)].concat(),
                 pen.line(palette.failing.faded(0.7 * grown), 1.0).dashed(3.0),
             );
-            let marked = samples.get(samples.len() * 9 / 10).and_then(|&(angle, _)| at(angle, threshold));
+            let marked = samples.get(samples.len() / 12).and_then(|&(angle, _)| at(angle, threshold));
             if let Some([x, y]) = marked.filter(|_| !pen.is_lens) {
                 pen.bold_label("bound of (ii)", [x, y], palette.failing.faded(grown));
             }
