@@ -36,23 +36,27 @@ test("the lean build and the fast one give the same reports", async (t) => {
   );
 });
 
-test("the page counts on when its assistants die, and when the fast build never arrives", async (t) => {
-  const bench = await open(t);
-  await openBench(bench, site.url);
-  const expected = String(JSON.parse((await countAll(bench, [LONG[0]], 1))[0].json).affine.count);
+test("a count ends the same when its assistants die holding their loans", async (t) => {
+  const page = await open(t, "", { serviceWorkers: "block" });
+  await openBench(page, site.url);
+  const [, healthy] = await countAll(page, [LONG[0], LONG[0]], 3);
+  const sabotage = `Worker = class extends Worker {
+    postMessage(order) { order.type === "loan" ? this.terminate() : super.postMessage(order); }
+  };`;
+  await page.route("**/worker-*.js", async (route) => {
+    const response = await route.fetch();
+    await route.fulfill({ response, body: sabotage + (await response.text()) });
+  });
+  const [, bereft] = await countAll(page, [LONG[0], LONG[0]], 3);
+  assert.deepEqual([healthy.repaid > 0, bereft.repaid, bereft.json], [true, 0, healthy.json]);
+});
 
+test("the page works on in the lean build when the fast one never arrives", async (t) => {
   const page = await open(t, fragment("x = 1"), { serviceWorkers: "block" });
   await page.route("**/zerosphere_bg*", (route) => route.fulfill({ body: "not wasm" }));
   await page.reload();
-  await page.fill("#equations", kostlan(2, 3, 1));
+  await outcome(page);
+  await page.fill("#equations", "x^3 = x");
   await page.press("#equations", "End");
-  assert.equal((await outcome(page, "#answer")).status, "complete");
-
-  bench.on("worker", (worker) =>
-    worker
-      .evaluate(() => addEventListener("message", ({ data }) => data.type === "loan" && close()))
-      .catch(() => {}),
-  );
-  const [{ json }] = await countAll(bench, [LONG[0]], 3);
-  assert.equal(String(JSON.parse(json).affine.count), expected);
+  assert.equal((await outcome(page, "#answer")).count, "3");
 });
