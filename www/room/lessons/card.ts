@@ -111,6 +111,8 @@ function look({ step }: Place): void {
   const selector = isStacked && step.kind !== "try" ? undefined : step.look;
   document.getElementById("system")?.scrollTo({ top: 0 });
   document.getElementById("panels")?.scrollTo({ top: 0 });
+  // In a frame this would scroll the page around it too.
+  if (window.top !== window) return;
   document.querySelector(selector ?? ".picture")?.scrollIntoView({ block: "nearest" });
 }
 
