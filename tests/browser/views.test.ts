@@ -105,7 +105,7 @@ test("a system in three unknowns is stepped to its halt in a slice, and the slic
     [1, 0, 0, 0, 0, 1, 0, 0, 0, 0, 1, 0],
   );
   await zerosOnSlice(0);
-  await changed(page, "slice", () => page.getByLabel("Slice through zero 1").click());
+  await changed(page, "slice", () => page.getByLabel("Slice through zero 1", { exact: true }).click());
   await zerosOnSlice(1);
   const { x, y, width } = (await page.locator("#overview").boundingBox())!;
   const [angle] = await changed(page, "sweep", () =>

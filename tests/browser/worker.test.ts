@@ -22,6 +22,7 @@ function spyOnWorkers() {
       );
     }
     postMessage(message, transfer) {
+      if (message.type === "load") this.isFast = message.isFast;
       if (message.job?.pictures) spy.worker = this;
       const send = () => super.postMessage(message, transfer);
       if (this === spy.worker && message.type === spy.withheld) spy.held.push(send);
@@ -66,7 +67,11 @@ test("an edit cancels a long run, while the headline does not wait for it", asyn
 test("a worker that ignores a cancellation is replaced", async (t) => {
   const page = await open(t, fragment(SLOW), { first: spyOnWorkers });
   await page.waitForSelector("#verdict[data-level]");
-  await page.evaluate("spy.worker.postMessage = () => {}");
+  // The change to the fast build replaces workers too, so let it pass.
+  await page.keyboard.press("Shift");
+  await page.waitForFunction(() => spy.worker.isFast);
+  await page.waitForSelector("#verdict[data-level]");
+  await page.evaluate("spy.ended = 0; spy.worker.postMessage = () => {}");
   await page.fill("#equations", ELLIPSES);
   assert.equal((await outcome(page)).count, "4");
   assert.equal(await page.evaluate("spy.ended"), 1);
