@@ -86,7 +86,8 @@ impl Search {
 
     pub fn bytes(&self) -> usize {
         let queued: usize = self.queue.iter().map(|job| job.batch.cells.bytes()).sum();
-        queued + self.agenda.bytes() + self.trace.as_ref().map_or(0, |trace| trace.bytes)
+        let zeros = self.found.len() * 200 * (self.problem.n + 2).pow(2);
+        queued + zeros + self.agenda.bytes() + self.trace.as_ref().map_or(0, |trace| trace.bytes)
     }
 
     /// The open cells, but for those past the horizon and those given up on.
