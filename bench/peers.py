@@ -211,6 +211,26 @@ def browser(bench: Bench) -> None:
         row([f"n = {n}, degree {degree}", *map(bench.time_cell, (native, wasm)), bench.ratio(wasm, native), counts])
 
 
+def horner_operations(degree: int) -> int:
+    """The multiplications and additions that expand two dense equations to order 6 on one cell."""
+
+    def shift(length: int, kept: int) -> int:
+        return 2 * sum(min(step, kept) for step in range(1, length))
+
+    majorant = sum(shift(length, 1) for length in range(1, degree + 2)) + shift(degree + 1, 1)
+    first = sum(shift(length, 7) for length in range(1, degree + 2))
+    return 2 * (majorant + first + sum(shift(degree + 1 - k, 7 - k) for k in range(7)))
+
+
+def kernel(bench: Bench) -> None:
+    heading("Arithmetic in Horner's rule, over the whole process", ["system", "cells", "time", "GFLOP/s"])
+    for degree in 30, 100:
+        result = bench.measure("zerosphere", bench.kostlan(2, degree)[0], 1)
+        cells = json.loads((bench.folder / "printed").read_text())["evaluated"]
+        rate = cells * horner_operations(degree) / result.seconds / 1e9
+        row([f"n = 2, degree {degree}", str(cells), bench.time_cell([result]), f"{rate:.1f}"])
+
+
 def size(text: str) -> tuple[int, int]:
     n, degree = map(int, text.split(","))
     return n, degree
@@ -223,6 +243,7 @@ SECTIONS: dict[str, Callable[[Bench], None]] = {
     "dimension": lambda bench: dense(bench, "As n grows", [(n, 2) for n in range(1, 9)], True),
     "condition": condition,
     "threads": threads,
+    "kernel": kernel,
     "browser": browser,
 }
 

@@ -16,7 +16,7 @@ pub(crate) struct Polynomial {
 impl Polynomial {
     /// Sums terms given in any order.
     pub fn from_terms(mut terms: Vec<(Monomial, RBig)>) -> Self {
-        terms.sort_by(|a, b| a.0.cmp(&b.0));
+        terms.sort_by_key(|term| term.0);
         terms.dedup_by(|later, kept| {
             let alike = later.0 == kept.0;
             if alike {

@@ -1,6 +1,6 @@
 //! Pictures against the figures and the promises of their types.
 
-use super::super::picture::{CELL_BUDGET, Cells, Class, POINT_BUDGET, Points, VERTEX_BUDGET};
+use super::super::picture::{Cells, Class, POINT_BUDGET, Points, VERTEX_BUDGET};
 use super::super::rules::Rules;
 use super::{ELLIPSES, TANGENT, count, options, watch};
 use crate::alpha::testing::system;
