@@ -123,6 +123,7 @@ export const SHELVES: { name: string; examples: Example[] }[] = [
         state: {
           text: "a + 2b + 2c + 2d = 1\na^2 + 2b^2 + 2c^2 + 2d^2 = a\n2a b + 2b c + 2c d = b\nb^2 + 2a c + 2b d = c",
           method: "adaptive",
+          camera: { eye: 0.5, turn: [0, 0, 0], pan: [0.2, 0], zoom: 1.7 },
         },
       },
     ],

@@ -67,6 +67,24 @@ fn a_zero_is_never_painted_as_excluded_and_ends_in_its_own_colour() {
 }
 
 #[test]
+fn a_line_of_zeros_is_never_painted_as_excluded() {
+    let (stage, palette) =
+        (stage("(x + y + 1)(x - 1), (x + y + 1)(2y - 1)", Method::Adaptive), Palette::of(false));
+    let mut shot = last_shot(&stage);
+    for x in [-2.3, 0.37, 1.9] {
+        shot.viewpoint.camera = shot.viewpoint.aimed(&Point::unit(&[1.0, x, -1.0 - x]), 1e-3).unwrap();
+        for frame in 0..stage.frames.len() {
+            let drawing = stage.draw(&Shot { frame, ..shot.clone() }, None).0;
+            let color = color_at(&drawing, drawing.size.map(|side| 0.5 * side));
+            assert!(
+                [palette.open, palette.tint(palette.failing)].map(Some).contains(&color),
+                "{x}, frame {frame}"
+            );
+        }
+    }
+}
+
+#[test]
 fn every_step_of_every_view_has_finite_shapes() {
     for (text, method) in
         SYSTEMS.into_iter().flat_map(|text| [(text, Method::PaperFp), (text, Method::Adaptive)])

@@ -106,7 +106,8 @@ test("a system in three unknowns is stepped to its halt in a slice, and the slic
   );
   await zerosOnSlice(0);
   await changed(page, "slice", () => page.getByLabel("Slice through zero 1", { exact: true }).click());
-  await zerosOnSlice(1);
+  // The slice is completed by the origin, which lies between the two zeros.
+  await zerosOnSlice(2);
   const { x, y, width } = (await page.locator("#overview").boundingBox())!;
   const [angle] = await changed(page, "sweep", () =>
     drag(page, [x + width - 9, y + width / 2], [x + width / 2 + 30, y + width / 2 - 30]),

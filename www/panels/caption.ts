@@ -9,10 +9,10 @@ import { STOPS } from "./method.ts";
 
 const OBSTACLES: Record<Cause, string> = {
   "multiple-zero":
-    "The spot marked ? looks like a multiple zero, where no point can pass the α test, so no grid is fine enough.",
+    "The circled spot looks like a multiple zero, where no point can pass the α test, so no grid is fine enough.",
   curve: "There seems to be a whole curve of zeros, so no grid is fine enough.",
   infinity: "The system seems to be degenerate at infinity, so no grid is fine enough.",
-  budget: "It needs a finer grid at the spots marked ?.",
+  budget: "It needs a finer grid at the circled spots.",
 };
 
 function halting(frame: Extract<Frame, { kind: "refinement" }>, end: Outcome | null): Child {
@@ -100,7 +100,7 @@ function round(frame: Extract<Frame, { kind: "round" }>, phase: number, end: Out
     return `${counted(examined, "cell is", "cells are")} still open. Each stands for its opposite too.`;
   if (phase === 1)
     return excluded === 0
-      ? "No cell can be ruled out yet."
+      ? "No whole cell is ruled out in this round."
       : `Bounds that allow for rounding show that ${counted(excluded, "cell holds", "cells hold")} no zero.`;
   const proved =
     zeros === 0

@@ -25,6 +25,13 @@ fn figures<'a>(pen: &mut Pen, patches: impl IntoIterator<Item = &'a Patch>) -> V
     figures.into_iter().step_by(stride).collect()
 }
 
+/// Whether a round lists all of its cells. Short lists are never samples.
+fn is_whole(round: &Round) -> bool {
+    round.cells.len() as u64 >= round.examined
+        && patches(round, Fate::Unresolved).count() as u64 >= round.unresolved
+        && round.waiting.len().max(round.given_up.len()) < 60
+}
+
 /// The cells of earlier rounds, each round over the last and a little deeper, as long as they are legible.
 fn history<'a>(pen: &mut Pen, rounds: impl Iterator<Item = &'a Round>) {
     let (palette, mut looked, mut drawn) = (pen.palette, 0, 0);
@@ -51,12 +58,24 @@ pub(super) fn draw(pen: &mut Pen, stage: &Stage, round: &Round, earlier: &[Frame
         pen.draw(cells, Paint { fill: is_filled.then_some(fill), ..pen.line(edge, 1.0) });
     };
     let open_edge = palette.open.mix(palette.muted, 0.7);
-    pen.notes.sampled |= (round.cells.len() as u64) < round.examined;
+    pen.notes.sampled |= !is_whole(round);
 
     if shot.shows(Layer::Exclusion) && is_filled {
-        history(pen, rounds);
+        history(pen, rounds.clone());
     }
     if shot.shows(Layer::Open) {
+        // Open cells that a sample leaves out must not look excluded: show the last whole round's under it.
+        let is_unsettled =
+            round.split + round.unresolved > 0 || !round.waiting.is_empty() || !round.given_up.is_empty();
+        if let Some(whole) = rounds
+            .rev()
+            .find(|round| is_whole(round))
+            .filter(|_| is_filled && is_unsettled && !is_whole(round))
+        {
+            let open = patches(whole, Fate::Split).chain(patches(whole, Fate::Unresolved));
+            let cells = figures(pen, open.chain(&whole.waiting).chain(&whole.given_up));
+            pen.draw(Figure::joined(cells), Paint::fill(palette.open));
+        }
         // What narrowing cut from the last round's cells fades away.
         let before = figures(
             pen,
