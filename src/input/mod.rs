@@ -33,7 +33,7 @@ pub(crate) use {
     error::{Diagnostic, InputError, TextSpan, printable},
     limits::{MAX_FILE_BYTES, MAX_TEXT_BYTES, counted},
     parameter::Parameter,
-    written::{Term, terms, written},
+    written::{Term, terms},
 };
 
 use crate::poly::System;

@@ -56,16 +56,6 @@ pub(crate) fn terms(polynomial: &Polynomial, unknowns: usize) -> impl ExactSizeI
     order.into_iter().map(move |term| Term::new(term, unknowns))
 }
 
-/// The left-hand side of each equation "… = 0".
-#[cfg_attr(not(target_arch = "wasm32"), allow(dead_code))]
-pub(crate) fn written(system: &System) -> Vec<Vec<Term>> {
-    system
-        .polynomials()
-        .iter()
-        .map(|polynomial| terms(polynomial, system.variables().len()).collect())
-        .collect()
-}
-
 /// A close upper bound on the bytes that `Display` writes for one equation.
 pub(super) fn length_bound(polynomial: &Polynomial, variables: &[String]) -> usize {
     let digits = |bits: usize| bits * 30103 / 100_000 + 1;

@@ -1,6 +1,6 @@
 //! A drawing as an SVG file.
 
-use std::fmt::{self, Display, Formatter};
+use std::fmt::{self, Display, Write};
 
 use base64::Engine;
 use base64::engine::general_purpose::STANDARD;
@@ -12,32 +12,35 @@ use super::shape::{
 
 /// A whole SVG document. `title` may be any text.
 pub(crate) fn document(drawing: &Drawing, title: &str) -> String {
-    fmt::from_fn(|out| {
-        let [width, height] = drawing.size;
-        writeln!(
-            out,
-            r#"<svg xmlns="http://www.w3.org/2000/svg" width="{width:.0}" height="{height:.0}" viewBox="0 0 {width:.0} {height:.0}" font-family="{FONT}" stroke-linejoin="round">"#
-        )?;
-        writeln!(out, "<title>{}</title>", escaped(title))?;
-        writeln!(out, r#"<rect width="100%" height="100%"{}/>"#, ink("fill", drawing.background))?;
-        for (index, shape) in drawing.shapes.iter().enumerate() {
-            match shape {
-                Shape::Figures(list, paint) => figures(out, list, paint)?,
-                Shape::Marks(list) => marks(out, list)?,
-                Shape::Text(line) => text(out, line)?,
-                Shape::Raster(pixels) => raster(out, pixels)?,
-                &Shape::Shade { centre: [x, y], radius, color } => {
-                    let (rgb, alpha) = (Color { alpha: 1.0, ..color }, color.alpha);
-                    writeln!(
-                        out,
-                        r#"<radialGradient id="shade{index}"><stop offset="{SHADE_START}" stop-color="{rgb}" stop-opacity="0"/><stop offset="1" stop-color="{rgb}" stop-opacity="{alpha:.2}"/></radialGradient><circle cx="{x:.1}" cy="{y:.1}" r="{radius:.1}" fill="url(#shade{index})"/>"#
-                    )?;
-                }
+    let mut out = String::new();
+    write_document(&mut out, drawing, title).expect("a string takes any text");
+    out
+}
+
+fn write_document(out: &mut String, drawing: &Drawing, title: &str) -> fmt::Result {
+    let [width, height] = drawing.size;
+    writeln!(
+        out,
+        r#"<svg xmlns="http://www.w3.org/2000/svg" width="{width:.0}" height="{height:.0}" viewBox="0 0 {width:.0} {height:.0}" font-family="{FONT}" stroke-linejoin="round">"#
+    )?;
+    writeln!(out, "<title>{}</title>", escaped(title))?;
+    writeln!(out, r#"<rect width="100%" height="100%"{}/>"#, ink("fill", drawing.background))?;
+    for (index, shape) in drawing.shapes.iter().enumerate() {
+        match shape {
+            Shape::Figures(list, paint) => figures(out, list, paint)?,
+            Shape::Marks(list) => marks(out, list)?,
+            Shape::Text(line) => text(out, line)?,
+            Shape::Raster(pixels) => raster(out, pixels)?,
+            &Shape::Shade { centre: [x, y], radius, color } => {
+                let (rgb, alpha) = (Color { alpha: 1.0, ..color }, color.alpha);
+                writeln!(
+                    out,
+                    r#"<radialGradient id="shade{index}"><stop offset="{SHADE_START}" stop-color="{rgb}" stop-opacity="0"/><stop offset="1" stop-color="{rgb}" stop-opacity="{alpha:.2}"/></radialGradient><circle cx="{x:.1}" cy="{y:.1}" r="{radius:.1}" fill="url(#shade{index})"/>"#
+                )?;
             }
         }
-        out.write_str("</svg>\n")
-    })
-    .to_string()
+    }
+    out.write_str("</svg>\n")
 }
 
 /// Text that stays text, without the characters that XML forbids.
@@ -65,12 +68,12 @@ fn ink(attribute: &str, color: Color) -> impl Display {
     format!(r#" {attribute}="{}"{opacity}"#, Color { alpha: 1.0, ..color })
 }
 
-fn path(out: &mut Formatter<'_>, pixels: &[Xy]) -> fmt::Result {
+fn path(out: &mut String, pixels: &[Xy]) -> fmt::Result {
     let commands = std::iter::once('M').chain(std::iter::repeat('L'));
     commands.zip(pixels).try_for_each(|(command, [x, y])| write!(out, "{command}{x:.1} {y:.1}"))
 }
 
-fn figures(out: &mut Formatter<'_>, figures: &[Figure], paint: &Paint) -> fmt::Result {
+fn figures(out: &mut String, figures: &[Figure], paint: &Paint) -> fmt::Result {
     match paint.fill {
         Some(fill) => write!(out, "<g{}", ink("fill", fill))?,
         None => out.write_str(r#"<g fill="none""#)?,
@@ -107,7 +110,7 @@ fn figures(out: &mut Formatter<'_>, figures: &[Figure], paint: &Paint) -> fmt::R
     out.write_str("</g>\n")
 }
 
-fn marks(out: &mut Formatter<'_>, marks: &Marks) -> fmt::Result {
+fn marks(out: &mut String, marks: &Marks) -> fmt::Result {
     let (radius, arm) = (marks.radius, marks.radius * std::f64::consts::FRAC_1_SQRT_2);
     match marks.glyph {
         Glyph::Dot => write!(out, "<g{}>", ink("fill", marks.color))?,
@@ -134,7 +137,7 @@ fn marks(out: &mut Formatter<'_>, marks: &Marks) -> fmt::Result {
     out.write_str("</g>\n")
 }
 
-fn text(out: &mut Formatter<'_>, line: &Text) -> fmt::Result {
+fn text(out: &mut String, line: &Text) -> fmt::Result {
     let anchor = match line.align {
         Align::Start => "start",
         Align::Middle => "middle",
@@ -152,7 +155,7 @@ fn text(out: &mut Formatter<'_>, line: &Text) -> fmt::Result {
     })
 }
 
-fn raster(out: &mut Formatter<'_>, raster: &Raster) -> fmt::Result {
+fn raster(out: &mut String, raster: &Raster) -> fmt::Result {
     let rows = raster.rgba.len() / (4 * raster.columns);
     let (corner, width, height) =
         (-0.5 * raster.step, raster.columns as f64 * raster.step, rows as f64 * raster.step);

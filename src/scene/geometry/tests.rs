@@ -79,7 +79,7 @@ fn projecting_and_picking_invert_each_other_at_every_zoom() {
         let (viewpoint, x) = viewpoint(&mut rng, radius);
         let view = viewpoint.view(x.len());
         let seen = view.pixels(&x).next().unwrap();
-        assert!(gap(seen, view.middle()) < 1.0, "the camera is aimed");
+        assert!(gap(seen, SIZE.map(|side| 0.5 * side)) < 1.0, "the camera is aimed");
         assert!(ray_distance(&view.pick(seen).unwrap(), &x) < 1e-14);
 
         // For n = 1 a pixel stands for its ray, so only the point comes back.

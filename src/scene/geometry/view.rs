@@ -90,10 +90,6 @@ impl View {
         self.slice.coordinates() == 2
     }
 
-    pub fn middle(&self) -> Xy {
-        self.size.map(|side| 0.5 * side)
-    }
-
     #[inline]
     pub fn weight(&self, v: &V3) -> f64 {
         1.0 - self.eye + self.eye * v.x
