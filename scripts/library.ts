@@ -4,6 +4,7 @@ import { readFileSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { gzipSync } from "node:zlib";
 import { build } from "vite";
+import { crateLicences } from "./licences.ts";
 import { root, run } from "./shell.ts";
 
 const read = (path: string): string => readFileSync(join(root, path), "utf8");
@@ -40,4 +41,5 @@ export async function buildLibrary(): Promise<void> {
   rmSync(join(root, "lib/types"), { recursive: true });
   writeFileSync(join(root, "lib/index.d.ts"), types);
   writeFileSync(join(root, "lib/report.d.ts"), coreTypes(types));
+  writeFileSync(join(root, "lib/licences.txt"), crateLicences());
 }

@@ -4,6 +4,7 @@ import { writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { build } from "vite";
 import { buildFonts, fontLicences } from "./fonts.ts";
+import { crateLicences, scriptLicences } from "./licences.ts";
 import { writeServiceWorker, writeSingleFile } from "./offline.ts";
 import { root } from "./shell.ts";
 import { type Profile, buildLeanWasm, buildWasm } from "./wasm.ts";
@@ -17,7 +18,8 @@ export async function buildParts(profile: Profile): Promise<void> {
 /** Writes dist/. */
 export async function bundle(): Promise<void> {
   await build({ root });
-  writeFileSync(join(root, "dist/font-licences.txt"), fontLicences());
+  const licences = `${crateLicences()}${scriptLicences()}== Fonts ==\n\n${fontLicences()}`;
+  writeFileSync(join(root, "dist/licences.txt"), licences);
   await writeServiceWorker(join(root, "dist"));
-  await writeSingleFile(join(root, "dist/zerosphere.html"), fontLicences());
+  await writeSingleFile(join(root, "dist/zerosphere.html"), licences);
 }
