@@ -27,7 +27,7 @@ run(process.execPath, ["node_modules/oxlint/bin/oxlint", "--deny-warnings"]);
 run(process.execPath, ["node_modules/oxfmt/bin/oxfmt", "--check"]);
 run("cargo", ["clippy", "--all-targets", ...DENY]);
 run("cargo", ["clippy", "--lib", "--no-default-features", "--target", TRIPLE, ...DENY]);
-run("cargo", ["clippy", ...TOOL, "--target-dir", "target/tools", ...DENY]);
+run("cargo", ["clippy", ...TOOL, "--examples", "--target-dir", "target/tools", ...DENY]);
 
 stage("Rust tests");
 run("cargo", ["test"]);

@@ -72,7 +72,7 @@ function compile(profile: Profile | "lean", name: string): void {
 
   const module = join(targetDir, TRIPLE, cargoProfile, "zerosphere.wasm");
   const bindgen = ["--manifest-path", "tools/bindgen/Cargo.toml", "--target-dir", join(targetDir, "tools")];
-  run("cargo", ["run", ...bindgen, "--", module, target, folder, name]);
+  run("cargo", ["run", ...bindgen, "--example", "bindgen", "--", module, target, folder, name]);
 
   const bound = join(folder, `${name}_bg.wasm`);
   if (flags.length > 0) {
@@ -85,5 +85,5 @@ function compile(profile: Profile | "lean", name: string): void {
       bound,
     ]);
   }
-  run("cargo", ["run", ...bindgen, "--bin", "xz", "--", bound, profile === "quick" ? "0" : "9"]);
+  run("cargo", ["run", ...bindgen, "--example", "xz", "--", bound, profile === "quick" ? "0" : "9"]);
 }

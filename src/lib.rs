@@ -67,6 +67,8 @@
 //! `cli`, on by default, builds the `zerosphere` command. A library can turn it off.
 
 #![warn(missing_docs)]
+// Links and scenes serve the command and the page, whose builds check them for dead code.
+#![cfg_attr(not(any(feature = "cli", target_arch = "wasm32")), allow(dead_code, unused_imports))]
 
 mod alpha;
 mod certificate;
