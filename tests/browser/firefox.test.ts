@@ -53,6 +53,7 @@ test("the main flow passes in Firefox, served and from disk", { skip }, async (t
     await seen('#answer[data-count="0"]');
 
     await page.keyboard.press("l");
+    await seen('[data-lesson="alpha"]');
     await page.click('[data-lesson="alpha"]');
     await seen("#lesson[data-ready] .found");
     assert.deepEqual(faults, []);
