@@ -26,6 +26,9 @@ interface Setting extends BrowserContextOptions {
   first?: () => void;
 }
 
+/** The setting under which nothing plays by itself. */
+export const still = { reducedMotion: "reduce" } as const;
+
 export async function open(t: TestContext, hash = "", { first, ...options }: Setting = {}): Promise<Page> {
   const context = await browser.newContext({ viewport: { width: 1280, height: 720 }, ...options });
   const page = await context.newPage();

@@ -15,10 +15,10 @@ import {
   outcome,
   painted,
   snapshot,
+  still,
   until,
 } from "./harness.ts";
 
-const still = { reducedMotion: "reduce" } as const;
 const step = (page: Page) =>
   page.locator("#level").evaluate(({ dataset }) => `${dataset.level}.${dataset.phase}`);
 

@@ -14,10 +14,10 @@ import {
   outcome,
   painted,
   snapshot,
+  still,
   until,
 } from "./harness.ts";
 
-const still = { reducedMotion: "reduce" } as const;
 const ELLIPSES = "x^2+4y^2-4, 4x^2+y^2-4";
 
 const numbers = (page: Page, key: string) => linkKey(page, key)?.split("_").map(Number) ?? [];
