@@ -2,38 +2,51 @@ import assert from "node:assert/strict";
 import { test } from "node:test";
 import axe from "axe-core";
 import type { Page } from "playwright-core";
-import { eventually, fragment, linkKey, onPicture, open, outcome, painted, site, until } from "./harness.ts";
+import {
+  caughtUp,
+  eventually,
+  fragment,
+  linkKey,
+  onPicture,
+  open,
+  outcome,
+  painted,
+  site,
+  until,
+} from "./harness.ts";
 
 const CIRCLE = "let h = 0.5 in [0, 1.5]\nx^2 + y^2 = 1\ny = h";
 const ELLIPSES = "x^2 + 4y^2 = 4\n4x^2 + y^2 = 4";
 
-/** A link, and what to press there. Between them they show every panel and dialog. */
-const SCREENS: [string, ...string[]][] = [
-  [fragment(CIRCLE, "m=paper-fp&bits=12&s=end&kappa=1&probe=1_0.5_0.5&field=alpha")],
-  [fragment("x^2 + y^2 = 1\ny = 1", "m=adaptive&s=end")],
-  [fragment("x^2 + y^2 + z^2 = 1\nx = y\nx + y = 2z", "m=paper&s=3.2")],
-  [fragment("x^2 + sin(x) = 123456789012345678901234567890123456789012345678901234567890")],
-  ["v=9"],
-  [fragment(CIRCLE, "m=paper&s=end&present=1")],
-  [fragment(CIRCLE, "m=paper&s=end&embed=1")],
-  ["v=1&lesson=condition.4"],
-  ["v=1&lesson=sphere.5", ".choice"],
-  [fragment("x = 1"), "#examples"],
-  [fragment("x = 1"), "#open-lessons"],
-  [fragment("x = 1"), "#keys"],
-  [fragment("x = 1"), "#share"],
-  [fragment("x = 1"), "#share", "#project"],
-  [fragment("x = 1"), "#share", '[data-export="certificate"]', "#certificate .test"],
+/** A link, what it comes to show, and what to press for that. Between them they show every panel and dialog. */
+const SCREENS: [string, string, ...string[]][] = [
+  [fragment(CIRCLE, "m=paper-fp&bits=12&s=end&kappa=1&probe=1_0.5_0.5&field=alpha"), "#kappa .display"],
+  [fragment("x^2 + y^2 = 1\ny = 1", "m=adaptive&s=end"), "#unresolved li"],
+  [fragment("x^2 + y^2 + z^2 = 1\nx = y\nx + y = 2z", "m=paper&s=3.2"), "#overview"],
+  [fragment("x^2 + sin(x) = 123456789012345678901234567890123456789012345678901234567890"), "#input-error"],
+  ["v=9", ".notice"],
+  [fragment(CIRCLE, "m=paper&s=end&present=1"), "html.presenting"],
+  [fragment(CIRCLE, "m=paper&s=end&embed=1"), "#whole-page"],
+  ["v=1&lesson=condition.4", "#lesson[data-ready]"],
+  ["v=1&lesson=sphere.5", ".outcome", ".choice"],
+  [fragment("x = 1"), "#gallery", "#examples"],
+  [fragment("x = 1"), "#lessons", "#open-lessons"],
+  [fragment("x = 1"), "#shortcuts", "#keys"],
+  [fragment("x = 1"), "#sharing", "#share"],
+  [fragment("x = 1"), "#projected", "#share", "#project"],
+  [fragment("x = 1"), "#certificate .test", "#share", '[data-export="certificate"]'],
 ];
 
 async function onEachScreen(page: Page, check: (name: string) => Promise<void>) {
-  for (const [link, ...presses] of SCREENS) {
+  for (const [link, shown, ...presses] of SCREENS) {
     await page.goto("about:blank");
     await page.goto(`${site.url}#${link}`);
+    await outcome(page, "#answer");
+    for (const selector of presses) await page.click(selector);
+    await page.waitForSelector(shown);
     await outcome(page);
     await outcome(page, "#answer");
     if (await page.isVisible(".strip")) await page.waitForSelector('.strip:not([data-status="stale"])');
-    for (const selector of presses) await page.click(selector);
     await check(`${decodeURIComponent(link)} ${presses}`);
   }
 }
@@ -102,6 +115,7 @@ test("the keyboard alone edits, steps, slides and opens each dialog, and every s
   await page.uncheck("#shortcuts input");
   await page.keyboard.press("Escape");
   await page.keyboard.press("s");
+  await caughtUp(page);
   assert.ok(await page.isHidden("#sharing"));
 });
 

@@ -18,7 +18,9 @@ test("the main flow passes in Firefox, served and from disk", { skip }, async (t
   t.after(() => browser.close().finally(site.close));
   for (const url of [site.url, pathToFileURL(join(root, "dist/zerosphere.html")).href]) {
     const [page, faults] = [await browser.newPage(), [] as string[]];
-    const seen = (selector: string) => page.waitForSelector(selector);
+    // Puppeteer's own `click` and `$eval` do not wait, and dialogs arrive late.
+    const seen = async (selector: string) => (await page.waitForSelector(selector))!;
+    const click = (selector: string) => page.locator(selector).click();
     page.setDefaultTimeout(90_000);
     page.on("pageerror", (error) => faults.push(String(error)));
     await page.setViewport({ width: 1280, height: 720 });
@@ -29,11 +31,12 @@ test("the main flow passes in Firefox, served and from disk", { skip }, async (t
     await page.type("#equations", "let h = 0.5 in [0, 1.5]\nx^2 + y^2 = 1\ny = h");
     await seen('#answer[data-count="2"]');
     await seen('#verdict[data-count="2"][data-level="10"]');
-    await page.click("#last");
-    await page.click("#back");
+    await click("#last");
+    await click("#back");
     await seen('#level[data-level="10"][data-phase="4"]');
     await page.waitForFunction(() => {
-      const lens = document.querySelector<HTMLCanvasElement>(".lens canvas")!;
+      const lens = document.querySelector<HTMLCanvasElement>(".lens canvas");
+      if (!lens?.width || !lens.height) return false;
       const { data } = lens.getContext("2d")!.getImageData(0, 0, lens.width, lens.height);
       // The first zero's balls are green.
       return (
@@ -42,19 +45,18 @@ test("the main flow passes in Firefox, served and from disk", { skip }, async (t
       );
     });
 
-    await page.click("#share");
-    const link = await page.$eval("input#link", (field) => field.value);
+    await click("#share");
+    const link = await (await seen("input#link")).evaluate((field) => field.value);
     await page.goto("about:blank");
     await page.goto(link);
     await seen('#level[data-level="10"][data-phase="4"]');
     await seen('.strip[data-status="done"] .pin.open');
-    await page.focus("#parameters input");
+    await (await seen("#parameters input")).focus();
     await page.keyboard.press("End");
     await seen('#answer[data-count="0"]');
 
     await page.keyboard.press("l");
-    await seen('[data-lesson="alpha"]');
-    await page.click('[data-lesson="alpha"]');
+    await click('[data-lesson="alpha"]');
     await seen("#lesson[data-ready] .found");
     assert.deepEqual(faults, []);
     await page.close();

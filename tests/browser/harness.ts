@@ -81,6 +81,10 @@ export const until = (holds: () => Promise<unknown>) =>
 export const linkKey = (page: Page, key: string) =>
   new URLSearchParams(new URL(page.url()).hash.slice(1)).get(key);
 
+/** Waits until the page has drawn, and put in its address, all that was done to it: its timers fire in order. */
+export const caughtUp = (page: Page) =>
+  page.evaluate(() => new Promise((done) => requestAnimationFrame(() => setTimeout(done, 350))));
+
 /** The number of a canvas's pixels that have one of the page's colours, or a tint of it, over the background. */
 export function painted(page: Page, selector: string, color: string, strength = 1): Promise<number> {
   return page
@@ -116,4 +120,6 @@ export async function drag(page: Page, from: [number, number], to: [number, numb
   await page.mouse.down();
   await page.mouse.move(...to, { steps: 4 });
   await page.mouse.up();
+  // A slow machine writes a link for the middle of the way, too.
+  await caughtUp(page);
 }

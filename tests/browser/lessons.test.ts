@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
-import type { Page } from "playwright-core";
-import { drag, eventually, linkKey, onPicture, open, outcome, until } from "./harness.ts";
+import type { Page, Route } from "playwright-core";
+import { caughtUp, drag, eventually, linkKey, onPicture, open, outcome, site, until } from "./harness.ts";
 
 const ready = (page: Page, key: string) => page.waitForSelector(`#lesson[data-step="${key}"][data-ready]`);
 const wordsOf = async (page: Page) => (await page.innerText("#lesson .words")).replaceAll(/\s+/g, " ");
@@ -125,8 +125,23 @@ test("each step is a link, short or in full, and Back returns to the last", asyn
 
 test("a lesson says nothing of a system that the visitor has changed", async (t) => {
   const page = await open(t, "v=1&lesson=exclusion.3");
+  await ready(page, "exclusion.3");
   await page.fill("#equations", "x^2 + y^2 = 1\ny = 0");
   await eventually(async () => assert.doesNotMatch(await wordsOf(page), /cover the sphere/));
   await page.getByRole("button", { name: "Restore this step" }).click();
   await eventually(async () => assert.match(await wordsOf(page), /cover the sphere/));
+});
+
+test("a lesson that is slow to arrive opens its step, unless the visitor has typed meanwhile", async (t) => {
+  for (const typed of [null, "x^3 = x"]) {
+    const page = await open(t, "", { serviceWorkers: "block" });
+    const request = new Promise<Route>((made) => void page.route("**/later-*.js", made));
+    await page.goto("about:blank");
+    await page.goto(`${site.url}#v=1&lesson=condition.2`);
+    await outcome(page);
+    await (typed ? page.fill("#equations", typed) : caughtUp(page));
+    await (await request).continue();
+    await page.waitForSelector('#lesson[data-step="condition.2"]');
+    assert.match(await page.inputValue("#equations"), typed ? /^x\^3 = x$/ : /h = 0.95/);
+  }
 });

@@ -6,6 +6,7 @@ import { test } from "node:test";
 import type { Page } from "playwright-core";
 import { root } from "../../scripts/shell.ts";
 import {
+  caughtUp,
   drag,
   eventually,
   fragment,
@@ -36,11 +37,12 @@ test("a typed system is stepped to its halt, and its link reopens to the same pi
   await page.fill("#equations", "x^2 + y^2 = 1\ny = x^2");
   const { status, count, level } = await outcome(page);
   assert.deepEqual([status, count], ["complete", "2"]);
+  await outcome(page, "#answer");
   assert.match(await page.innerText("#zeros"), /−0\.7861513778\s+0\.6180339887/);
 
   await page.click("#first");
   await until(async () => (await painted(page, "#picture", "open")) > 50_000);
-  assert.equal(await painted(page, ".lens canvas", "zero-0", 0.22), 0);
+  await eventually(async () => assert.equal(await painted(page, ".lens canvas", "zero-0", 0.22), 0));
   for (let next = 1; next < 5 * Number(level); next += 1) {
     await page.keyboard.press("ArrowRight");
     assert.equal(await step(page), `${Math.floor(next / 5) + 1}.${(next % 5) + 1}`);
@@ -130,14 +132,16 @@ test("back and forward pass through examples and edits", async (t) => {
 });
 
 test("an error points at its spot, and the last good picture stays", async (t) => {
-  const page = await open(t, fragment("x + y - 1, x - y", "m=adaptive&s=end"));
+  const page = await open(t, fragment("x + y - 1, x - y", "m=adaptive&s=end"), still);
   await outcome(page);
+  await outcome(page, "#answer");
   await until(async () => (await painted(page, "#picture", "zero-0")) > 10);
+  await caughtUp(page);
   const before = await snapshot(page);
   await page.fill("#equations", "x + y - 1\nx - sin(y)");
   assert.deepEqual(await outcome(page), { status: "error" });
   assert.match(await page.innerText("#input-error"), /Line 2, column 5/);
   assert.match((await page.textContent(".mirror mark"))!, /^sin/);
-  await page.evaluate(() => new Promise(requestAnimationFrame));
+  await caughtUp(page);
   assert.equal(await snapshot(page), before);
 });

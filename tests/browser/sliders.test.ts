@@ -28,6 +28,8 @@ test("a slider's stops are round decimals that span its range", () => {
 
 test("dragging a line through tangency gives 2, then undecided, then 0", async (t) => {
   const page = await open(t, fragment(CIRCLE));
+  await page.waitForSelector('.strip[data-status="done"]');
+  await outcome(page, "#answer");
   const axis = (await page.locator(".strip").boundingBox())!;
   const pictures = new Set<string>();
   const dragTo = async (h: number) => {

@@ -5,6 +5,7 @@ import { test } from "node:test";
 import type { Page } from "playwright-core";
 import { EXAMPLES } from "../../www/examples.ts";
 import {
+  caughtUp,
   drag,
   eventually,
   fragment,
@@ -46,7 +47,7 @@ for (const [text, views] of [
       const [home, middle] = [await snapshot(page), await onPicture(page)];
       const dragged = await changed(page, "cam", () => drag(page, middle, [middle[0] + 40, middle[1] + 20]));
       assert.equal(dragged[0], eye);
-      assert.notEqual(await snapshot(page), home);
+      await until(async () => (await snapshot(page)) !== home);
       const wheeled = await changed(page, "cam", () => page.mouse.wheel(0, -200));
       const keyed = await changed(page, "cam", () => page.keyboard.press("+"));
       assert.ok(dragged[6] < wheeled[6] && wheeled[6] < keyed[6]);
@@ -72,9 +73,15 @@ test("two fingers zoom by the ratio of their distances", async (t) => {
 test("the globe passes to the affine plane through the views between", async (t) => {
   const page = await open(t, fragment(ELLIPSES));
   await outcome(page);
+  // The passage may be over between two looks from outside, so the page keeps watch.
+  await page.evaluate(() => {
+    const look = () => (window.passed ||= document.querySelector(".passage")?.checkVisibility());
+    new MutationObserver(look).observe(document.body, { subtree: true, childList: true, attributes: true });
+  });
   await page.click('[data-view="affine"]');
-  await page.waitForSelector(".passage", { state: "visible" });
+  await page.waitForFunction(() => window.passed);
   await page.waitForSelector(".passage", { state: "hidden" });
+  await caughtUp(page);
   assert.equal((await changed(page, "cam", () => page.fill(".passage-slider", "0.8")))[0], 0.8);
 });
 
@@ -164,9 +171,9 @@ test("fields are painted under the grid", async (t) => {
 test("κ is enclosed, beside the level that it guarantees", async (t) => {
   const page = await open(t, fragment("x, y", "m=adaptive&s=end"));
   await page.click("#condition summary");
-  const [lower, upper] = (await page.locator("#kappa .display").textContent())!.match(/[\d.]+/g)!.map(Number);
-  assert.ok(lower <= 2 && 2 <= upper && upper - lower < 0.01);
   await eventually(async () => {
+    const [lower, upper] = (await page.textContent("#kappa .display"))!.match(/[\d.]+/g)!.map(Number);
+    assert.ok(lower <= 2 && 2 <= upper && upper - lower < 0.01, `${lower}, ${upper}`);
     const [sure, halted] = (await page.locator("#kappa dd").allTextContents()).map((each) =>
       Number(each.replace("level", "")),
     );

@@ -59,12 +59,13 @@ export class Course {
       document.documentElement.classList.toggle("in-lesson", this.place.value !== null);
       this.chosen.value = null;
     });
-    // A link with no system of its own takes the step's view.
+    // A link with no system of its own takes the step's view, unless one was typed while the lessons loaded.
     const arrive = (): void => {
       const place = this.place.value;
       if (place === null && key.value !== undefined)
         notify("This link names a lesson that this version does not have.");
-      if (place !== null && !linkHasText()) app.store.set(this.#stateAt(place));
+      const isBlank = !linkHasText() && app.store.state.text.value === FIRST_STATE.text;
+      if (place !== null && isBlank) app.store.set(this.#stateAt(place));
     };
     arrive();
     window.addEventListener("hashchange", arrive);
