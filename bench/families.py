@@ -42,6 +42,25 @@ def near_tangent(digits: int) -> System:
     return [x * x + y * y - 1, (x * 3 + y * 4 - 5) * 10**digits + 5]
 
 
+def chebyshev(degree: int) -> System:
+    (x,) = variables(1)
+    last, current = x.lift(1), x
+    for _ in range(degree - 1):
+        last, current = current, current * x * 2 - last
+    return [current]
+
+
+def wilkinson(degree: int) -> System:
+    (x,) = variables(1)
+    return [math.prod((x - k for k in range(1, degree + 1)), start=x.lift(1))]
+
+
+def mignotte(degree: int) -> System:
+    """Two zeros are about 10^-degree apart."""
+    (x,) = variables(1)
+    return [Polynomial({(degree,): 1}, 1) - (x * 100 - 1) ** 2 * 2]
+
+
 def some_degree(n: int, random: Random) -> int:
     return random.randint(1, {1: 16, 2: 6, 3: 3}[n])
 

@@ -117,14 +117,17 @@ class Bench:
         megabytes = max(result.megabytes for result in results)
         return f"{time}, {megabytes:.0f} MB" if megabytes else time
 
-    def compare(self, title: str, rows: Iterable[tuple[str, list[System]]], growing: bool = False) -> None:
+    def compare(
+        self, title: str, rows: Iterable[tuple[str, list[System]]], growing: bool = False, without: str = ""
+    ) -> None:
         """If the rows are `growing`, a solver that passes the cap is spared the later ones."""
-        solvers, spared = ["zerosphere", *self.peers], set()
-        heading(title, ["system", *solvers, *(f"{peer} ÷ zerosphere" for peer in self.peers), "real solutions"])
+        peers = [peer for peer in self.peers if peer != without]
+        solvers, spared = ["zerosphere", *peers], set()
+        heading(title, ["system", *solvers, *(f"{peer} ÷ zerosphere" for peer in peers), "real solutions"])
         for name, systems in rows:
             found = {solver: None if solver in spared else self.results(solver, systems) for solver in solvers}
             times = ["not run" if solver in spared else self.time_cell(found[solver]) for solver in solvers]
-            ratios = ["" if peer in spared else self.ratio(found[peer], found["zerosphere"]) for peer in self.peers]
+            ratios = ["" if peer in spared else self.ratio(found[peer], found["zerosphere"]) for peer in peers]
             spared |= {solver for solver in solvers if growing and found[solver] is None}
             row([name, *times, *ratios, self.counts(found)])
 
@@ -194,6 +197,13 @@ def condition(bench: Bench) -> None:
     bench.compare("As κ grows: a circle and a line", rows)
 
 
+def univariate(bench: Bench) -> None:
+    makers = {"Chebyshev": families.chebyshev, "Wilkinson": families.wilkinson, "Mignotte": families.mignotte}
+    rows = ((f"{name}, degree {d}", [make(d)]) for name, make in makers.items() for d in (100, 400, 1000))
+    # The longer coefficients do not fit in PHCpack's doubles.
+    bench.compare("One unknown", rows, without="phc")
+
+
 def threads(bench: Bench) -> None:
     heading("One thread and two", ["system", "one thread", "two threads", "speed-up"])
     for n, degree in (2, 100), (3, 20), (4, 8), (5, 5), (6, 3):
@@ -242,6 +252,7 @@ SECTIONS: dict[str, Callable[[Bench], None]] = {
     "degree": lambda bench: dense(bench, "As the degree grows", [(2, d) for d in (2, 5, 10, 20, 50, 100)], True),
     "dimension": lambda bench: dense(bench, "As n grows", [(n, 2) for n in range(1, 9)], True),
     "condition": condition,
+    "univariate": univariate,
     "threads": threads,
     "kernel": kernel,
     "browser": browser,

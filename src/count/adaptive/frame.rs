@@ -11,14 +11,12 @@ use super::cell::{self, Cell, Cells, Side};
 use super::kernel::{Equations, Program};
 use super::patch::Patch;
 use super::problem::Problem;
-use super::{reduce, univariate};
+use super::reduce;
+use super::univariate::{ACCURACY, Series, Zoom};
 use crate::numeric::{Dyadic, Interval, binary_exponent, power_of_two, times_power_of_two};
 
 /// A new frame is at most this wide along some axis of the old one, so that zooming makes progress.
 pub const ZOOM: f64 = 0.25;
-
-/// With one unknown, an expansion that would lengthen coefficients by more bits is made in fixed point.
-const LONGEST_EXACT: i64 = 12_000;
 
 /// Coordinates x on a face, whose chart coordinates are originⱼ + 2^exponentⱼ·xⱼ.
 pub struct Frame {
@@ -32,6 +30,8 @@ pub struct Frame {
     pub equations: Equations,
     /// Whether the equations are linearly dependent, so that no precision helps.
     pub dependent: bool,
+    /// With one unknown: the equation here in many more bits, from which inner frames start.
+    series: Option<Series>,
 }
 
 /// Why there is no new frame.
@@ -71,8 +71,9 @@ impl Frame {
                 exponents: vec![0; n],
                 near_origin: None,
                 mix: mix.clone(),
-                equations: Equations::new(program, coefficients),
+                equations: Equations::new(program, coefficients, 0.0),
                 dependent: false,
+                series: None,
             }));
         }
         frames
@@ -108,7 +109,14 @@ impl Frame {
             return Err(Refusal::Stuck);
         }
         let program = problem.dense_program(self.face).ok_or(Refusal::Stuck)?;
-        let frame = self.expanded(problem, origin, exponents, program, stop).ok_or(Refusal::Interrupted)?;
+        let series = (n == 1).then(|| {
+            let whole = Zoom { centre: &origin[0], exponent: exponents[0] };
+            let further = Zoom { centre: &Dyadic::from_f64(placement[0].0), exponent: placement[0].1 };
+            self.series_after(problem, further, whole, stop).ok_or(Refusal::Interrupted)
+        });
+        let frame = self
+            .expanded(problem, origin, exponents, series.transpose()?, program, stop)
+            .ok_or(Refusal::Interrupted)?;
         let mut moved = Cells::with_capacity(n, cells.len());
         for Cell { sides, slot } in cells.iter() {
             let place =
@@ -118,11 +126,29 @@ impl Frame {
         Ok((frame, moved))
     }
 
+    /// From this frame's series while that has the bits, and else from the face's equation.
+    fn series_after(
+        &self,
+        problem: &Problem,
+        further: Zoom,
+        whole: Zoom,
+        stop: &dyn Fn() -> bool,
+    ) -> Option<Series> {
+        if let Some(series) = &self.series
+            && let series = series.zoomed(further, stop)?
+            && series.is_accurate()
+        {
+            return Some(series);
+        }
+        Series::of(&problem.equations(self.face)[0], whole, -self.mix[0][0].exponent, stop)
+    }
+
     fn expanded(
         &self,
         problem: &Problem,
         origin: Vec<Dyadic>,
         exponents: Vec<i64>,
+        series: Option<Series>,
         program: &Arc<Program>,
         stop: &dyn Fn() -> bool,
     ) -> Option<Self> {
@@ -130,17 +156,11 @@ impl Frame {
         let monomials = &program.support[..program.support.len() / n];
         let (mut rows, mut powers) = (Vec::new(), Vec::new());
         for (i, equation) in problem.equations(face).iter().enumerate() {
-            if n == 1 && program.degree as i64 * -exponents[0] > LONGEST_EXACT {
-                let (mut row, unit) = univariate::expansion(
-                    equation,
-                    &origin[0],
-                    exponents[0],
-                    -self.mix[0][0].exponent,
-                    stop,
-                )?;
+            if let Some(series) = &series {
+                let mut row = series.coefficients.clone();
                 row.resize(monomials.len(), IBig::ZERO);
                 row.push(IBig::ONE);
-                (rows, powers) = (vec![row], vec![unit]);
+                (rows, powers) = (vec![row], vec![series.unit]);
                 break;
             }
             let (mut local, mut power) = (equation.clone(), 0);
@@ -170,8 +190,9 @@ impl Frame {
             );
         }
         let near_origin = Some(origin.iter().map(Dyadic::enclosure).collect());
-        let equations = Equations::new(program.clone(), coefficients);
-        Some(Self { face, origin, exponents, near_origin, mix, equations, dependent })
+        let error = if series.is_some() { power_of_two(-ACCURACY) } else { 0.0 };
+        let equations = Equations::new(program.clone(), coefficients, error);
+        Some(Self { face, origin, exponents, near_origin, mix, equations, dependent, series })
     }
 
     pub fn bytes(&self) -> usize {
@@ -180,7 +201,8 @@ impl Frame {
             .iter()
             .flatten()
             .map(|weight| size_of::<Dyadic>() + reduce::length([&weight.mantissa]) as usize / 8);
-        size_of::<Self>() + 16 * self.equations.program.support.len() + mix.sum::<usize>()
+        let series = self.series.as_ref().map_or(0, Series::bytes);
+        size_of::<Self>() + series + 16 * self.equations.program.support.len() + mix.sum::<usize>()
     }
 
     /// The work of examining one cell here.

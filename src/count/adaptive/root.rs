@@ -8,8 +8,11 @@ use super::frame::Frame;
 use super::isolate::Contraction;
 use super::patch::Patch;
 use super::problem::Problem;
-use super::rational;
+use super::{rational, univariate};
 use crate::numeric::{Dyadic, Interval, binary_exponent};
+
+/// One refinement shrinks an enclosure by at most 2 to this power.
+const DEEPEST_SHRINK: i64 = -128;
 
 /// A box in a face's chart on which u ↦ u − rows·f is a contraction.
 #[derive(Clone, Debug)]
@@ -119,7 +122,7 @@ impl Root {
         loop {
             let (g, error) = self.residual(problem);
             let residual = g.iter().map(Dyadic::order).max().unwrap_or(0);
-            let shrink = (residual + self.lipschitz + 3).max(error + 5).max(-128);
+            let shrink = (residual + self.lipschitz + 3).max(error + 5).max(DEEPEST_SHRINK);
             let Enclosure { centre, radius, rows, .. } = &mut self.enclosure;
             for ((x, g), r) in self.guess.iter_mut().zip(&g).zip(radius.iter()) {
                 *x = (&*x - &(g * r)).floor_to(r.order() + shrink - 9).reduced();
@@ -145,6 +148,10 @@ impl Root {
             && let Some(error @ ..=-12) = combine(&errors, Dyadic::abs).iter().map(Dyadic::order).max()
         {
             return (combine(&values, Dyadic::clone), error);
+        }
+        if let ([f], [x]) = (problem.equations(*face), &self.guess[..]) {
+            let (weight, error) = (&rows[0][0], DEEPEST_SHRINK - 5);
+            return (vec![univariate::value(f, x, error - weight.order()) * weight], error);
         }
         let values: Vec<_> = problem.equations(*face).iter().map(|f| f.at(&self.guess)).collect();
         (combine(&values, Dyadic::clone), Dyadic::ZERO.order())

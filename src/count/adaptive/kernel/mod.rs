@@ -30,10 +30,12 @@ pub struct Equations {
 
 impl Equations {
     /// One coefficient for each term of the program's support, each within a step of the exact
-    /// one, plus 2⁻⁹⁹⁹.
-    pub fn new(program: Arc<Program>, mut coefficients: Vec<f64>) -> Self {
+    /// one, plus 2⁻⁹⁹⁹, plus `error`.
+    pub fn new(program: Arc<Program>, mut coefficients: Vec<f64>, error: f64) -> Self {
+        // The rounding bound allows each coefficient 2⁻⁵² of its part in the majorant.
+        let floor = TINY + error * power_of_two(54);
         coefficients.push(0.0);
-        let absolute = coefficients.iter().map(|c| c.abs() + TINY).collect();
+        let absolute = coefficients.iter().map(|c| c.abs() + floor).collect();
         Self { program, coefficients, absolute }
     }
 }

@@ -20,6 +20,19 @@ fn chebyshev() {
 }
 
 #[test]
+fn frames_nest_at_a_high_degree() {
+    // The checker's exact arithmetic is slow here, and the zeros are known.
+    let report = |text: String| crate::count(&system(&text), &Options { certificate: false, ..options() });
+    let chebyshev = solutions(&report((0..8).fold("x".to_owned(), |inner, _| format!("(2*{inner}^2-1)"))));
+    assert_eq!(chebyshev.len(), 256);
+    for (k, x) in chebyshev.iter().enumerate() {
+        assert!((x[0] + (std::f64::consts::PI * (k as f64 + 0.5) / 256.0).cos()).abs() < 1e-15);
+    }
+    let wilkinson = report((1..=200).map(|k| format!("(x-{k})")).collect());
+    assert_solutions(&wilkinson, &(1..=200).map(|k| vec![f64::from(k)]).collect::<Vec<_>>());
+}
+
+#[test]
 fn mignotte() {
     assert_eq!(affine_count(&solve("x^40 - 2(1000x - 1)^2")), Some(4));
     assert_eq!(affine_count(&solve("x^40 + 2(1000x - 1)^2")), Some(0));
