@@ -176,7 +176,7 @@ impl Agenda {
 
     fn review(&mut self, mut group: Group, situation: &Situation) {
         let problem = situation.problem;
-        let glance = review::glance(problem, &group.pile);
+        let glance = review::glance(&group.pile);
         if glance.is_far || self.spent >= LONG_RUN {
             self.ladder.start(problem, glance.is_far);
         }

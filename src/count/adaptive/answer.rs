@@ -1,5 +1,6 @@
 //! Turns the state of a search into claims.
 
+use std::borrow::Cow;
 use std::f64::consts::FRAC_PI_2;
 
 use super::horizon::round_down;
@@ -14,13 +15,13 @@ use crate::numeric::Dyadic;
 use crate::sphere::norm;
 
 /// Fills in a report that claims nothing yet. Also returns the zeros as they are in it.
-pub fn answer(search: &Search, mut report: Report) -> (Report, Vec<Found>) {
+pub fn answer(search: &Search, mut report: Report) -> (Report, Vec<Cow<'_, Found>>) {
     let Search { problem, within, .. } = search;
-    let mut found = search.found.clone();
+    let mut found: Vec<_> = search.found.iter().map(Cow::Borrowed).collect();
     found
         .iter_mut()
         .filter(|found| found.polished.is_none())
-        .for_each(|found| found.polish(problem, *within, &|| true));
+        .for_each(|found| found.to_mut().polish(problem, *within, &|| true));
     let polished = || found.iter().filter_map(|found| found.polished.as_ref());
     report.zeros = polished()
         .filter(|polished| polished.wanted != Some(false))
@@ -88,8 +89,8 @@ fn open_hulls(search: &Search) -> Vec<(Hull, Cause)> {
 
 /// One entry for each connected set of hulls with a common cause.
 fn clusters(problem: &Problem, open: &[(Hull, Cause)], stopped: Option<Stop>) -> Vec<Unresolved> {
-    let cones = |scale: &[i64]| open.iter().map(|(hull, _)| hull.patch.cone(scale)).collect::<Vec<_>>();
-    let (mut balanced, seen) = (cones(&vec![0; problem.n + 1]), cones(&problem.scale));
+    let (mut balanced, seen): (Vec<_>, Vec<_>) =
+        open.iter().map(|(hull, _)| (hull.patch.balanced_cone(), hull.patch.cone(&problem.scale))).unzip();
     let is_at_infinity = |i: usize| problem.affine && open[i].0.patch.reaches_infinity();
     let cause = |i: usize| {
         if open[i].1 == Cause::MultipleZero && is_at_infinity(i) { Cause::Infinity } else { open[i].1 }

@@ -33,8 +33,7 @@ pub fn curve(
         let start = Batch { frame: frame.clone(), cells: Cells::of(cell), blurred: false };
         let mut share = left.min(allowance / 4);
         left -= share;
-        let place =
-            dive(problem, start, orders, &mut share, stop).map(|patch| patch.cone(&vec![0; problem.n + 1]));
+        let place = dive(problem, start, orders, &mut share, stop).map(|patch| patch.balanced_cone());
         left += share;
         places.extend(
             place.filter(|new| {

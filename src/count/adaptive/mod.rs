@@ -35,6 +35,7 @@ mod zeros;
 #[cfg(test)]
 mod tests;
 
+use std::borrow::Cow;
 use std::f64::consts::FRAC_PI_2;
 
 #[cfg(any(test, target_arch = "wasm32"))]
@@ -121,6 +122,7 @@ impl Stepper {
         let search = self.search.as_ref()?;
         let trace = search.trace.as_ref()?;
         let (report, found) = answer::answer(search, self.blank_report());
+        let found = found.into_iter().map(Cow::into_owned).collect();
         Some(certify::certify(&self.system, &search.problem, trace, found, &report, search.within.is_some()))
     }
 

@@ -86,6 +86,11 @@ impl Patch {
         Cone { axis: (0..self.size).map(|j| f64::from(j == self.face)).collect(), angle: FRAC_PI_2 }
     }
 
+    /// Holds the patch, on the sphere of the coordinates Y.
+    pub fn balanced_cone(&self) -> Cone {
+        self.cone(&[0; MAX_COORDINATES])
+    }
+
     pub fn picture(&self, scale: &[i64]) -> picture::Patch {
         let ends = |end: fn(&Interval) -> f64| {
             let scaled = |(y, s)| times_power_of_two(end(y), s - scale[self.face]).clamp(-1e150, 1e150);

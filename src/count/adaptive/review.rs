@@ -4,7 +4,7 @@ use super::cell::Side;
 use super::diagnose;
 use super::frame::Frame;
 use super::horizon::Horizon;
-use super::patch::{Cone, Patch};
+use super::patch::Cone;
 use super::pile::Pile;
 use super::problem::Problem;
 use super::survey::{self, Survey};
@@ -44,17 +44,13 @@ pub struct Glance {
     pub is_coarse: bool,
 }
 
-pub fn glance(problem: &Problem, pile: &Pile) -> Glance {
+pub fn glance(pile: &Pile) -> Glance {
     let sample: Vec<_> = pile.sample(128).map(|(frame, cell)| frame.patch(cell.sides)).collect();
     let far = sample.iter().filter(|patch| patch.coordinates()[0].magnitude() <= 0.125).count();
     Glance {
         is_far: 2 * far > sample.len(),
-        is_coarse: sample.iter().all(|patch| balanced_cone(problem, patch).angle > SPOT),
+        is_coarse: sample.iter().all(|patch| patch.balanced_cone().angle > SPOT),
     }
-}
-
-fn balanced_cone(problem: &Problem, patch: &Patch) -> Cone {
-    patch.cone(&vec![0; problem.n + 1])
 }
 
 pub fn pieces(
@@ -69,7 +65,7 @@ pub fn pieces(
     for pile in by_size(pile) {
         let mut survey = Survey::new(problem.n, 256);
         pile.patches().for_each(|patch| survey.add(patch, &[]));
-        let cones: Vec<_> = survey.hulls.iter().map(|hull| balanced_cone(problem, &hull.patch)).collect();
+        let cones: Vec<_> = survey.hulls.iter().map(|hull| hull.patch.balanced_cone()).collect();
         let components = survey::components(&cones, |_, _| true);
         let mut component_of = vec![0; cones.len()];
         for (index, members) in components.iter().enumerate() {

@@ -41,7 +41,7 @@ pub struct Polished {
 /// Refining both settles one or the other, as the zero lies strictly inside its region.
 pub fn identify(list: &mut Vec<Found>, problem: &Problem, frame: &Frame, isolation: &Isolation) -> usize {
     let (mut root, region) = (Root::new(frame, &isolation.core), Enclosure::new(frame, &isolation.region));
-    let cone = root.enclosure.patch().cone(&vec![0; problem.n + 1]);
+    let cone = root.enclosure.patch().balanced_cone();
     for (index, known) in list.iter_mut().enumerate() {
         if !cone.touches(&known.cone) {
             continue;
