@@ -119,9 +119,12 @@ test("the single file runs from disk, alone, with its workers", async (t) => {
     "request",
     (request) => /^(blob|data):/.test(request.url()) || request.url() === url || faults.push(request.url()),
   );
+  // Workers end when the fast build arrives, so count those that start.
+  let started = 0;
+  page.on("worker", () => (started += 1));
   await page.goto(`${url}#${fragment("x^3 = x")}`);
   assert.equal((await outcome(page)).count, "3");
-  assert.ok(page.workers().length >= 2);
+  await until(async () => started >= 2);
   await assertWorks(page);
   assert.deepEqual(faults, []);
 });

@@ -13,6 +13,12 @@ const SLOW = "x^2+y^2+z^2+w^2-2, x*y-z*w, x^2-y*z-1/3, x+y+z+w^2-1";
 function spyOnWorkers() {
   const spy = { withheld: null, held: [], frames: [], worker: undefined, ended: 0 };
   Object.assign(window, { spy });
+  // The fast build would replace the workers at a moment of its own, so it waits to be let in.
+  const download = fetch;
+  window.fetch = (url) =>
+    /zerosphere_bg/.test(url)
+      ? new Promise((arrive) => (spy.letFastArrive = () => arrive(download(url))))
+      : download(url);
   window.Worker = class extends Worker {
     constructor(...parts) {
       super(...parts);
@@ -22,7 +28,6 @@ function spyOnWorkers() {
       );
     }
     postMessage(message, transfer) {
-      if (message.type === "load") this.isFast = message.isFast;
       if (message.job?.pictures) spy.worker = this;
       const send = () => super.postMessage(message, transfer);
       if (this === spy.worker && message.type === spy.withheld) spy.held.push(send);
@@ -67,10 +72,6 @@ test("an edit cancels a long run, while the headline does not wait for it", asyn
 test("a worker that ignores a cancellation is replaced", async (t) => {
   const page = await open(t, fragment(SLOW), { first: spyOnWorkers });
   await page.waitForSelector("#verdict[data-level]");
-  // The change to the fast build replaces workers too, so let it pass.
-  await page.keyboard.press("Shift");
-  await page.waitForFunction(() => spy.worker.isFast);
-  await page.waitForSelector("#verdict[data-level]");
   await page.evaluate("spy.ended = 0; spy.worker.postMessage = () => {}");
   await page.fill("#equations", ELLIPSES);
   assert.equal((await outcome(page)).count, "4");
@@ -96,4 +97,16 @@ test("a worker that dies is replaced once, and a second death is reported", asyn
   assert.equal((await outcome(page)).status, "error");
   await page.fill("#equations", "x - 1");
   assert.equal((await outcome(page)).count, "1");
+});
+
+test("a long run starts again in the fast build, and ends the same", async (t) => {
+  const page = await open(t, fragment("x, y"), { first: spyOnWorkers });
+  await outcome(page);
+  await page.evaluate("spy.withheld = 'taken'");
+  await page.fill("#equations", ELLIPSES);
+  await page.waitForFunction(() => spy.held.length > 0 && spy.letFastArrive);
+  await page.evaluate("spy.withheld = null; spy.ended = 0; spy.letFastArrive()");
+  assert.deepEqual(await outcome(page), { status: "complete", count: "4", level: "11" });
+  assert.equal(await page.evaluate("spy.ended"), 1);
+  assert.equal(await page.getAttribute("#timeline", "max"), "55");
 });
