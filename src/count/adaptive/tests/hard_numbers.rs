@@ -3,33 +3,36 @@
 use super::*;
 use crate::count::api::Place;
 
+fn check_wilkinson(degree: u32, solve: fn(&str) -> Report) {
+    let text: String = (1..=degree).map(|k| format!("(x-{k})")).collect();
+    assert_solutions(&solve(&text), &(1..=degree).map(|k| vec![f64::from(k)]).collect::<Vec<_>>());
+}
+
+/// Composing with T₂ doubles the degree, which is a power of two.
+fn check_chebyshev(degree: usize, solve: fn(&str) -> Report) {
+    let report = solve(&(0..degree.ilog2()).fold("x".to_owned(), |inner, _| format!("(2*{inner}^2-1)")));
+    assert_eq!((affine_count(&report), solutions(&report).len()), (Some(degree), degree));
+    for (k, x) in solutions(&report).iter().enumerate() {
+        assert!((x[0] + (std::f64::consts::PI * (k as f64 + 0.5) / degree as f64).cos()).abs() < 1e-15);
+    }
+}
+
 #[test]
 fn wilkinson() {
-    let text: String = (1..=30).map(|k| format!("(x-{k})")).collect();
-    assert_solutions(&solve(&text), &(1..=30).map(|k| vec![f64::from(k)]).collect::<Vec<_>>());
+    check_wilkinson(30, solve);
 }
 
 #[test]
 fn chebyshev() {
-    // T₂ composed with itself six times is T₆₄.
-    let report = solve(&(0..6).fold("x".to_owned(), |inner, _| format!("(2*{inner}^2-1)")));
-    assert_eq!(affine_count(&report), Some(64));
-    for (k, x) in solutions(&report).iter().enumerate() {
-        assert!((x[0] + (std::f64::consts::PI * (k as f64 + 0.5) / 64.0).cos()).abs() < 1e-15);
-    }
+    check_chebyshev(64, solve);
 }
 
 #[test]
 fn frames_nest_at_a_high_degree() {
     // The checker's exact arithmetic is slow here, and the zeros are known.
-    let report = |text: String| crate::count(&system(&text), &Options { certificate: false, ..options() });
-    let chebyshev = solutions(&report((0..8).fold("x".to_owned(), |inner, _| format!("(2*{inner}^2-1)"))));
-    assert_eq!(chebyshev.len(), 256);
-    for (k, x) in chebyshev.iter().enumerate() {
-        assert!((x[0] + (std::f64::consts::PI * (k as f64 + 0.5) / 256.0).cos()).abs() < 1e-15);
-    }
-    let wilkinson = report((1..=200).map(|k| format!("(x-{k})")).collect());
-    assert_solutions(&wilkinson, &(1..=200).map(|k| vec![f64::from(k)]).collect::<Vec<_>>());
+    let uncertified = |text: &str| crate::count(&system(text), &Options { certificate: false, ..options() });
+    check_chebyshev(256, uncertified);
+    check_wilkinson(200, uncertified);
 }
 
 #[test]
