@@ -104,7 +104,8 @@ test("a long run starts again in the fast build, and ends the same", async (t) =
   await outcome(page);
   await page.evaluate("spy.withheld = 'taken'");
   await page.fill("#equations", ELLIPSES);
-  await page.waitForFunction(() => spy.held.length > 0 && spy.letFastArrive);
+  // With a full window the run cannot end before the fast build is there.
+  await page.waitForFunction((full) => spy.held.length === full && spy.letFastArrive, WINDOW);
   await page.evaluate("spy.withheld = null; spy.ended = 0; spy.letFastArrive()");
   assert.deepEqual(await outcome(page), { status: "complete", count: "4", level: "11" });
   assert.equal(await page.evaluate("spy.ended"), 1);
