@@ -2,7 +2,7 @@ import assert from "node:assert/strict";
 import { test } from "node:test";
 import type { Page } from "playwright-core";
 import { Scale } from "../../www/room/sliders/scale.ts";
-import { eventually, fragment, linkKey, open, outcome, snapshot, until } from "./harness.ts";
+import { caughtUp, eventually, fragment, linkKey, open, outcome, snapshot, until } from "./harness.ts";
 
 const CIRCLE = "let h = 0.5 in [0, 1.5]\nx^2 + y^2 = 1\ny = h";
 
@@ -76,6 +76,18 @@ test("a slider plays until it is paused or the text is edited", async (t) => {
   await page.fill("#equations", "let h = 3\nx^2 = h");
   await page.getByRole("button", { name: "Play h" }).waitFor();
   await eventually(async () => assert.equal(await slider(page).inputValue(), "3"));
+});
+
+test("going to the editor pauses a slider, so that typing lands at the caret", async (t) => {
+  const page = await open(t, fragment(CIRCLE));
+  await page.focus("#equations");
+  // Safari's buttons do not take the focus either.
+  await page.getByRole("button", { name: "Play h" }).dispatchEvent("click");
+  await until(async () => (await textOf(page)) !== CIRCLE);
+  await page.press("#equations", "Control+Home");
+  await caughtUp(page);
+  await page.keyboard.insertText("# A circle\n");
+  assert.match(await textOf(page), /^# A circle\nlet h = [\d.]+ in .*y = h$/s);
 });
 
 test("sliders change only their own value, and pass values at which there is no system", async (t) => {

@@ -40,7 +40,14 @@ class Sliders {
       void [this.parameters.edits.value, this.parameters.isStale.value];
       this.playing.value = null;
     });
-    effect(() => (this.playing.value === null ? undefined : this.#play(this.playing.value)));
+    // Play rewrites the text, which would move the caret, so it never runs while the editor has the focus.
+    const editor = document.getElementById("equations");
+    editor?.addEventListener("focus", () => (this.playing.value = null));
+    effect(() => {
+      if (this.playing.value === null) return undefined;
+      editor?.blur();
+      return this.#play(this.playing.value);
+    });
   }
 
   toggle(place: number): void {
