@@ -132,9 +132,17 @@ test("a lesson says nothing of a system that the visitor has changed", async (t)
   await eventually(async () => assert.match(await wordsOf(page), /cover the sphere/));
 });
 
+/** Every reading seems slow, so the editor waits for a pause in typing; and every wait is long. */
+function slowMachine() {
+  const [now, later] = [performance.now.bind(performance), setTimeout];
+  let lag = 0;
+  performance.now = () => now() + (lag += 10);
+  window.setTimeout = (act, ms = 0) => later(act, 10 * ms);
+}
+
 test("a lesson that is slow to arrive opens its step, unless the visitor has typed meanwhile", async (t) => {
-  for (const typed of [null, "x^3 = x"]) {
-    const page = await open(t, "", { serviceWorkers: "block" });
+  for (const [typed, first] of [[null], ["x^3 = x"], ["x^3 = x", slowMachine]] as const) {
+    const page = await open(t, "", { serviceWorkers: "block", first });
     const request = new Promise<Route>((made) => void page.route("**/later-*.js", made));
     await page.goto("about:blank");
     await page.goto(`${site.url}#v=1&lesson=condition.2`);

@@ -64,8 +64,8 @@ export class Course {
       const place = this.place.value;
       if (place === null && key.value !== undefined)
         notify("This link names a lesson that this version does not have.");
-      const isBlank = !linkHasText() && app.store.state.text.value === FIRST_STATE.text;
-      if (place !== null && isBlank) app.store.set(this.#stateAt(place));
+      const isTyped = app.study.isEdited.value || app.store.state.text.value !== FIRST_STATE.text;
+      if (place !== null && !linkHasText() && !isTyped) app.store.set(this.#stateAt(place));
     };
     arrive();
     window.addEventListener("hashchange", arrive);
