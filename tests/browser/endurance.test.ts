@@ -44,6 +44,7 @@ function editQuickly(page: Page, from: number, to: number) {
         }
       };
       const watcher = new MutationObserver(check);
+      const pause = (ms: number) => new Promise((later) => setTimeout(later, ms));
       for (let edit = first; edit < end; edit += 1) {
         const nudge = `${edit}/10000`;
         // Neighbours differ in their counts. One never halts, and one cannot be read.
@@ -61,7 +62,9 @@ function editQuickly(page: Page, from: number, to: number) {
         for (const element of outcomes) watcher.observe(element, { attributes: true });
         check();
         if (edit % 5 === 0) document.querySelectorAll<HTMLElement>("[data-method]")[edit % 3].click();
-        await new Promise((later) => setTimeout(later, [0, 3, 15, 40, 120, 300][edit % 6]));
+        await pause([0, 3, 15, 40, 120, 300][edit % 6]);
+        // Every sixth edit gets its answer however slow the machine, so there are counts to check.
+        if (edit % 6 === 5) while (outcomes[0].dataset.status === "running") await pause(20);
       }
       watcher.disconnect();
       return { stale, seen };
