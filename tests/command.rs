@@ -218,6 +218,28 @@ fn a_choice_between_readings_is_told() {
 }
 
 #[test]
+fn a_restriction_that_is_left_out_is_told() {
+    for (text, words) in [
+        ("x = symbols('x', positive=True)\nsolve(x**2 - 2, x)", Some("`positive`")),
+        ("syms x integer\nsolve(x^2 - 2, x)", Some("`integer`")),
+        ("Solve[x^2 == 2, x, PositiveReals]", Some("`PositiveReals`")),
+        ("solveset(x**2 - 2, x, domain=S.Integers)", Some("`Integers`")),
+        ("Poly(x**2 - 2, x, modulus=7)", Some("`modulus`")),
+        ("Find the positive roots: x^2 = 2", Some("`positive`")),
+        ("vpasolve(x^2 == 2, x, [0 3])", Some("start or range")),
+        ("Solve[x^2 == 2, x, Reals]", None),
+        ("x^2 = 2 # one is positive", None),
+        ("vars: positive\npositive^2 = 2", None),
+        ("let modulus = 2\nx^2 = modulus", None),
+    ] {
+        let out = run(&["count", "-e", text]).out;
+        assert!(out.contains("exactly 2 real solutions"), "{text}");
+        assert_eq!(out.contains("was left out"), words.is_some(), "{text}");
+        assert!(words.is_none_or(|words| out.contains(&format!("{words} was left out"))), "{text}");
+    }
+}
+
+#[test]
 fn a_plot_goes_to_standard_output_or_a_file() {
     for text in ["x^3 = x", CIRCLE_AND_PARABOLA, "x^2 + y^2 + z^2 - 1; x - y; x + y - 2z"] {
         let (file, printed) = (scratch("figure.svg"), run(&["plot", "-e", text]));

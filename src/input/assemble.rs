@@ -8,7 +8,7 @@ use super::program::{Equation, Program};
 use super::statement::decimal_comma;
 use super::token::{Kind, Source, Token};
 use super::unknowns::{Table, tables};
-use super::vocabulary::{complex, is_imaginary_unit, stray};
+use super::vocabulary::{DOMAINS, complex, is_imaginary_unit, stray};
 use super::written::length_bound;
 use super::{Format, Reading, definition, parameter};
 use crate::poly::{Polynomial, System};
@@ -110,6 +110,15 @@ fn assemble_with(
             "{} was read as one number; put spaces around a sign.",
             quoted(source.typed(number))
         ));
+    }
+    for word in DOMAINS {
+        let is_meant = |id| {
+            program.definitions.iter().any(|definition| definition.name == id)
+                || table.unknowns.iter().any(|name| name == word)
+        };
+        if source.find(word).is_some_and(|id| !is_meant(id)) {
+            notes.add(&format!("{} was left out: all real solutions are counted.", quoted(word)));
+        }
     }
     let system = System::new(table.unknowns, polynomials);
     Ok(Assembly::Square(Reading { system, format: program.format, parameters, notes: notes.0 }))

@@ -35,6 +35,10 @@ pub(super) fn settle(source: &Source, program: &mut Program) -> Outcome<()> {
                 listed.extend((uses[id.index()] > 0).then_some(item.left[0]));
             } else if item.names().next().is_some() {
                 program.equations.push(item);
+            } else {
+                program
+                    .notes
+                    .add("The solver's start or range was left out: all real solutions are counted.");
             }
         }
         if !listed.is_empty() {

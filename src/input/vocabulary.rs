@@ -57,6 +57,32 @@ pub(super) fn is_solver(word: &str) -> bool {
     wrapper(word) == Some(Wrapper::Solver)
 }
 
+/// The words by which a script asks for other solutions than the real ones.
+pub(super) const DOMAINS: [&str; 22] = [
+    "positive",
+    "nonnegative",
+    "negative",
+    "nonpositive",
+    "nonzero",
+    "integer",
+    "rational",
+    "complex",
+    "imaginary",
+    "modulus",
+    "Modulus",
+    "Integers",
+    "Naturals",
+    "Rationals",
+    "Complexes",
+    "PositiveReals",
+    "NonNegativeReals",
+    "NegativeReals",
+    "NonPositiveReals",
+    "PositiveIntegers",
+    "NonNegativeIntegers",
+    "Interval",
+];
+
 /// The words with which an exercise starts.
 pub(super) fn is_prose(word: &str) -> bool {
     const WORDS: [&str; 30] = [
