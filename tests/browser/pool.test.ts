@@ -6,12 +6,15 @@ import { fragment, open, outcome, site } from "./harness.ts";
 
 const LONG = [kostlan(3, 14, 1), kostlan(4, 6, 2), kostlan(3, 14, 3)];
 
-/** Counts again until an assistant has helped, since a count never waits for one. Returns every attempt. */
-async function countUntilHelped(page: Page, texts: string[], threads: number) {
+/**
+ * Counts again until an assistant has helped with a text from the place `from` on, since a count never
+ * waits for one. Returns every attempt.
+ */
+async function countUntilHelped(page: Page, texts: string[], threads: number, from = 0) {
   const attempts = [];
   while (attempts.length < 20) {
     attempts.push(await countAll(page, texts, threads));
-    if (attempts.at(-1)!.some(({ repaid }) => repaid > 0)) return attempts;
+    if (attempts.at(-1)!.some(({ repaid }, place) => place >= from && repaid > 0)) return attempts;
   }
   return assert.fail("no assistant did any work");
 }
@@ -47,7 +50,7 @@ test("the lean build and the fast one give the same reports", async (t) => {
 test("a count ends the same when its assistants die holding their loans", async (t) => {
   const page = await open(t, "", { serviceWorkers: "block" });
   await openBench(page, site.url);
-  const [, healthy] = (await countUntilHelped(page, [LONG[0], LONG[0]], 3)).at(-1)!;
+  const [, healthy] = (await countUntilHelped(page, [LONG[0], LONG[0]], 3, 1)).at(-1)!;
   const sabotage = `Worker = class extends Worker {
     postMessage(order) { order.type === "loan" ? this.terminate() : super.postMessage(order); }
   };`;
@@ -56,7 +59,7 @@ test("a count ends the same when its assistants die holding their loans", async 
     await route.fulfill({ response, body: sabotage + (await response.text()) });
   });
   const [, bereft] = await countAll(page, [LONG[0], LONG[0]], 3);
-  assert.deepEqual([bereft.repaid, bereft.json], [0, healthy.json]);
+  assert.deepEqual([healthy.repaid > 0, bereft.repaid, bereft.json], [true, 0, healthy.json]);
 });
 
 test("the page works on in the lean build when the fast one never arrives", async (t) => {
