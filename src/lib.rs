@@ -82,10 +82,10 @@ mod numeric;
 mod poly;
 // The page uses more of the scene than `plot` does; the wasm build checks it for dead code.
 #[cfg_attr(not(target_arch = "wasm32"), allow(dead_code))]
-mod scene;
+mod render;
 mod sphere;
 #[cfg(target_arch = "wasm32")]
-mod web;
+mod wasm;
 
 pub use certificate::api::*;
 pub use count::api::*;

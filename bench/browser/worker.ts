@@ -72,7 +72,7 @@ export function countAll(page: Page, texts: string[], threads: number): Promise<
         });
       await ask({ type: "load", module, isFast, threads: given.threads });
       for (const [id, text] of given.texts.entries()) {
-        const question = {
+        const request = {
           text,
           method: "adaptive",
           within: null,
@@ -81,7 +81,7 @@ export function countAll(page: Page, texts: string[], threads: number): Promise<
           seconds: 600,
         } as const;
         const started = performance.now();
-        const over = await ask({ type: "start", id, job: { kind: "count", question, pictures: false } });
+        const over = await ask({ type: "start", id, job: { kind: "count", request, snapshots: false } });
         results.push({
           milliseconds: performance.now() - started,
           json,

@@ -47,6 +47,11 @@ pub(super) struct Coefficient {
 }
 
 impl FloatSystem {
+    /// With each equation scaled to Weyl norm 1.
+    pub fn normalized(system: &System) -> Self {
+        Self::new(system, true)
+    }
+
     /// With `normalize` each equation gets Weyl norm 1. Without, all are divided by the largest norm,
     /// which changes none of μ_norm, β̄, ᾱ and κ.
     pub fn new(system: &System, normalize: bool) -> Self {

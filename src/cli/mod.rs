@@ -11,7 +11,7 @@ use std::path::Path;
 use std::process::ExitCode;
 
 use crate::link::Link;
-use crate::{Method, Report, Status, certificate, scene};
+use crate::{Method, Report, Status, certificate, render};
 use arguments::{Command, Count, Plot, Source};
 use files::Output;
 
@@ -83,7 +83,7 @@ fn plot(arguments: &Plot) -> Result<ExitCode, Failure> {
     let output = Output::open(&arguments.output, &arguments.source)?;
     watch::stop_on_interrupt(&mut options);
     files::tell(summary::reading(&reading).trim_end());
-    let (svg, report) = watch::wait("counting and drawing", || scene::plot(&reading.system, &options));
+    let (svg, report) = watch::wait("counting and drawing", || render::plot(&reading.system, &options));
     output.write(svg.as_bytes())?;
     files::tell(&summary::verdict(&report, &options));
     Ok(status(&report))

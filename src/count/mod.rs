@@ -2,6 +2,7 @@
 
 pub(crate) mod adaptive;
 mod budget;
+pub(crate) mod condition;
 mod options;
 pub(crate) mod paper;
 pub(crate) mod report;

@@ -47,7 +47,7 @@ pub struct Options {
     /// Whether `Adaptive` keeps what [`Run::certificate`](crate::Run::certificate) needs.
     pub certificate: bool,
     /// Whether steppers keep the pictures that the page draws.
-    pub(crate) pictures: bool,
+    pub(crate) snapshots: bool,
 }
 
 impl Default for Options {
@@ -63,7 +63,7 @@ impl Default for Options {
             normalize: true,
             condition: false,
             certificate: false,
-            pictures: false,
+            snapshots: false,
         }
     }
 }

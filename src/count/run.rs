@@ -1,7 +1,7 @@
 //! One interface over the three steppers.
 
 use super::api::{Level, Method, Options, Report};
-use super::paper::condition::{Effort, Search};
+use super::condition::{Effort, Search};
 use super::{Budget, adaptive, paper};
 use crate::poly::System;
 

@@ -24,11 +24,11 @@ function spyOnWorkers() {
       super(...parts);
       this.addEventListener(
         "message",
-        ({ data }) => data.news?.kind === "frame" && spy.frames.push(data.news.packet),
+        ({ data }) => data.news?.kind === "snapshot" && spy.frames.push(data.news.packet),
       );
     }
     postMessage(message, transfer) {
-      if (message.job?.pictures) spy.worker = this;
+      if (message.job?.snapshots) spy.worker = this;
       const send = () => super.postMessage(message, transfer);
       if (this === spy.worker && message.type === spy.withheld) spy.held.push(send);
       else send();

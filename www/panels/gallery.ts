@@ -23,7 +23,7 @@ function sketch({ state }: Example, dark: boolean): HTMLCanvasElement {
       ),
     ),
   ];
-  scene.paintSketch(
+  scene.paintThumbnail(
     canvas,
     { size: SKETCH, camera: scene.home(coordinates > 3 ? "stereo" : "sphere"), slice },
     dark,

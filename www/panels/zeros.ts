@@ -94,7 +94,7 @@ function region(
       ? point.map((x) => rounded(x, 3)).join(" : ")
       : affine.map((x) => rounded(Math.abs(x) < Math.min(radius, 1e-3) ? 0 : x, 6)).join(", ");
   const show = (): void =>
-    director.follow(study.spots.value.findIndex(({ kind }) => kind === "trouble") + order);
+    director.follow(study.spots.value.findIndex(({ kind }) => kind === "unresolved") + order);
   const where = [
     button({ class: "link" }, show, `Near (${place})`),
     `, within ${rounded(outward(radius, 1, 2), 2)} rad.`,

@@ -22,18 +22,18 @@ export function watchCondition({ state }: Store, study: Study): Conditioning {
     enclosure.value = unwatched.value = null;
     if (!state.kappa.value) return undefined;
     const [session, method] = [study.shown.value, state.method.value];
-    const question = {
-      ...study.question(session, method === "adaptive" ? "paper" : method),
+    const request = {
+      ...study.request(session, method === "adaptive" ? "paper" : method),
       seconds: SECONDS,
     };
     let cancel = lane.run(
-      { kind: "condition", question },
+      { kind: "condition", request },
       {
         news: (news) => news.kind === "condition" && (enclosure.value = news.condition),
         done: () => {
           if (method !== "adaptive") return;
           cancel = lane.run(
-            { kind: "count", question, pictures: false },
+            { kind: "count", request, snapshots: false },
             { news: (news) => news.kind === "report" && news.last && (unwatched.value = news.report) },
           );
         },

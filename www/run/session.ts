@@ -1,7 +1,7 @@
 // One system, and what the workers have found of it.
 
 import { type Signal, batch, signal } from "@preact/signals-core";
-import type { Level, News, Progress, Report, Scene, Spot, Summary } from "../core.ts";
+import type { Level, WorkerEvent, Progress, Report, Scene, Landmark, SnapshotSummary } from "../core.ts";
 import { fastCore, readScene } from "../core.ts";
 import type { Listener } from "../worker/lane.ts";
 
@@ -25,9 +25,11 @@ export const RUNNING: Outcome = {
 };
 
 /** A level of the paper's methods, or a round of the adaptive method. */
-export type Frame = (Extract<Summary, { kind: "refinement" }> & Level) | Extract<Summary, { kind: "round" }>;
+export type Frame =
+  | (Extract<SnapshotSummary, { kind: "refinement" }> & Level)
+  | Extract<SnapshotSummary, { kind: "round" }>;
 
-function updated(outcome: Outcome, news: News): Outcome {
+function updated(outcome: Outcome, news: WorkerEvent): Outcome {
   if (news.kind === "progress") return { ...outcome, progress: news.progress };
   if (news.kind !== "report") return outcome;
   return {
@@ -48,7 +50,7 @@ export class Session {
   /** The run being played. */
   readonly run = signal(RUNNING);
   readonly frames = signal<Frame[]>([]);
-  readonly spots = signal<Spot[]>([]);
+  readonly spots = signal<Landmark[]>([]);
   /** Grows whenever the scene takes something new. */
   readonly revision = signal(0);
 
@@ -79,7 +81,7 @@ export class Session {
   /** Changes the scene, and tells those who draw it. */
   change(edit: (scene: Scene) => void): void {
     edit(this.#scene.peek());
-    const spots = this.#scene.peek().spots();
+    const spots = this.#scene.peek().landmarks();
     batch(() => {
       if (JSON.stringify(spots) !== JSON.stringify(this.spots.peek())) this.spots.value = spots;
       this.revision.value = this.revision.peek() + 1;
@@ -90,7 +92,7 @@ export class Session {
   expectAnswer(): Listener {
     const forget = (): void => this.#tell((scene) => scene.setAnswer([]));
     return this.#expect(this.answer, forget, (news) => {
-      if (news.kind === "report") this.#tell((scene) => scene.setAnswer(news.spots));
+      if (news.kind === "report") this.#tell((scene) => scene.setAnswer(news.landmarks));
     });
   }
 
@@ -101,8 +103,8 @@ export class Session {
       this.#tell((scene) => scene.clearRun());
     };
     return this.#expect(this.run, forget, (news) => {
-      if (news.kind === "frame") {
-        this.#tell((scene) => scene.addFrame(news.packet));
+      if (news.kind === "snapshot") {
+        this.#tell((scene) => scene.addSnapshot(news.packet));
         this.frames.value = [...this.frames.peek(), { ...news.figures, ...news.summary } as Frame];
       } else if (news.kind === "report" && news.last && news.report.status === "partial") {
         this.#tell((scene) => scene.setStuck());
@@ -115,7 +117,7 @@ export class Session {
     this.change(edit);
   }
 
-  #expect(outcome: Signal<Outcome>, forget: () => void, take: (news: News) => void): Listener {
+  #expect(outcome: Signal<Outcome>, forget: () => void, take: (news: WorkerEvent) => void): Listener {
     const restarted = (): void =>
       batch(() => {
         outcome.value = RUNNING;

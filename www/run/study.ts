@@ -5,7 +5,7 @@ import {
   type AsRead,
   type Diagnostic,
   type Method,
-  type Question,
+  type CountRequest,
   type Scene,
   fastCore,
   readScene,
@@ -78,23 +78,23 @@ export class Study {
     const [answers, runs] = [new Lane(), new Lane()];
     effect(() => {
       const session = this.latest.value;
-      const question = {
-        ...this.question(session, "adaptive"),
+      const request = {
+        ...this.request(session, "adaptive"),
         within: within.value,
         seconds: this.seconds.value,
       };
       return answers.run(
-        { kind: "count", question, pictures: false },
+        { kind: "count", request, snapshots: false },
         untracked(() => session.expectAnswer()),
       );
     });
     effect(() => {
       const session = this.latest.value;
-      const question = { ...this.question(session, method.value), seconds: this.seconds.value };
-      if (method.value === "adaptive") question.within = within.value;
-      if (method.value === "paper-fp") question.bits = bits.value;
+      const request = { ...this.request(session, method.value), seconds: this.seconds.value };
+      if (method.value === "adaptive") request.within = within.value;
+      if (method.value === "paper-fp") request.bits = bits.value;
       const listener = untracked(() => session.expectRun());
-      const start = (): (() => void) => runs.run({ kind: "count", question, pictures: true }, listener);
+      const start = (): (() => void) => runs.run({ kind: "count", request, snapshots: true }, listener);
       if (!this.isSliding) return start();
       let cancel = (): void => window.clearTimeout(timer);
       const timer = window.setTimeout(() => (cancel = start()), SLIDER_REST_MS);
@@ -106,7 +106,7 @@ export class Study {
   }
 
   /** A question about a session's system, with the state's settings. */
-  question({ text, normalize }: Session, method: Method): Question {
+  request({ text, normalize }: Session, method: Method): CountRequest {
     const bits = method === "paper-fp" ? this.#store.state.bits.peek() : FIRST_STATE.bits;
     return { text, normalize, method, bits, within: null, seconds: FIRST_SECONDS };
   }

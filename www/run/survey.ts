@@ -2,7 +2,7 @@
 
 import { computed, effect } from "@preact/signals-core";
 import type { App } from "../app.ts";
-import type { News } from "../core.ts";
+import type { WorkerEvent } from "../core.ts";
 import { Lane } from "../worker/lane.ts";
 
 /** The camera must rest this long. */
@@ -22,7 +22,7 @@ export function surveyViews({ store: { state }, study, player, director }: App):
 
   effect(() => {
     const [session, viewpoint, wanted] = [study.shown.value, director.viewpoint.value, grid.value];
-    const question = { ...study.question(session, state.method.value), bits: state.bits.value };
+    const request = { ...study.request(session, state.method.value), bits: state.bits.value };
     const subject = [session.scene, viewpoint, state.field.value];
     const isFresh = subject.every((part, place) => part === surveyed[place]);
     const [field, curves] = isFresh
@@ -30,7 +30,7 @@ export function surveyViews({ store: { state }, study, player, director }: App):
       : [state.field.value, session.scene.wantsCurves(viewpoint)];
     if (wanted === null && field === null && !curves) return undefined;
 
-    const news = (heard: News): void =>
+    const news = (heard: WorkerEvent): void =>
       session.change((scene) => {
         if (heard.kind === "grid" && wanted !== null) return scene.setGrid(wanted, heard.packet);
         surveyed = [];
@@ -40,7 +40,10 @@ export function surveyViews({ store: { state }, study, player, director }: App):
     let cancel: (() => void) | undefined;
     const timer = window.setTimeout(() => {
       const survey = { viewpoint, grid: wanted, curves, field };
-      cancel = lane.run({ kind: "survey", question, survey }, { news, done: () => (surveyed = subject) });
+      cancel = lane.run(
+        { kind: "detail", request, detail: survey },
+        { news, done: () => (surveyed = subject) },
+      );
     }, REST_MS);
     return () => {
       window.clearTimeout(timer);

@@ -23,7 +23,7 @@ function otherView({ study, director, theme }: App): HTMLElement {
     const viewpoint = { size: size.value, camera: scene.home(other.value), slice: director.slice.value };
     const dark = theme.isDark.value;
     return size.value[0] > 0
-      ? () => scene.paintSketch(fit(canvas, viewpoint.size), viewpoint, dark)
+      ? () => scene.paintThumbnail(fit(canvas, viewpoint.size), viewpoint, dark)
       : undefined;
   });
   const name = live(html("span"), () => viewName(other.value, study.dimension.value));

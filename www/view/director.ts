@@ -3,9 +3,9 @@
 import { type ReadonlySignal, batch, computed, effect, signal, untracked } from "@preact/signals-core";
 import {
   type Camera,
-  type Notes,
+  type RenderNotes,
   type Projection,
-  type Shot,
+  type RenderParameters,
   type Viewpoint,
   cameraBetween,
 } from "../core.ts";
@@ -35,7 +35,7 @@ export class Director {
   /** The visitor has hold of the camera, so the main picture is a quick draft. */
   readonly isHeld = signal(false);
   /** What the last picture had to own up to. */
-  readonly notes = signal<Notes>({ sampled: false, vanishing: [] });
+  readonly notes = signal<RenderNotes>({ sampled: false, vanishing: [] });
   /** The views that suit the dimension; the first is the default. */
   readonly views: ReadonlySignal<Projection[]>;
   readonly view: ReadonlySignal<Projection>;
@@ -43,12 +43,12 @@ export class Director {
   readonly base: ReadonlySignal<number[]>;
   readonly slice: ReadonlySignal<number[]>;
   /** A shot without its viewpoint. */
-  readonly moment: ReadonlySignal<Omit<Shot, "viewpoint">>;
+  readonly moment: ReadonlySignal<Omit<RenderParameters, "viewpoint">>;
   /** The camera on the screen, which trails the state's during a flight. */
   readonly camera: ReadonlySignal<Camera>;
   readonly viewpoint: ReadonlySignal<Viewpoint>;
   /** The main picture, for the canvas and for export. */
-  readonly shot: ReadonlySignal<Shot>;
+  readonly shot: ReadonlySignal<RenderParameters>;
 
   readonly #store: Store;
   readonly #study: Study;
@@ -86,7 +86,7 @@ export class Director {
       return status === "running" && progress === null && isAhead;
     });
     this.moment = computed(() => ({
-      frame: isAwaited.value ? NO_FRAME : player.index.value,
+      snapshot: isAwaited.value ? NO_FRAME : player.index.value,
       time: player.position.value - player.index.value * player.phases.value.length,
       hidden: state.hidden.value,
       field: state.field.value,

@@ -17,7 +17,7 @@ export function lenses({ store, study, director }: App): HTMLElement {
   /** The spots that get a lens: trouble is never crowded out. */
   const chosen = computed(() => {
     const numbered = study.spots.value.map(({ kind }, index) => ({ kind, index }));
-    const troubles = numbered.filter(({ kind }) => kind === "trouble").slice(0, MOST / 3);
+    const troubles = numbered.filter(({ kind }) => kind === "unresolved").slice(0, MOST / 3);
     return [...troubles, ...numbered.filter(({ kind }) => kind === "zero")].slice(0, MOST);
   });
   const due = new Set<() => void>();

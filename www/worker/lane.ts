@@ -1,6 +1,6 @@
 // The page's end of one worker. A new job cancels the last, and a worker that dies or hangs is replaced.
 
-import { type Job, type News, fastCore, spawnWorker, wantFastCore } from "../core.ts";
+import { type Job, type WorkerEvent, fastCore, spawnWorker, wantFastCore } from "../core.ts";
 import type { Reply, Request } from "./protocol.ts";
 
 /** A worker that has not dropped a cancelled job after this long is ended. */
@@ -11,7 +11,7 @@ const LARGEST_IDLE = 96 << 20;
 const LONG_MS = 700;
 
 export interface Listener {
-  news(news: News): void;
+  news(news: WorkerEvent): void;
   done?(): void;
   /** The worker was replaced and the job starts again: forget its news. */
   restarted?(): void;

@@ -1,6 +1,6 @@
 // The messages between the page and a worker. A worker has one job at a time.
 
-import type { Job, News } from "../../pkg/zerosphere.js";
+import type { Job, WorkerEvent } from "../../pkg/zerosphere.js";
 
 /** A worker waits while this many of its news are not yet taken. */
 export const WINDOW = 3;
@@ -14,7 +14,7 @@ export type Request =
 
 export type Reply =
   | { type: "ready" }
-  | { type: "news"; id: number; news: News }
+  | { type: "news"; id: number; news: WorkerEvent }
   /** Finished or cancelled. `bytes` is the size of wasm's memory, which never shrinks; `repaid` counts the
    * parcels of work that assistants did. */
   | { type: "over"; id: number; bytes: number; repaid: number }

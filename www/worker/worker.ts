@@ -30,8 +30,8 @@ function fail(error: unknown): void {
 function begin(id: number, job: Job): LeanTask | FastTask {
   if (pool === undefined) return new LeanTask(job);
   const task = new FastTask(job);
-  const isHeadline = job.kind === "count" && job.question.method === "adaptive" && !job.pictures;
-  if (isHeadline) pool.begin(id, job.question.text, task);
+  const isHeadline = job.kind === "count" && job.request.method === "adaptive" && !job.snapshots;
+  if (isHeadline) pool.begin(id, job.request.text, task);
   return task;
 }
 

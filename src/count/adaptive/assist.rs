@@ -27,7 +27,7 @@ struct Loan {
 
 impl Search {
     /// Up to a quarter of the jobs that the round has left, from those it would come to last.
-    pub fn lend(&mut self) -> Option<Vec<u8>> {
+    pub fn export_batches(&mut self) -> Option<Vec<u8>> {
         let is_free = |job: &&mut Job| !job.is_lent && !job.batch.blurred && job.batch.frame.is_chart();
         let mut free: Vec<_> = self.queue.iter_mut().rev().filter(is_free).collect();
         free.truncate(free.len() / 4);
@@ -52,7 +52,7 @@ impl Search {
     }
 
     /// `bytes` are an assistant's reply to a loan of this very search.
-    pub fn take_back(&mut self, bytes: &[u8]) {
+    pub fn import_results(&mut self, bytes: &[u8]) {
         for (first, outcome) in postcard::from_bytes::<Vec<(u64, Outcome)>>(bytes).unwrap_or_default() {
             if let Some(job) = self.queue.iter_mut().rev().find(|job| job.first == first && job.is_lent) {
                 job.swept = Some(Ok((job.batch.frame.clone(), outcome)));
@@ -62,11 +62,11 @@ impl Search {
 }
 
 /// Does the jobs that a search of the same system lends.
-pub(crate) struct Assistant {
+pub(crate) struct RemoteWorker {
     frames: Vec<Arc<Frame>>,
 }
 
-impl Assistant {
+impl RemoteWorker {
     pub fn new(system: &System) -> Self {
         let problem = Problem::new(system, Instructions::fastest(), &|| false);
         Self { frames: problem.as_ref().map(Frame::charts).unwrap_or_default() }

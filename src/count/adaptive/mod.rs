@@ -17,7 +17,6 @@ mod isolate;
 mod kernel;
 mod ladder;
 mod patch;
-pub(crate) mod picture;
 mod pile;
 mod problem;
 mod rational;
@@ -26,6 +25,7 @@ mod review;
 mod root;
 mod search;
 mod sketch;
+pub(crate) mod snapshot;
 mod survey;
 mod sweep;
 mod trace;
@@ -39,7 +39,7 @@ use std::borrow::Cow;
 use std::f64::consts::FRAC_PI_2;
 
 #[cfg(any(test, target_arch = "wasm32"))]
-pub(crate) use assist::Assistant;
+pub(crate) use assist::RemoteWorker;
 use kernel::Instructions;
 use problem::Problem;
 use search::Search;
@@ -110,7 +110,7 @@ impl Stepper {
         (report, _) = answer::answer(search, report);
         report.stopped = report.stopped.filter(|_| report.status == Status::Partial);
         if !report.zeros.is_empty() {
-            let system = FloatSystem::new(&self.system, true);
+            let system = FloatSystem::normalized(&self.system);
             let simple = report.zeros.iter_mut().filter(|zero| zero.multiplicity == Some(1));
             simple.for_each(|zero| zero.alpha = system.alpha_bar(&zero.point));
         }
@@ -130,21 +130,21 @@ impl Stepper {
         Report { stopped: self.stopped, ..Report::unknown(&self.system, Method::Adaptive) }
     }
 
-    /// The picture of the round just reported, when `Options::pictures` is set.
-    pub fn take_picture(&mut self) -> Option<picture::Round> {
+    /// The picture of the round just reported, when `Options::snapshots` is set.
+    pub fn take_snapshot(&mut self) -> Option<snapshot::Round> {
         self.search.as_mut()?.picture.take()
     }
 }
 
 #[cfg(any(test, target_arch = "wasm32"))]
 impl Stepper {
-    /// Jobs for an [`Assistant`], if there are enough to be worth a message.
-    pub fn lend(&mut self) -> Option<Vec<u8>> {
-        self.search.as_mut()?.lend()
+    /// Jobs for an [`RemoteWorker`], if there are enough to be worth a message.
+    pub fn export_batches(&mut self) -> Option<Vec<u8>> {
+        self.search.as_mut()?.export_batches()
     }
 
     /// Takes an assistant's reply to a loan of this very run. One that comes late is ignored.
-    pub fn take_back(&mut self, reply: &[u8]) {
-        self.search.iter_mut().for_each(|search| search.take_back(reply));
+    pub fn import_results(&mut self, reply: &[u8]) {
+        self.search.iter_mut().for_each(|search| search.import_results(reply));
     }
 }

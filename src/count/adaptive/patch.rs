@@ -2,7 +2,7 @@
 
 use std::f64::consts::FRAC_PI_2;
 
-use super::picture;
+use super::snapshot;
 use crate::numeric::{Interval, binary_exponent, power_of_two, times_power_of_two};
 use crate::poly::MAX_COORDINATES;
 use crate::sphere::{dot, norm, ray_chord};
@@ -91,12 +91,12 @@ impl Patch {
         self.cone(&[0; MAX_COORDINATES])
     }
 
-    pub fn picture(&self, scale: &[i64]) -> picture::Patch {
+    pub fn picture(&self, scale: &[i64]) -> snapshot::BoxCorners {
         let ends = |end: fn(&Interval) -> f64| {
             let scaled = |(y, s)| times_power_of_two(end(y), s - scale[self.face]).clamp(-1e150, 1e150);
             self.coordinates().iter().zip(scale).map(scaled).collect()
         };
-        picture::Patch { lower: ends(|y| y.lower), upper: ends(|y| y.upper) }
+        snapshot::BoxCorners { lower: ends(|y| y.lower), upper: ends(|y| y.upper) }
     }
 }
 

@@ -7,10 +7,10 @@ use super::agenda::{Agenda, Situation};
 use super::crew::Crew;
 use super::frame::Refusal;
 use super::hunt;
-use super::picture::{Fate, Round};
 use super::pile::{Batch, Pile, Swept};
 use super::problem::Problem;
 use super::sketch::Sketch;
+use super::snapshot::{CellStatus, Round};
 use super::sweep::Orders;
 use super::trace::{Cover, Trace};
 use super::zeros::{self, Found};
@@ -69,7 +69,7 @@ impl Search {
             round: 0,
             evaluated: 0,
             picture: None,
-            orders: Orders { horizon: None, trace: options.certificate, fates: options.pictures },
+            orders: Orders { horizon: None, trace: options.certificate, fates: options.snapshots },
             numbered: problem.n as u64 + 1,
             hunt_at: FIRST_HUNT,
             sketch: None,
@@ -176,7 +176,7 @@ impl Search {
             Err(Refusal::Interrupted) => return self.queue.push_front(job),
             Err(Refusal::Stuck) => {
                 if let Some(sketch) = &mut self.sketch {
-                    sketch.add(&job.batch, repeat(Fate::Unresolved), &self.problem.scale);
+                    sketch.add(&job.batch, repeat(CellStatus::Unresolved), &self.problem.scale);
                 }
                 return self.agenda.give_up(&self.problem, job.batch.patches(), Cause::MultipleZero);
             }

@@ -1,8 +1,8 @@
 //! Draws up the picture of a round while it is examined.
 
-use super::picture::{Fate, Round};
 use super::pile::{Batch, Pile};
 use super::search::Search;
+use super::snapshot::{CellStatus, Round};
 
 /// A picture has about this many cells of each kind at most.
 const MOST_CELLS: usize = 6000;
@@ -38,18 +38,18 @@ impl Sketch {
         Self { round, stride: cells.div_ceil(MOST_CELLS).max(1) as u64 }
     }
 
-    pub fn add(&mut self, batch: &Batch, fates: impl Iterator<Item = Fate>, scale: &[i64]) {
+    pub fn add(&mut self, batch: &Batch, fates: impl Iterator<Item = CellStatus>, scale: &[i64]) {
         for (cell, fate) in batch.cells.iter().zip(fates) {
             let round = &mut self.round;
-            if round.examined.is_multiple_of(self.stride) || fate == Fate::Covered {
+            if round.examined.is_multiple_of(self.stride) || fate == CellStatus::Covered {
                 round.cells.push((batch.frame.patch(cell.sides).picture(scale), fate));
             }
             round.examined += 1;
             *match fate {
-                Fate::Excluded => &mut round.excluded,
-                Fate::Covered => &mut round.covered,
-                Fate::Split => &mut round.split,
-                Fate::Unresolved => &mut round.unresolved,
+                CellStatus::Excluded => &mut round.excluded,
+                CellStatus::Covered => &mut round.covered,
+                CellStatus::Split => &mut round.split,
+                CellStatus::Unresolved => &mut round.unresolved,
             } += 1;
         }
     }
@@ -58,11 +58,11 @@ impl Sketch {
     pub fn give_up(&mut self, pile: &Pile, scale: &[i64]) {
         self.round.unresolved += pile.cells() as u64;
         let shown = pile.sample(MOST_WAITING).map(|(frame, cell)| frame.patch(cell.sides).picture(scale));
-        self.round.cells.extend(shown.map(|patch| (patch, Fate::Unresolved)));
+        self.round.cells.extend(shown.map(|patch| (patch, CellStatus::Unresolved)));
     }
 
     pub fn finish(self, search: &Search) -> Round {
         let islands = search.found.iter().filter_map(|found| found.island(&search.problem));
-        Round { islands: islands.collect(), ..self.round }
+        Round { zeros: islands.collect(), ..self.round }
     }
 }

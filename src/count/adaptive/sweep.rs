@@ -7,7 +7,7 @@ use super::frame::{Frame, ZOOM};
 use super::horizon::Horizon;
 use super::isolate::{self, Isolation};
 use super::kernel::{Finding, Instructions, Kernel, Trim};
-use super::picture::Fate;
+use super::snapshot::CellStatus;
 use super::trace::{End, Entry, Slab};
 use crate::numeric::power_of_two;
 use crate::poly::MAX_COORDINATES;
@@ -35,7 +35,7 @@ pub struct Outcome {
     /// Each with its cell's slot.
     pub isolations: Vec<(u64, Isolation)>,
     pub entries: Vec<Entry>,
-    pub fates: Vec<Fate>,
+    pub fates: Vec<CellStatus>,
 }
 
 struct Sweep<'a> {
@@ -63,7 +63,7 @@ pub fn sweep(
         beyond: Cells::new(n),
         isolations: Vec::new(),
         entries: Vec::new(),
-        fates: if orders.fates { vec![Fate::Excluded; cells.len()] } else { Vec::new() },
+        fates: if orders.fates { vec![CellStatus::Excluded; cells.len()] } else { Vec::new() },
     };
     let kernel = instructions.kernel(&frame.equations);
 
@@ -117,7 +117,7 @@ impl Sweep<'_> {
                 match isolation {
                     Some(isolation) => {
                         self.outcome.isolations.push((cells[lane].slot, isolation));
-                        self.mark(chunk[lane], Fate::Covered);
+                        self.mark(chunk[lane], CellStatus::Covered);
                     }
                     None => unproved.push(chunk[lane]),
                 }
@@ -140,7 +140,7 @@ impl Sweep<'_> {
                 return self.record(index, |sweep| (slabs(sweep), End::Emptied));
             }
         }
-        self.mark(index, Fate::Split);
+        self.mark(index, CellStatus::Split);
         let slot = 2 * (self.first + index as u64);
         let plan = self.plan(old, sides);
         let end = if let Plan::Cut(axis, at) = plan { End::Cut(axis, at) } else { End::Kept };
@@ -198,7 +198,7 @@ impl Sweep<'_> {
         }
     }
 
-    fn mark(&mut self, index: usize, fate: Fate) {
+    fn mark(&mut self, index: usize, fate: CellStatus) {
         if let Some(entry) = self.outcome.fates.get_mut(index) {
             *entry = fate;
         }

@@ -8,9 +8,9 @@ use dashu_ratio::RBig;
 use super::frame::Frame;
 use super::isolate::Isolation;
 use super::patch::Cone;
-use super::picture::Island;
 use super::problem::Problem;
 use super::root::{Enclosure, Root};
+use super::snapshot::ZeroRegion;
 use crate::count::api::{Place, Zero};
 use crate::numeric::Dyadic;
 use crate::sphere::norm;
@@ -109,9 +109,9 @@ impl Found {
         self.polished = Some(Polished { zero, wanted });
     }
 
-    pub fn island(&self, problem: &Problem) -> Option<Island> {
+    pub fn island(&self, problem: &Problem) -> Option<ZeroRegion> {
         let point = self.polished.as_ref()?.zero.point.clone();
-        Some(Island { point, region: self.region.patch().picture(&problem.scale) })
+        Some(ZeroRegion { point, region: self.region.patch().picture(&problem.scale) })
     }
 }
 

@@ -47,7 +47,7 @@ impl Algorithm {
     pub fn new(system: &System, options: &Options, thrift: Thrift) -> Self {
         let rules = Rules::new(system, options);
         Self {
-            grid: Grid::new(&rules, thrift, options.pictures),
+            grid: Grid::new(&rules, thrift, options.snapshots),
             rules,
             graph: Graph::default(),
             levels: Vec::new(),

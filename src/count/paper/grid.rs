@@ -16,7 +16,7 @@ use super::sketch::Sketch;
 use crate::sphere::{Cap, Point, cube};
 
 /// Roughly the multiplications in one step: a few milliseconds.
-pub(super) const STEP_WORK: usize = 3_000_000;
+pub const STEP_WORK: usize = 3_000_000;
 const SUSPECT_BUDGET: usize = 1024;
 
 /// When the grid starts to save on vertices.
@@ -84,12 +84,12 @@ pub(super) struct Grid {
 
 impl Grid {
     /// The grid of mesh 1/2, not yet classified.
-    pub fn new(rules: &Rules, thrift: Thrift, pictures: bool) -> Self {
+    pub fn new(rules: &Rules, thrift: Thrift, snapshots: bool) -> Self {
         let (n, mesh) = (rules.system.dimension(), rules.mesh(1));
         Self {
             mesh,
             tally: Tally::new(&mesh),
-            sketch: pictures.then(|| Sketch::new(&mesh)),
+            sketch: snapshots.then(|| Sketch::new(&mesh)),
             parents: Queue::coarsest(n),
             cursor: None,
             live: Queue::new(n),

@@ -3,9 +3,8 @@
 mod algorithm;
 mod answer;
 mod cells;
-pub(crate) mod condition;
 mod graph;
-mod grid;
+pub(super) mod grid;
 pub(crate) mod picture;
 pub(crate) mod rules;
 mod separation;
@@ -35,7 +34,7 @@ impl Stepper {
         budget.memory /= 1 + usize::from(is_short);
         let thrift = Thrift::within(budget.memory);
         let run = Algorithm::new(system, options, thrift);
-        let full = Options { bits: f64::MANTISSA_DIGITS, pictures: false, ..options.clone() };
+        let full = Options { bits: f64::MANTISSA_DIGITS, snapshots: false, ..options.clone() };
         let reference = is_short.then(|| Algorithm::new(system, &full, thrift));
         Self { system: system.clone(), options: options.clone(), budget, run, reference }
     }
@@ -99,8 +98,8 @@ impl Stepper {
             .collect()
     }
 
-    /// The picture of the level just reported, when `Options::pictures` is set.
-    pub fn take_picture(&mut self) -> Option<picture::Picture> {
+    /// The picture of the level just reported, when `Options::snapshots` is set.
+    pub fn take_snapshot(&mut self) -> Option<picture::Picture> {
         self.run.picture.take()
     }
 }

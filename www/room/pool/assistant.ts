@@ -1,16 +1,16 @@
 // The part of a worker that assists another.
 
-import { Assistant, initSync } from "../../../pkg/zerosphere.js";
+import { RemoteWorker, initSync } from "../../../pkg/zerosphere.js";
 import type { Order, Return } from "./protocol.ts";
 
-let assistant: Assistant | undefined;
+let assistant: RemoteWorker | undefined;
 
 export function assist(order: Order): void {
   if (order.type === "assist") {
     initSync({ module: order.module });
   } else if (order.type === "study") {
     assistant?.free();
-    assistant = new Assistant(order.text);
+    assistant = new RemoteWorker(order.text);
     self.postMessage({ type: "studied", id: order.id } satisfies Return, { transfer: [] });
   } else {
     const reply = assistant?.run(order.loan);

@@ -15,8 +15,8 @@ const MOST_ASSISTANTS = 7;
 const IDLE_MS = 10_000;
 
 interface Lender {
-  lend(): Uint8Array | undefined;
-  takeBack(reply: Uint8Array): void;
+  exportBatches(): Uint8Array | undefined;
+  importResults(reply: Uint8Array): void;
 }
 
 interface Member {
@@ -70,7 +70,7 @@ export class Pool {
       for (const member of this.#members.filter(
         ({ studied, loans }) => studied === count.id && loans === held,
       )) {
-        const loan = count.lender.lend();
+        const loan = count.lender.exportBatches();
         if (loan === undefined) return;
         member.loans += 1;
         send(member, { type: "loan", id: count.id, loan }, [loan.buffer]);
@@ -103,7 +103,7 @@ export class Pool {
     member.loans -= 1;
     // A reply means something only to the count that lent it.
     if (message.id !== this.#count?.id || message.reply === undefined) return;
-    this.#count.lender.takeBack(message.reply);
+    this.#count.lender.importResults(message.reply);
     this.repaid += 1;
   }
 }

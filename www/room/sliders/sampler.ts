@@ -2,7 +2,7 @@
 
 import { type Signal, computed, effect, signal } from "@preact/signals-core";
 import type { App } from "../../app.ts";
-import type { Question, Sample } from "../../core.ts";
+import type { CountRequest, Sample } from "../../core.ts";
 import { Lane } from "../../worker/lane.ts";
 import type { Parameters } from "./parameters.ts";
 import type { Scale } from "./scale.ts";
@@ -38,7 +38,7 @@ function wanted(scale: Scale, samples: Sample[]): number[] {
 }
 
 interface Subject {
-  question: Question;
+  request: CountRequest;
   parameter: string;
   scale: Scale;
 }
@@ -56,8 +56,8 @@ export class Sampler {
           state.normalize.value,
           state.within.value,
         ];
-        const question = { text, normalize, within, bits: 53, seconds: SECONDS_A_VALUE };
-        return { question: { ...question, method: "adaptive" }, parameter: name, scale };
+        const request = { text, normalize, within, bits: 53, seconds: SECONDS_A_VALUE };
+        return { request: { ...request, method: "adaptive" }, parameter: name, scale };
       }),
     );
     const all = computed(() => JSON.stringify(subjects.value));
@@ -96,7 +96,7 @@ export class Sampler {
 
   /** Returns what cancels it. */
   #sample(place: number, subject: Subject, then: () => void): () => void {
-    const [{ question, parameter, scale }, entry] = [subject, this.#entry(place)];
+    const [{ request, parameter, scale }, entry] = [subject, this.#entry(place)];
     const [samples, end] = [[] as Sample[], performance.now() + STRIP_MS];
     let cancel: (() => void) | undefined;
     const pass = (isLast = performance.now() > end): void => {
@@ -110,7 +110,7 @@ export class Sampler {
       }
       const before = samples.length;
       cancel = this.#lane.run(
-        { kind: "strip", question, sweep: { parameter, values } },
+        { kind: "strip", request, strip: { parameter, values } },
         {
           news: (news) => news.kind === "sample" && samples.push(news.sample),
           restarted: () => samples.splice(before),

@@ -9,7 +9,7 @@ mod shift;
 
 use std::sync::Arc;
 
-use fearless_simd::{Level, Simd, f64x4};
+use fearless_simd::Level;
 use model::Model;
 pub use program::Program;
 pub use row::Trim;
@@ -127,8 +127,9 @@ impl Instructions {
     }
 
     pub fn kernel(self, equations: &Equations) -> Box<dyn Kernel + '_> {
-        fn four_lanes<S: Simd>(simd: S, equations: &Equations) -> Box<dyn Kernel + '_> {
-            Box::new(Model::<S, f64x4<S>>::new(simd, equations))
+        #[cfg(any(target_arch = "x86_64", target_arch = "aarch64"))]
+        fn four_lanes<S: fearless_simd::Simd>(simd: S, equations: &Equations) -> Box<dyn Kernel + '_> {
+            Box::new(Model::<S, fearless_simd::f64x4<S>>::new(simd, equations))
         }
         match self {
             #[cfg(not(all(target_arch = "wasm32", target_feature = "simd128")))]
@@ -146,8 +147,7 @@ impl Instructions {
             #[cfg(all(target_arch = "wasm32", target_feature = "simd128"))]
             Self::Simd128(simd) => {
                 // Four registers a value spread the cost of wasm's indexing, and double the code.
-                let eight_lanes = || Box::new(Model::<_, fearless_simd::f64x8<_>>::new(simd, equations));
-                if cfg!(module = "lean") { four_lanes(simd, equations) } else { eight_lanes() }
+                Box::new(Model::<_, fearless_simd::f64x8<_>>::new(simd, equations))
             }
         }
     }

@@ -3,11 +3,11 @@
 use rand::SeedableRng;
 use rand::rngs::SmallRng;
 
-use super::super::condition::{Effort, Search};
 use super::{ELLIPSES, TANGENT, options};
 use crate::alpha::FloatSystem;
 use crate::alpha::testing::{projective, random_point, random_system, reflected, system};
 use crate::count::api::{Condition, Method, Options};
+use crate::count::condition::{Effort, Search};
 use crate::poly::{Polynomial, System};
 
 const GLANCE: Effort = Effort { tolerance: 0.05, work: 6_000_000 };

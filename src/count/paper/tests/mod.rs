@@ -20,13 +20,13 @@ fn count(text: &str, method: Method, bits: u32) -> Report {
 }
 
 fn watch(text: &str, method: Method, bits: u32) -> (Report, Vec<Picture>) {
-    let options = Options { pictures: true, ..options(method, bits) };
+    let options = Options { snapshots: true, ..options(method, bits) };
     let (mut stepper, mut pictures) =
         (Stepper::new(&system(text), &options, Budget::start(&options)), vec![]);
     loop {
         match stepper.step() {
             Step::Done => return (stepper.report(), pictures),
-            Step::Level(_) => pictures.push(stepper.take_picture().unwrap()),
+            Step::Level(_) => pictures.push(stepper.take_snapshot().unwrap()),
             _ => {}
         }
     }

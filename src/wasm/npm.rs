@@ -1,0 +1,115 @@
+//! What the npm package wraps: a run, and the checker of certificates.
+
+use std::time::Duration;
+
+use serde::{Deserialize, Serialize};
+use tsify::Tsify;
+use wasm_bindgen::prelude::*;
+use web_time::Instant;
+
+use crate::wasm::convert::{Thrown, error, from_js, to_js};
+use crate::wasm::reading::refusal;
+use crate::{Level, Method, Options, Progress, Run, Step, input};
+
+#[derive(Deserialize, Tsify)]
+#[tsify(missing_as_null)]
+struct Settings {
+    method: Method,
+    within: Option<f64>,
+    timeout: f64,
+    bits: u32,
+    normalize: bool,
+    condition: bool,
+    certificate: bool,
+}
+
+#[derive(Serialize)]
+#[serde(tag = "kind", rename_all = "kebab-case")]
+enum Event {
+    Level { level: Level },
+    Round { progress: Progress },
+    Done,
+}
+
+/// A count in progress. Its news is JSON, as the command prints it.
+#[wasm_bindgen]
+pub struct Counter(Run);
+
+#[wasm_bindgen]
+impl Counter {
+    /// Throws a `Diagnostic` if the text is not a system within the limits.
+    #[wasm_bindgen(constructor)]
+    pub fn new(
+        text: &str,
+        #[wasm_bindgen(unchecked_param_type = "Settings")] settings: JsValue,
+    ) -> Thrown<Counter> {
+        let Settings { method, within, timeout, bits, normalize, condition, certificate } =
+            from_js(settings)?;
+        let (timeout, rest) = (Duration::try_from_secs_f64(timeout).ok(), Options::default());
+        let options = Options { method, within, timeout, bits, normalize, condition, certificate, ..rest };
+        Ok(Self(Run::new(&input::read(text).map_err(refusal)?.system, &options)))
+    }
+
+    /// Works until a level or round ends, the run is over, or about this long.
+    pub fn advance(&mut self, milliseconds: u32) -> Thrown<Option<String>> {
+        let end = Instant::now() + Duration::from_millis(milliseconds.into());
+        let event = loop {
+            match self.0.step() {
+                Step::Working if Instant::now() < end => {}
+                Step::Working => return Ok(None),
+                Step::Level(level) => break Event::Level { level },
+                Step::Round(progress) => break Event::Round { progress },
+                Step::Done => break Event::Done,
+            }
+        };
+        serde_json::to_string_pretty(&event).map(Some).map_err(error)
+    }
+
+    /// What is known now.
+    pub fn report(&self) -> Thrown<String> {
+        serde_json::to_string_pretty(&self.0.report()).map_err(error)
+    }
+
+    /// The certificate, if the settings asked for one and the search has begun.
+    pub fn certificate(&self) -> Option<Vec<u8>> {
+        self.0.certificate()
+    }
+}
+
+/// What a certificate proves. `null` means that it makes no such claim.
+#[derive(Serialize, Tsify)]
+#[tsify(missing_as_null)]
+struct Verified {
+    /// The system that the claims are about, as input text. Compare it with yours.
+    system: String,
+    /// The number of distinct real projective zeros.
+    count: Option<usize>,
+    /// The number of distinct real solutions in ℝⁿ.
+    affine_count: Option<usize>,
+    /// The number of distinct real zeros at infinity.
+    at_infinity: Option<usize>,
+    /// An R such that every solution in [-R, R]ⁿ is among the listed zeros.
+    complete_within: Option<f64>,
+    /// The number of distinct real solutions in that box.
+    count_within: Option<usize>,
+    /// The number of zeros that are listed, and proved to exist and to be distinct.
+    listed: usize,
+    /// The system, the claims and the zeros in words.
+    statement: String,
+}
+
+/// Checks a certificate in exact arithmetic. Throws the reason, as a string, if it is not accepted.
+#[wasm_bindgen(js_name = checkCertificate, unchecked_return_type = "Verified")]
+pub fn check_certificate(bytes: &[u8]) -> Thrown<JsValue> {
+    let verified = crate::verify(bytes).map_err(|refusal| refusal.to_string())?;
+    to_js(&Verified {
+        system: verified.system.to_string(),
+        count: verified.count,
+        affine_count: verified.affine_count,
+        at_infinity: verified.at_infinity,
+        complete_within: verified.complete_within,
+        count_within: verified.count_within,
+        listed: verified.listed,
+        statement: verified.to_string(),
+    })
+}
