@@ -1,5 +1,6 @@
 //! The forms on one face of the cube, and their exact expansion on a box.
 
+use std::cell::OnceCell;
 use std::collections::BTreeSet;
 
 use dashu_base::BitTest;
@@ -7,7 +8,7 @@ use dashu_int::IBig;
 use dashu_ratio::Relaxed;
 
 use super::error::{Checked, fits, well_formed};
-use super::forms::{Form, MAX_TOTAL_BITS, integers};
+use super::forms::{Form, Forms, MAX_TOTAL_BITS, integers};
 use super::span::Span;
 
 const MAX_MONOMIALS: usize = 1 << 20;
@@ -25,8 +26,24 @@ pub struct Chart {
     pub fibres: Vec<Vec<Vec<usize>>>,
 }
 
+/// The charts of the n + 1 faces, each made when it is first needed.
+pub struct Charts<'a> {
+    forms: &'a [Form],
+    charts: Vec<OnceCell<Checked<Chart>>>,
+}
+
+impl<'a> Charts<'a> {
+    pub fn new(forms: &'a Forms) -> Self {
+        Self { forms: &forms.forms, charts: (0..=forms.n).map(|_| OnceCell::new()).collect() }
+    }
+
+    pub fn get(&self, face: usize) -> Checked<&Chart> {
+        self.charts[face].get_or_init(|| Chart::new(self.forms, face)).as_ref().map_err(Clone::clone)
+    }
+}
+
 impl Chart {
-    pub fn new(forms: &[Form], face: usize) -> Checked<Self> {
+    fn new(forms: &[Form], face: usize) -> Checked<Self> {
         let n = forms.len();
         let on_face = |exponents: &Vec<u16>| [&exponents[..face], &exponents[face + 1..]].concat();
         let squares = (0..n).map(|axis| (0..n).map(|j| if j == axis { 2 } else { 0 }).collect());

@@ -1,13 +1,11 @@
 //! The system as n integer forms in the coordinates Y.
 
-use std::cell::OnceCell;
 use std::collections::{BTreeMap, BTreeSet};
 
 use dashu_base::{BitTest, Gcd, UnsignedAbs};
 use dashu_int::{IBig, UBig};
 use dashu_ratio::{RBig, Relaxed};
 
-use super::chart::Chart;
 use super::error::{Checked, fits, require, well_formed};
 use super::format::{Certificate, MAX_BITS, Term};
 use super::span::power_of_two;
@@ -29,7 +27,6 @@ pub struct Forms {
     pub forms: Vec<Form>,
     /// For n = 1, with their multiplicities.
     pub factors: Vec<(Form, u16)>,
-    charts: Vec<OnceCell<Checked<Chart>>>,
 }
 
 fn degree(exponents: &[u16]) -> usize {
@@ -71,11 +68,7 @@ impl Forms {
             forms[0] = once;
         }
         let units = scale.iter().map(|&s| power_of_two(s.into())).collect();
-        Ok(Self { n, is_affine, units, forms, factors, charts: (0..=n).map(|_| OnceCell::new()).collect() })
-    }
-
-    pub fn chart(&self, face: usize) -> Checked<&Chart> {
-        self.charts[face].get_or_init(|| Chart::new(&self.forms, face)).as_ref().map_err(Clone::clone)
+        Ok(Self { n, is_affine, units, forms, factors })
     }
 
     /// At a simple zero with a coordinate 1, a linear form with these integer weights is 0 or at

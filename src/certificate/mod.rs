@@ -17,6 +17,7 @@ mod zero;
 #[cfg(test)]
 mod tests;
 
+use chart::Charts;
 use error::{CertificateError, Checked};
 use format::Certificate;
 use forms::Forms;
@@ -57,8 +58,9 @@ pub fn verify(bytes: &[u8]) -> Result<Verified, CertificateError> {
 
 fn check(certificate: &Certificate) -> Checked<Verified> {
     let forms = Forms::new(certificate)?;
-    let zeros = Zero::check_all(&forms, &certificate.zeros)?;
+    let charts = Charts::new(&forms);
+    let zeros = Zero::check_all(&forms, &charts, &certificate.zeros)?;
     let claims = claims::Claims::check(&forms, &zeros, &certificate.claims)?;
-    let cells = tree::check(&forms, &zeros, &claims, &certificate.steps()?)?;
+    let cells = tree::check(&forms, &charts, &zeros, &claims, &certificate.steps()?)?;
     Verified::new(certificate, &forms, &zeros, cells)
 }

@@ -196,7 +196,8 @@ fn no_combination_excludes_a_zero_or_isolates_two() {
     let forms = Forms::new(&certificate("(x - y)(3x + y - 1), (4y - 1)(2x + 1)")).unwrap();
     let zeros = [[(1, 4), (1, 4)], [(-1, 2), (-1, 2)], [(-1, 2), (5, 2)]]
         .map(|zero| zero.map(|(p, q)| fraction(p, q).0));
-    let (chart, mut rng) = (forms.chart(0).unwrap(), SmallRng::seed_from_u64(2));
+    let charts = Charts::new(&forms);
+    let (chart, mut rng) = (charts.get(0).unwrap(), SmallRng::seed_from_u64(2));
     let whole = span::Span::about(&Relaxed::ZERO, &Relaxed::ONE);
     let (mut excluded, mut isolated) = (0, 0);
     for _ in 0..4000 {

@@ -9,7 +9,7 @@ use dashu_base::BitTest;
 use dashu_int::IBig;
 use dashu_ratio::Relaxed;
 
-use super::chart::{Chart, Dense};
+use super::chart::{Chart, Charts, Dense};
 use super::claims::Claims;
 use super::error::{Checked, fits, require, well_formed};
 use super::format::{Number, Step, Weights};
@@ -35,10 +35,16 @@ struct Walk<'a> {
 }
 
 /// Returns the number of cells.
-pub fn check(forms: &Forms, zeros: &[Zero], claims: &Claims, mut steps: &[u8]) -> Checked<u64> {
+pub fn check(
+    forms: &Forms,
+    charts: &Charts,
+    zeros: &[Zero],
+    claims: &Claims,
+    mut steps: &[u8],
+) -> Checked<u64> {
     let mut count = 0;
     for face in 0..=forms.n {
-        let walk = Walk { face, chart: forms.chart(face)?, zeros, claims };
+        let walk = Walk { face, chart: charts.get(face)?, zeros, claims };
         let sides = vec![Span::about(&Relaxed::ZERO, &Relaxed::ONE); forms.n];
         let mut waiting =
             vec![Cell { sides, equations: Rc::new(Cow::Borrowed(&walk.chart.equations)), load: 0 }];

@@ -6,6 +6,7 @@ use dashu_base::{BitTest, Sign};
 use dashu_int::{IBig, UBig};
 use dashu_ratio::Relaxed;
 
+use super::chart::Charts;
 use super::error::{Checked, require, well_formed};
 use super::format::{self, Fraction};
 use super::forms::{Forms, integers, value};
@@ -25,10 +26,10 @@ fn fractions(list: &[Fraction]) -> Vec<Relaxed> {
 }
 
 impl Zero {
-    pub fn check_all(forms: &Forms, listed: &[format::Zero]) -> Checked<Vec<Self>> {
+    pub fn check_all(forms: &Forms, charts: &Charts, listed: &[format::Zero]) -> Checked<Vec<Self>> {
         let mut zeros: Vec<Self> = Vec::new();
         for (number, entry) in (1..).zip(listed) {
-            let zero = Self::check(forms, entry, number)?;
+            let zero = Self::check(forms, charts, entry, number)?;
             for (earlier, other) in (1..).zip(&zeros) {
                 let differ = zero.differs_from(other) || other.differs_from(&zero);
                 require(differ, format_args!("zeros {earlier} and {number} are not shown to be distinct"))?;
@@ -38,7 +39,7 @@ impl Zero {
         Ok(zeros)
     }
 
-    fn check(forms: &Forms, entry: &format::Zero, number: usize) -> Checked<Self> {
+    fn check(forms: &Forms, charts: &Charts, entry: &format::Zero, number: usize) -> Checked<Self> {
         let (n, face) = (forms.n, entry.face);
         let has_shape = face <= n && entry.centre.len() == n && entry.radius.len() == n;
         well_formed(
@@ -48,7 +49,7 @@ impl Zero {
         let sides: Vec<_> =
             entry.centre.iter().zip(&entry.radius).map(|(c, r)| Span::about(&c.0, &r.0)).collect();
         let rows = entry.rows.iter().map(|row| integers(&fractions(row))).collect::<Checked<Vec<_>>>()?;
-        let chart = forms.chart(face)?;
+        let chart = charts.get(face)?;
         let exists = Local::new(chart, &chart.equations, &sides)?.isolates(&rows)?;
         require(exists, format_args!("zero {number} is not shown to exist"))?;
 
