@@ -8,19 +8,19 @@ use dashu_int::IBig;
 use dashu_ratio::Relaxed;
 
 use super::error::{Checked, fits, well_formed};
-use super::forms::{Form, Forms, MAX_TOTAL_BITS, integers};
-use super::span::Span;
+use super::forms::{Form, Forms, MAX_TOTAL_BITS, coprime_integers};
+use super::interval::ExactInterval;
 
 const MAX_MONOMIALS: usize = 1 << 20;
 
 /// One coefficient for each monomial of a chart.
-pub type Dense = Vec<IBig>;
+pub type Coefficients = Vec<IBig>;
 
 /// The face Y_face = 1, whose n axes are the other coordinates in order.
 pub struct Chart {
     /// Sorted, so 1 is first. With each come all its divisors; every uⱼ² is among them.
     pub monomials: Vec<Vec<u16>>,
-    pub equations: Vec<Dense>,
+    pub equations: Vec<Coefficients>,
     /// For each axis, lists of the monomials that differ only in it, by rising exponent.
     /// The first is 1, uⱼ, uⱼ², ….
     pub fibres: Vec<Vec<Vec<usize>>>,
@@ -79,7 +79,7 @@ impl Chart {
     }
 
     /// f(centre + radius·u) as a polynomial in u, times a positive factor that depends only on the box.
-    pub fn expand(&self, f: &Dense, substitutions: &[Substitution]) -> Checked<Dense> {
+    pub fn expand(&self, f: &Coefficients, substitutions: &[Substitution]) -> Checked<Coefficients> {
         let growth: u64 = substitutions.iter().map(|substitution| substitution.growth).sum();
         self.admit(longest(f) + growth)?;
         let mut f = f.clone();
@@ -102,10 +102,10 @@ impl Chart {
     }
 
     /// What `expand` needs to know of a box.
-    pub fn substitutions(&self, sides: &[Span]) -> Checked<Vec<Substitution>> {
-        let substitution = |(side, fibres): (&Span, &Vec<Vec<usize>>)| {
+    pub fn substitutions(&self, sides: &[ExactInterval]) -> Checked<Vec<Substitution>> {
+        let substitution = |(side, fibres): (&ExactInterval, &Vec<Vec<usize>>)| {
             let centre = side.centre();
-            let parts = integers(&[&side.upper - &centre, centre, Relaxed::ONE])?;
+            let parts = coprime_integers(&[&side.upper - &centre, centre, Relaxed::ONE])?;
             let length = fibres[0].len();
             let growth = (longest(&parts) + 1) * length as u64;
             self.admit(growth)?;
@@ -126,8 +126,8 @@ impl Chart {
     pub fn combine<'a>(
         &self,
         weights: &[IBig],
-        polynomial: impl Fn(usize) -> Checked<&'a Dense>,
-    ) -> Checked<Dense> {
+        polynomial: impl Fn(usize) -> Checked<&'a Coefficients>,
+    ) -> Checked<Coefficients> {
         well_formed(weights.len() == self.equations.len(), "a combination has the wrong length")?;
         self.admit(longest(weights))?;
         let mut sum = vec![IBig::ZERO; self.monomials.len()];

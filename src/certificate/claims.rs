@@ -8,28 +8,28 @@ use dashu_ratio::Relaxed;
 
 use super::error::{Checked, malformed, require, well_formed};
 use super::format;
-use super::forms::{Forms, integers};
-use super::span::Span;
-use super::zero::Zero;
+use super::forms::{Forms, coprime_integers};
+use super::interval::ExactInterval;
+use super::zeros::ProvedZero;
 
 /// Claims whose numbers agree with the listed zeros. They hold if each open cell is allowed.
-pub struct Claims<'a> {
+pub struct ClaimChecker<'a> {
     stated: &'a format::Claims,
     units: &'a [Relaxed],
     /// `None` if they may lie anywhere.
-    caps: Option<Vec<Cap>>,
+    caps: Option<Vec<ExactCap>>,
     /// The cap that held the last cell, which probably holds the next.
     last_cap: Cell<usize>,
 }
 
 /// The X with (X·axis)² ≥ bound·‖X‖².
-struct Cap {
+struct ExactCap {
     axis: Vec<IBig>,
     bound: Relaxed,
 }
 
-impl<'a> Claims<'a> {
-    pub fn check(forms: &'a Forms, zeros: &[Zero], stated: &'a format::Claims) -> Checked<Self> {
+impl<'a> ClaimChecker<'a> {
+    pub fn check(forms: &'a Forms, zeros: &[ProvedZero], stated: &'a format::Claims) -> Checked<Self> {
         let format::Claims { count, affine_count, at_infinity, complete_within, count_within, unresolved } =
             stated;
         let is_projective = affine_count.is_none() && at_infinity.is_none() && complete_within.is_none();
@@ -40,7 +40,7 @@ impl<'a> Claims<'a> {
 
         let agree = |claim: &Option<usize>,
                      what: &str,
-                     is_counted: &dyn Fn(&Zero) -> Checked<Option<bool>>| {
+                     is_counted: &dyn Fn(&ProvedZero) -> Checked<Option<bool>>| {
             let Some(claimed) = *claim else { return Ok(()) };
             let verdicts = zeros.iter().map(is_counted).collect::<Checked<Vec<_>>>()?;
             require(!verdicts.contains(&None), format_args!("it does not show which zeros are {what}"))?;
@@ -57,12 +57,13 @@ impl<'a> Claims<'a> {
         let caps = unresolved
             .as_ref()
             .filter(|caps| caps.iter().all(|cap| cap.radius <= std::f64::consts::FRAC_PI_2));
-        let caps = caps.map(|caps| caps.iter().map(|cap| Cap::new(cap, forms.n)).collect()).transpose()?;
+        let caps =
+            caps.map(|caps| caps.iter().map(|cap| ExactCap::new(cap, forms.n)).collect()).transpose()?;
         Ok(Self { stated, units: &forms.units, caps, last_cap: Cell::new(0) })
     }
 
     /// Checks that no claim would fall if a cell, given by its coordinates Y, held zeros.
-    pub fn allow_open(&self, cell: &[Span]) -> Checked<()> {
+    pub fn allow_open(&self, cell: &[ExactInterval]) -> Checked<()> {
         let stated = self.stated;
         require(
             stated.count.is_none() && stated.affine_count.is_none(),
@@ -72,22 +73,23 @@ impl<'a> Claims<'a> {
         require(stated.at_infinity.is_none() || x[0].sign().is_some(), "an open cell reaches infinity")?;
         if let Some(radius) = &stated.complete_within {
             let reach = x[0].lower.clone().abs().max(x[0].upper.clone().abs()) * &radius.0;
-            let inside = Span::about(&Relaxed::ZERO, &reach);
-            require(x[1..].iter().any(|side| side.is_apart_from(&inside)), "an open cell meets the box")?;
+            let inside = ExactInterval::centred(&Relaxed::ZERO, &reach);
+            require(x[1..].iter().any(|side| side.is_disjoint_from(&inside)), "an open cell meets the box")?;
         }
         let Some(caps) = &self.caps else { return Ok(()) };
-        let ends = integers(&x.into_iter().flat_map(|side| [side.lower, side.upper]).collect::<Vec<_>>())?;
+        let ends =
+            coprime_integers(&x.into_iter().flat_map(|side| [side.lower, side.upper]).collect::<Vec<_>>())?;
         let mut order = (0..caps.len()).map(|k| (k + self.last_cap.get()) % caps.len());
-        let holder = order.find(|&k| caps[k].holds(&ends));
+        let holder = order.find(|&k| caps[k].contains(&ends));
         self.last_cap.set(holder.unwrap_or(0));
         require(holder.is_some(), "an open cell is in none of the unresolved regions")
     }
 }
 
-impl Cap {
+impl ExactCap {
     fn new(cap: &format::Cap, n: usize) -> Checked<Self> {
         let exact = |&x: &f64| Relaxed::try_from(x).map_err(|_| malformed("a region is not finite"));
-        let axis = integers(&cap.point.iter().map(exact).collect::<Checked<Vec<_>>>()?)?;
+        let axis = coprime_integers(&cap.point.iter().map(exact).collect::<Checked<Vec<_>>>()?)?;
         let length: IBig = axis.iter().map(|a| a * a).sum();
         well_formed(
             axis.len() == n + 1 && !length.is_zero() && cap.radius >= 0.0,
@@ -102,7 +104,7 @@ impl Cap {
 
     /// `ends` are the lower and upper end of each coordinate. Each half of a cap is a convex cone, so
     /// it holds a box if it holds the corners.
-    fn holds(&self, ends: &[IBig]) -> bool {
+    fn contains(&self, ends: &[IBig]) -> bool {
         let mut side = None;
         (0..1usize << self.axis.len()).all(|choice| {
             let corner = || (0..self.axis.len()).map(|j| &ends[2 * j + (choice >> j & 1)]);

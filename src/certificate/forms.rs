@@ -8,7 +8,7 @@ use dashu_ratio::{RBig, Relaxed};
 
 use super::error::{Checked, fits, require, well_formed};
 use super::format::{Certificate, MAX_BITS, Term};
-use super::span::power_of_two;
+use super::interval::power_of_two;
 
 const MAX_EQUATIONS: usize = 15;
 const MAX_DEGREE: usize = 4096;
@@ -72,8 +72,8 @@ impl Forms {
     }
 
     /// At a simple zero with a coordinate 1, a linear form with these integer weights is 0 or at
-    /// least 2^-gap in size: gap = D·log₂‖weights‖₁ + Σ (D/dᵢ)·log₂‖fᵢ‖₁, with D = ∏ dᵢ.
-    pub fn gap(&self, weights: &[IBig]) -> UBig {
+    /// least 2^-b in size. Returns b = D·log₂‖weights‖₁ + Σ (D/dᵢ)·log₂‖fᵢ‖₁, with D = ∏ dᵢ.
+    pub fn separation_bits(&self, weights: &[IBig]) -> UBig {
         fn log_norm<'a>(entries: impl IntoIterator<Item = &'a IBig>) -> usize {
             entries.into_iter().map(|c| c.unsigned_abs()).sum::<UBig>().bit_len()
         }
@@ -86,7 +86,7 @@ impl Forms {
 }
 
 /// The positive multiple of `numbers` that is integers without a common divisor.
-pub fn integers(numbers: &[Relaxed]) -> Checked<Vec<IBig>> {
+pub fn coprime_integers(numbers: &[Relaxed]) -> Checked<Vec<IBig>> {
     let numbers: Vec<RBig> = numbers.iter().map(|x| x.clone().canonicalize()).collect();
     let (mut above, mut below) = (UBig::ZERO, UBig::ONE);
     for x in numbers.iter().filter(|x| !x.is_zero()) {
@@ -125,7 +125,7 @@ fn form(terms: &[Term], is_affine: bool, scale: &[i32]) -> Checked<Form> {
     }
     let distinct = monomials.iter().collect::<BTreeSet<_>>().len();
     well_formed(distinct == terms.len() && distinct > 0, "an equation is empty, or repeats a term")?;
-    Ok(monomials.into_iter().zip(integers(&coefficients)?).collect())
+    Ok(monomials.into_iter().zip(coprime_integers(&coefficients)?).collect())
 }
 
 /// Of two binary forms.
@@ -145,7 +145,7 @@ fn product(a: &Form, b: &Form) -> Checked<Form> {
 
 /// A positive multiple of the value at a point, which has n + 1 coordinates.
 pub fn value(form: &Form, point: &[Relaxed]) -> Checked<IBig> {
-    let point = integers(point)?;
+    let point = coprime_integers(point)?;
     let longest = point.iter().map(|y| y.bit_len() as u64).max().unwrap_or(0);
     fits(longest * degree_of(form) as u64 <= MAX_TOTAL_BITS / 16, "a point is too long")?;
     let monomial =

@@ -6,13 +6,13 @@
 mod chart;
 mod claims;
 mod error;
+mod expansion;
 pub(crate) mod format;
 mod forms;
-mod local;
-mod span;
-mod tree;
+mod interval;
+mod subdivision;
 mod verified;
-mod zero;
+mod zeros;
 
 #[cfg(test)]
 mod tests;
@@ -22,7 +22,7 @@ use error::{CertificateError, Checked};
 use format::Certificate;
 use forms::Forms;
 use verified::Verified;
-use zero::Zero;
+use zeros::ProvedZero;
 
 /// What the crate exports from this folder.
 pub(crate) mod api {
@@ -59,8 +59,8 @@ pub fn verify(bytes: &[u8]) -> Result<Verified, CertificateError> {
 fn check(certificate: &Certificate) -> Checked<Verified> {
     let forms = Forms::new(certificate)?;
     let charts = Charts::new(&forms);
-    let zeros = Zero::check_all(&forms, &charts, &certificate.zeros)?;
-    let claims = claims::Claims::check(&forms, &zeros, &certificate.claims)?;
-    let cells = tree::check(&forms, &charts, &zeros, &claims, &certificate.steps()?)?;
+    let zeros = ProvedZero::check_all(&forms, &charts, &certificate.zeros)?;
+    let claims = claims::ClaimChecker::check(&forms, &zeros, &certificate.claims)?;
+    let cells = subdivision::check(&forms, &charts, &zeros, &claims, &certificate.steps()?)?;
     Verified::new(certificate, &forms, &zeros, cells)
 }

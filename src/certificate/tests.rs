@@ -198,26 +198,29 @@ fn no_combination_excludes_a_zero_or_isolates_two() {
         .map(|zero| zero.map(|(p, q)| fraction(p, q).0));
     let charts = Charts::new(&forms);
     let (chart, mut rng) = (charts.get(0).unwrap(), SmallRng::seed_from_u64(2));
-    let whole = span::Span::about(&Relaxed::ZERO, &Relaxed::ONE);
+    let whole = interval::ExactInterval::centred(&Relaxed::ZERO, &Relaxed::ONE);
     let (mut excluded, mut isolated) = (0, 0);
     for _ in 0..4000 {
         let radius = fraction(1, 1 << rng.random_range(0..6)).0;
         let near = zeros.choose(&mut rng).unwrap();
-        let sides = near
-            .each_ref()
-            .map(|x| span::Span::about(&(x + fraction(rng.random_range(-8..=8), 4).0 * &radius), &radius));
+        let sides = near.each_ref().map(|x| {
+            interval::ExactInterval::centred(
+                &(x + fraction(rng.random_range(-8..=8), 4).0 * &radius),
+                &radius,
+            )
+        });
         let holds = |zero: &&[Relaxed; 2]| {
-            sides.iter().zip(*zero).all(|(side, x)| side.holds(&span::Span::point(x.clone())))
+            sides.iter().zip(*zero).all(|(side, x)| side.contains(&interval::ExactInterval::point(x.clone())))
         };
         let inside: Vec<_> = zeros.iter().filter(holds).collect();
-        let local = local::Local::new(chart, &chart.equations, &sides).unwrap();
+        let expansion = expansion::BoxExpansion::new(chart, &chart.equations, &sides).unwrap();
         let rows: Vec<Vec<IBig>> =
             (0..2).map(|_| (0..2).map(|_| rng.random_range(-3..=3).into()).collect()).collect();
-        if local.excludes(&rows[0], 0, &whole).unwrap() {
+        if expansion.excludes(&rows[0], 0, &whole).unwrap() {
             assert!(inside.is_empty());
             excluded += 1;
         }
-        if local.isolates(&rows).unwrap() {
+        if expansion.isolates(&rows).unwrap() {
             // (1/4, 1/4) is a double zero.
             assert!(inside.len() == 1 && *inside[0] != zeros[0]);
             isolated += 1;

@@ -8,8 +8,8 @@ use dashu_ratio::Relaxed;
 use super::error::{Checked, well_formed};
 use super::format::{Cap, Certificate, Term};
 use super::forms::Forms;
-use super::span::Span;
-use super::zero::Zero;
+use super::interval::ExactInterval;
+use super::zeros::ProvedZero;
 use crate::poly::{Monomial, Polynomial, System};
 
 /// What a certificate proves. `None` means that it makes no such claim.
@@ -39,7 +39,12 @@ pub struct Verified {
 }
 
 impl Verified {
-    pub(super) fn new(certificate: &Certificate, forms: &Forms, zeros: &[Zero], cells: u64) -> Checked<Self> {
+    pub(super) fn new(
+        certificate: &Certificate,
+        forms: &Forms,
+        zeros: &[ProvedZero],
+        cells: u64,
+    ) -> Checked<Self> {
         let claims = &certificate.claims;
         let radius = claims.complete_within.as_ref().map(|radius| &radius.0);
         Ok(Self {
@@ -82,10 +87,10 @@ fn system(Certificate { variables, equations, .. }: &Certificate) -> Checked<Sys
     Ok(System::new(variables.clone(), polynomials.collect()))
 }
 
-/// A number to the digits that its span settles, at most 15.
-fn digits(span: &Span) -> String {
-    let (centre, width) = (span.centre().to_f64().value(), span.width().to_f64().value());
-    if span.sign().is_none() {
+/// A number to the digits that its interval settles, at most 15.
+fn digits(interval: &ExactInterval) -> String {
+    let (centre, width) = (interval.centre().to_f64().value(), interval.width().to_f64().value());
+    if interval.sign().is_none() {
         return if width < 1e-15 { "0".to_owned() } else { format!("0 ± {width:.0e}") };
     }
     let places = ((centre.abs() / width).log10() - 1.0).clamp(0.0, 14.0) as usize;
@@ -97,11 +102,13 @@ fn digits(span: &Span) -> String {
     }
 }
 
-fn describe(zero: &Zero, forms: &Forms) -> Checked<String> {
+fn describe(zero: &ProvedZero, forms: &Forms) -> Checked<String> {
     let x: Vec<_> = zero.coordinates.iter().zip(&forms.units).map(|(y, unit)| y.scaled(unit)).collect();
-    let list = |spans: &[Span], between: &str| spans.iter().map(digits).collect::<Vec<_>>().join(between);
+    let list = |intervals: &[ExactInterval], between: &str| {
+        intervals.iter().map(digits).collect::<Vec<_>>().join(between)
+    };
     let solution: Option<Vec<_>> =
-        x[1..].iter().map(|side| side.over(&x[0]).filter(|_| forms.is_affine)).collect();
+        x[1..].iter().map(|side| side.divided_by(&x[0]).filter(|_| forms.is_affine)).collect();
     let place = if let Some(solution) = solution {
         format!("({})", list(&solution, ", "))
     } else {

@@ -6,7 +6,7 @@ use dashu_int::{IBig, UBig};
 use dashu_ratio::Relaxed;
 
 #[derive(Clone, Debug)]
-pub struct Span {
+pub struct ExactInterval {
     pub lower: Relaxed,
     pub upper: Relaxed,
 }
@@ -15,21 +15,21 @@ pub fn power_of_two(exponent: i64) -> Relaxed {
     Relaxed::from_parts(IBig::ONE << exponent.max(0) as usize, UBig::ONE << (-exponent).max(0) as usize)
 }
 
-impl Span {
+impl ExactInterval {
     pub fn point(x: Relaxed) -> Self {
         Self { lower: x.clone(), upper: x }
     }
 
-    pub fn about(centre: &Relaxed, radius: &Relaxed) -> Self {
+    pub fn centred(centre: &Relaxed, radius: &Relaxed) -> Self {
         Self { lower: centre - radius, upper: centre + radius }
     }
 
-    /// The least span that holds `first` and `others`.
-    pub fn around(first: Relaxed, others: impl IntoIterator<Item = Relaxed>) -> Self {
-        others.into_iter().fold(Self::point(first), |span, x| match () {
-            () if x < span.lower => Self { lower: x, ..span },
-            () if x > span.upper => Self { upper: x, ..span },
-            () => span,
+    /// The least interval that holds `first` and `others`.
+    pub fn hull(first: Relaxed, others: impl IntoIterator<Item = Relaxed>) -> Self {
+        others.into_iter().fold(Self::point(first), |interval, x| match () {
+            () if x < interval.lower => Self { lower: x, ..interval },
+            () if x > interval.upper => Self { upper: x, ..interval },
+            () => interval,
         })
     }
 
@@ -47,7 +47,7 @@ impl Span {
         (lower == upper && lower.is_ne()).then_some(lower)
     }
 
-    pub fn holds(&self, other: &Self) -> bool {
+    pub fn contains(&self, other: &Self) -> bool {
         self.lower <= other.lower && other.upper <= self.upper
     }
 
@@ -56,28 +56,28 @@ impl Span {
     }
 
     pub fn scaled(&self, factor: &Relaxed) -> Self {
-        Self::around(&self.lower * factor, [&self.upper * factor])
+        Self::hull(&self.lower * factor, [&self.upper * factor])
     }
 
     pub fn times(&self, other: &Self) -> Self {
         let (low, high) = (self.scaled(&other.lower), self.scaled(&other.upper));
-        Self::around(low.lower, [low.upper, high.lower, high.upper])
+        Self::hull(low.lower, [low.upper, high.lower, high.upper])
     }
 
     /// `None` if the divisor holds 0.
-    pub fn over(&self, divisor: &Self) -> Option<Self> {
+    pub fn divided_by(&self, divisor: &Self) -> Option<Self> {
         divisor.sign()?;
         Some(self.times(&Self { lower: Relaxed::ONE / &divisor.upper, upper: Relaxed::ONE / &divisor.lower }))
     }
 
-    pub fn is_apart_from(&self, other: &Self) -> bool {
+    pub fn is_disjoint_from(&self, other: &Self) -> bool {
         self.upper < other.lower || other.upper < self.lower
     }
 }
 
-/// A box on a face, as spans of all n + 1 homogeneous coordinates.
-pub fn homogeneous(face: usize, sides: &[Span]) -> Vec<Span> {
+/// A box on a face, as intervals of all n + 1 homogeneous coordinates.
+pub fn homogeneous(face: usize, sides: &[ExactInterval]) -> Vec<ExactInterval> {
     let mut coordinates = sides.to_vec();
-    coordinates.insert(face, Span::point(Relaxed::ONE));
+    coordinates.insert(face, ExactInterval::point(Relaxed::ONE));
     coordinates
 }

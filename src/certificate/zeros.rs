@@ -8,16 +8,16 @@ use dashu_ratio::Relaxed;
 
 use super::chart::Charts;
 use super::error::{Checked, require, well_formed};
+use super::expansion::BoxExpansion;
 use super::format::{self, Fraction};
-use super::forms::{Forms, integers, value};
-use super::local::Local;
-use super::span::{Span, homogeneous};
+use super::forms::{Forms, coprime_integers, value};
+use super::interval::{ExactInterval, homogeneous};
 
 /// A box that is proved to hold exactly one zero of the forms, a simple one.
-pub struct Zero {
+pub struct ProvedZero {
     face: usize,
     /// Of the n + 1 coordinates Y; single points if the zero is known exactly.
-    pub coordinates: Vec<Span>,
+    pub coordinates: Vec<ExactInterval>,
     pub multiplicity: u16,
 }
 
@@ -25,7 +25,7 @@ fn fractions(list: &[Fraction]) -> Vec<Relaxed> {
     list.iter().map(|x| x.0.clone()).collect()
 }
 
-impl Zero {
+impl ProvedZero {
     pub fn check_all(forms: &Forms, charts: &Charts, listed: &[format::Zero]) -> Checked<Vec<Self>> {
         let mut zeros: Vec<Self> = Vec::new();
         for (number, entry) in (1..).zip(listed) {
@@ -47,16 +47,17 @@ impl Zero {
             "a zero's box has the wrong shape",
         )?;
         let sides: Vec<_> =
-            entry.centre.iter().zip(&entry.radius).map(|(c, r)| Span::about(&c.0, &r.0)).collect();
-        let rows = entry.rows.iter().map(|row| integers(&fractions(row))).collect::<Checked<Vec<_>>>()?;
+            entry.centre.iter().zip(&entry.radius).map(|(c, r)| ExactInterval::centred(&c.0, &r.0)).collect();
+        let rows =
+            entry.rows.iter().map(|row| coprime_integers(&fractions(row))).collect::<Checked<Vec<_>>>()?;
         let chart = charts.get(face)?;
-        let exists = Local::new(chart, &chart.equations, &sides)?.isolates(&rows)?;
+        let exists = BoxExpansion::new(chart, &chart.equations, &sides)?.isolates(&rows)?;
         require(exists, format_args!("zero {number} is not shown to exist"))?;
 
         let mut zero = Self { face, coordinates: homogeneous(face, &sides), multiplicity: 1 };
         // The product of the factors has one simple zero here, so just one factor changes sign.
         for (factor, power) in &forms.factors {
-            let at = |end: fn(&Span) -> &Relaxed| {
+            let at = |end: fn(&ExactInterval) -> &Relaxed| {
                 value(factor, &zero.coordinates.iter().map(end).cloned().collect::<Vec<_>>())
             };
             if (at(|y| &y.lower)? * at(|y| &y.upper)?).sign() == Sign::Negative {
@@ -70,8 +71,8 @@ impl Zero {
 
         if let Some(point) = entry.exact.as_deref().map(fractions) {
             well_formed(point.len() == n + 1 && !point[face].is_zero(), "an exact zero has the wrong shape")?;
-            let exact: Vec<_> = point.iter().map(|y| Span::point(y / &point[face])).collect();
-            let mut holds = zero.coordinates.iter().zip(&exact).all(|(span, y)| span.holds(y));
+            let exact: Vec<_> = point.iter().map(|y| ExactInterval::point(y / &point[face])).collect();
+            let mut holds = zero.coordinates.iter().zip(&exact).all(|(interval, y)| interval.contains(y));
             for form in &forms.forms {
                 holds = holds && value(form, &point)?.is_zero();
             }
@@ -84,28 +85,29 @@ impl Zero {
     /// If Y and Z are one point and Y_face = 1, then Zⱼ = Yⱼ·Z_face for each j.
     fn differs_from(&self, other: &Self) -> bool {
         let mut pairs = self.coordinates.iter().zip(&other.coordinates);
-        pairs.any(|(y, z)| z.is_apart_from(&y.times(&other.coordinates[self.face])))
+        pairs.any(|(y, z)| z.is_disjoint_from(&y.times(&other.coordinates[self.face])))
     }
 
     /// Whether it lies in a box on a face.
-    pub fn is_inside(&self, face: usize, sides: &[Span]) -> bool {
-        let holds = |(j, (side, y)): (usize, (&Span, &Span))| {
-            j == face || y.over(&self.coordinates[face]).is_some_and(|ratio| side.holds(&ratio))
+    pub fn is_inside(&self, face: usize, sides: &[ExactInterval]) -> bool {
+        let holds = |(j, (side, y)): (usize, (&ExactInterval, &ExactInterval))| {
+            j == face || y.divided_by(&self.coordinates[face]).is_some_and(|ratio| side.contains(&ratio))
         };
         homogeneous(face, sides).iter().zip(&self.coordinates).enumerate().all(holds)
     }
 
     /// The sign of Σ weights[j]·Yⱼ at the zero, if its box settles that.
     pub fn sign(&self, forms: &Forms, weights: &[Relaxed]) -> Checked<Option<Ordering>> {
-        let weights = integers(weights)?;
+        let weights = coprime_integers(weights)?;
         let terms = self.coordinates.iter().zip(&weights).map(|(y, weight)| y.scaled(&weight.clone().into()));
-        let range = terms.fold(Span::point(Relaxed::ZERO), |sum, term| sum.plus(&term));
+        let range = terms.fold(ExactInterval::point(Relaxed::ZERO), |sum, term| sum.plus(&term));
         if range.sign().is_some() {
             return Ok(range.sign());
         }
         // The range holds 0, so the value is at most its width, which is below 2^(above + 1 − below).
         let (above, below): (IBig, UBig) = range.width().into_parts();
-        let vanishes = above.is_zero() || forms.gap(&weights) + above.bit_len() < UBig::from(below.bit_len());
+        let vanishes = above.is_zero()
+            || forms.separation_bits(&weights) + above.bit_len() < UBig::from(below.bit_len());
         Ok(vanishes.then_some(Ordering::Equal))
     }
 

@@ -6,25 +6,25 @@ use dashu_base::{Abs, Signed};
 use dashu_int::IBig;
 use dashu_ratio::Relaxed;
 
-use super::chart::{Chart, Dense, Substitution};
+use super::chart::{Chart, Coefficients, Substitution};
 use super::error::Checked;
-use super::span::Span;
+use super::interval::ExactInterval;
 
-pub struct Local<'a> {
+pub struct BoxExpansion<'a> {
     chart: &'a Chart,
-    equations: &'a [Dense],
+    equations: &'a [Coefficients],
     substitutions: Vec<Substitution>,
-    expanded: Vec<OnceCell<Checked<Dense>>>,
+    expanded: Vec<OnceCell<Checked<Coefficients>>>,
 }
 
-impl<'a> Local<'a> {
+impl<'a> BoxExpansion<'a> {
     /// Every side has a positive width.
-    pub fn new(chart: &'a Chart, equations: &'a [Dense], sides: &[Span]) -> Checked<Self> {
+    pub fn new(chart: &'a Chart, equations: &'a [Coefficients], sides: &[ExactInterval]) -> Checked<Self> {
         let expanded = equations.iter().map(|_| OnceCell::new()).collect();
         Ok(Self { chart, equations, substitutions: chart.substitutions(sides)?, expanded })
     }
 
-    fn combination(&self, weights: &[IBig]) -> Checked<Dense> {
+    fn combination(&self, weights: &[IBig]) -> Checked<Coefficients> {
         self.chart.combine(weights, |k| {
             let expand = || self.chart.expand(&self.equations[k], &self.substitutions);
             self.expanded[k].get_or_init(expand).as_ref().map_err(Clone::clone)
@@ -35,10 +35,10 @@ impl<'a> Local<'a> {
     ///
     /// g = constant + Σⱼ (lⱼuⱼ + qⱼuⱼ²) + rest. Each parabola has an exact range, and each other
     /// monomial lies in [-1, 1], or in [0, 1] if its exponents are even.
-    pub fn excludes(&self, weights: &[IBig], axis: usize, part: &Span) -> Checked<bool> {
+    pub fn excludes(&self, weights: &[IBig], axis: usize, part: &ExactInterval) -> Checked<bool> {
         let mut g = self.combination(weights)?;
-        let whole = Span { lower: Relaxed::NEG_ONE, upper: Relaxed::ONE };
-        let mut range = Span::point(std::mem::take(&mut g[0]).into());
+        let whole = ExactInterval { lower: Relaxed::NEG_ONE, upper: Relaxed::ONE };
+        let mut range = ExactInterval::point(std::mem::take(&mut g[0]).into());
         for (j, fibres) in self.chart.fibres.iter().enumerate() {
             let [l, q] = [1, 2].map(|k| Relaxed::from(std::mem::take(&mut g[fibres[0][k]])));
             range = range.plus(&parabola_range(&l, &q, if j == axis { part } else { &whole }));
@@ -54,7 +54,8 @@ impl<'a> Local<'a> {
                 up += size;
             }
         }
-        Ok(whole.holds(part) && range.plus(&Span { lower: down.into(), upper: up.into() }).sign().is_some())
+        Ok(whole.contains(part)
+            && range.plus(&ExactInterval { lower: down.into(), upper: up.into() }).sign().is_some())
     }
 
     /// Whether the combinations gᵢ show that the box has exactly one zero, and that it is simple.
@@ -77,9 +78,9 @@ impl<'a> Local<'a> {
     }
 }
 
-/// The range of lu + qu² on a span: its values at the ends, and at the vertex if that is between.
-fn parabola_range(l: &Relaxed, q: &Relaxed, span: &Span) -> Span {
+/// The range of lu + qu² on an interval: its values at the ends, and at the vertex if that is between.
+fn parabola_range(l: &Relaxed, q: &Relaxed, interval: &ExactInterval) -> ExactInterval {
     let at = |u: &Relaxed| (l + q * u) * u;
-    let vertex = (!q.is_zero()).then(|| -l / (q + q)).filter(|u| span.lower < *u && *u < span.upper);
-    Span::around(at(&span.lower), vertex.iter().chain([&span.upper]).map(at))
+    let vertex = (!q.is_zero()).then(|| -l / (q + q)).filter(|u| interval.lower < *u && *u < interval.upper);
+    ExactInterval::hull(at(&interval.lower), vertex.iter().chain([&interval.upper]).map(at))
 }

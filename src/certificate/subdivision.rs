@@ -9,49 +9,49 @@ use dashu_base::BitTest;
 use dashu_int::IBig;
 use dashu_ratio::Relaxed;
 
-use super::chart::{Chart, Charts, Dense};
-use super::claims::Claims;
+use super::chart::{Chart, Charts, Coefficients};
+use super::claims::ClaimChecker;
 use super::error::{Checked, fits, require, well_formed};
+use super::expansion::BoxExpansion;
 use super::format::{Number, Step, Weights};
 use super::forms::{Forms, MAX_TOTAL_BITS};
-use super::local::Local;
-use super::span::{Span, homogeneous};
-use super::zero::Zero;
+use super::interval::{ExactInterval, homogeneous};
+use super::zeros::ProvedZero;
 
 /// Every side has a positive width.
 struct Cell<'a> {
-    sides: Vec<Span>,
+    sides: Vec<ExactInterval>,
     /// Combinations of the face's equations.
-    equations: Rc<Cow<'a, [Dense]>>,
+    equations: Rc<Cow<'a, [Coefficients]>>,
     /// A bound on the memory, in bits, of this cell and those that wait behind it.
     load: u64,
 }
 
-struct Walk<'a> {
+struct FaceChecker<'a> {
     face: usize,
     chart: &'a Chart,
-    zeros: &'a [Zero],
-    claims: &'a Claims<'a>,
+    zeros: &'a [ProvedZero],
+    claims: &'a ClaimChecker<'a>,
 }
 
 /// Returns the number of cells.
 pub fn check(
     forms: &Forms,
     charts: &Charts,
-    zeros: &[Zero],
-    claims: &Claims,
+    zeros: &[ProvedZero],
+    claims: &ClaimChecker,
     mut steps: &[u8],
 ) -> Checked<u64> {
     let mut count = 0;
     for face in 0..=forms.n {
-        let walk = Walk { face, chart: charts.get(face)?, zeros, claims };
-        let sides = vec![Span::about(&Relaxed::ZERO, &Relaxed::ONE); forms.n];
+        let checker = FaceChecker { face, chart: charts.get(face)?, zeros, claims };
+        let sides = vec![ExactInterval::centred(&Relaxed::ZERO, &Relaxed::ONE); forms.n];
         let mut waiting =
-            vec![Cell { sides, equations: Rc::new(Cow::Borrowed(&walk.chart.equations)), load: 0 }];
+            vec![Cell { sides, equations: Rc::new(Cow::Borrowed(&checker.chart.equations)), load: 0 }];
         while let Some(cell) = waiting.pop() {
             count += 1;
             let behind = waiting.last().map_or(0, |cell| cell.load);
-            for mut part in walk.visit(cell, &mut steps, count)?.into_iter().rev() {
+            for mut part in checker.check_cell(cell, &mut steps, count)?.into_iter().rev() {
                 let is_shared =
                     waiting.last().is_some_and(|last| Rc::ptr_eq(&last.equations, &part.equations));
                 part.load = behind + 2 * part.bits(!is_shared);
@@ -64,27 +64,28 @@ pub fn check(
     Ok(count)
 }
 
-fn next(steps: &mut &[u8]) -> Checked<Step> {
+fn next_step(steps: &mut &[u8]) -> Checked<Step> {
     require(!steps.is_empty(), "the cells do not cover the space")?;
     Step::take(steps)
 }
 
-fn integers(weights: &Weights) -> Checked<Vec<IBig>> {
+fn integer_weights(weights: &Weights) -> Checked<Vec<IBig>> {
     well_formed(weights.len() <= 16, "a combination has the wrong length")?;
     weights.iter().map(Number::integer).collect()
 }
 
-impl<'a> Walk<'a> {
+impl<'a> FaceChecker<'a> {
     /// Checks the steps of one cell, and returns its parts.
-    fn visit(&self, cell: Cell<'a>, steps: &mut &[u8], number: u64) -> Checked<Vec<Cell<'a>>> {
+    fn check_cell(&self, cell: Cell<'a>, steps: &mut &[u8], number: u64) -> Checked<Vec<Cell<'a>>> {
         let Cell { sides, mut equations, .. } = cell;
-        let mut step = next(steps)?;
+        let mut step = next_step(steps)?;
         if let Step::Mix(rows) = &step {
             well_formed(rows.len() == sides.len(), "a mix has the wrong size")?;
-            let mixed =
-                rows.iter().map(|row| self.chart.combine(&integers(row)?, |k| Ok(&self.chart.equations[k])));
+            let mixed = rows
+                .iter()
+                .map(|row| self.chart.combine(&integer_weights(row)?, |k| Ok(&self.chart.equations[k])));
             equations = Rc::new(Cow::Owned(mixed.collect::<Checked<_>>()?));
-            step = next(steps)?;
+            step = next_step(steps)?;
         }
         let position = |axis: u8, at: &Number| {
             well_formed(usize::from(axis) < sides.len(), "a step names no axis")?;
@@ -92,21 +93,24 @@ impl<'a> Walk<'a> {
         };
         let mut left = sides.clone();
         if matches!(step, Step::Trim { .. } | Step::Exclude(_)) {
-            let local = Local::new(self.chart, &equations, &sides)?;
+            let expansion = BoxExpansion::new(self.chart, &equations, &sides)?;
             while let Step::Trim { axis, upper, at, weights } = &step {
                 let (axis, at) = position(*axis, at)?;
                 let u = (&at - sides[axis].centre()) / (&sides[axis].upper - sides[axis].centre());
-                let slab = Span::around(u, [if *upper { Relaxed::ONE } else { Relaxed::NEG_ONE }]);
+                let slab = ExactInterval::hull(u, [if *upper { Relaxed::ONE } else { Relaxed::NEG_ONE }]);
                 require(
-                    local.excludes(&integers(weights)?, axis, &slab)?,
+                    expansion.excludes(&integer_weights(weights)?, axis, &slab)?,
                     format_args!("a trim of cell {number} fails"),
                 )?;
                 *if *upper { &mut left[axis].upper } else { &mut left[axis].lower } = at;
-                step = next(steps)?;
+                step = next_step(steps)?;
             }
             if let Step::Exclude(weights) = &step {
-                let holds =
-                    local.excludes(&integers(weights)?, 0, &Span::about(&Relaxed::ZERO, &Relaxed::ONE))?;
+                let holds = expansion.excludes(
+                    &integer_weights(weights)?,
+                    0,
+                    &ExactInterval::centred(&Relaxed::ZERO, &Relaxed::ONE),
+                )?;
                 return require(holds, format_args!("the exclusion of cell {number} fails"))
                     .map(|()| Vec::new());
             }
@@ -131,10 +135,10 @@ impl<'a> Walk<'a> {
             }
             Step::Zero { index, rows } => {
                 let region: Vec<_> =
-                    left.iter().map(|side| Span::about(&side.centre(), &side.width())).collect();
+                    left.iter().map(|side| ExactInterval::centred(&side.centre(), &side.width())).collect();
                 well_formed(rows.len() == sides.len(), "a zero's step has the wrong size")?;
-                let rows = rows.iter().map(integers).collect::<Checked<Vec<_>>>()?;
-                let is_alone = Local::new(self.chart, &equations, &region)?.isolates(&rows)?;
+                let rows = rows.iter().map(integer_weights).collect::<Checked<Vec<_>>>()?;
+                let is_alone = BoxExpansion::new(self.chart, &equations, &region)?.isolates(&rows)?;
                 require(is_alone, format_args!("cell {number} is not shown to have at most one zero"))?;
                 let is_listed =
                     self.zeros.get(index as usize).is_some_and(|zero| zero.is_inside(self.face, &region));
