@@ -11,7 +11,9 @@ use super::error::{Checked, fits, well_formed};
 use super::forms::{Form, Forms, MAX_TOTAL_BITS, coprime_integers};
 use super::interval::ExactInterval;
 
-const MAX_MONOMIALS: usize = 1 << 20;
+/// The most coefficients in a chart, over all its equations. It bounds the memory of a sparse form of
+/// high degree, whose monomials have very many divisors.
+const MAX_COEFFICIENTS: usize = 1 << 20;
 
 /// One coefficient for each monomial of a chart.
 pub type Coefficients = Vec<IBig>;
@@ -51,7 +53,7 @@ impl Chart {
             forms.iter().flat_map(Form::keys).map(on_face).chain(squares).collect();
         let mut closed = BTreeSet::new();
         while let Some(monomial) = waiting.pop() {
-            fits(closed.len() * n <= MAX_MONOMIALS, "the expanded equations have too many terms")?;
+            fits(closed.len() * n <= MAX_COEFFICIENTS, "the expanded equations have too many terms")?;
             if closed.insert(monomial.clone()) {
                 for axis in (0..n).filter(|&axis| monomial[axis] > 0) {
                     waiting.push(with(&monomial, axis, monomial[axis] - 1));

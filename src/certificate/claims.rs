@@ -95,7 +95,7 @@ impl ExactCap {
             axis.len() == n + 1 && !length.is_zero() && cap.radius >= 0.0,
             "a region has the wrong shape",
         )?;
-        // 0 ≤ ρ − ρ³/3! + ρ⁵/5! − ρ⁷/7! ≤ sin ρ on [0, π/2].
+        // 0 ≤ ρ − ρ³/3! + ρ⁵/5! − ρ⁷/7! ≤ sin ρ on [0, π/2]. Horner's rule divides by 7·6, 5·4 and 3·2.
         let angle = exact(&cap.radius)?;
         let nested = |inner: Relaxed, k: u32| Relaxed::ONE - inner * angle.sqr() / Relaxed::from(k);
         let sine = [42, 20, 6].into_iter().fold(Relaxed::ONE, nested) * &angle;

@@ -18,21 +18,28 @@ pub enum CertificateError {
     Rejected(String),
 }
 
+/// A parser's message may quote the file at any length, so it is cut to a few lines of a terminal.
+const MAX_MESSAGE_CHARS: usize = 200;
+
 pub type Checked<T> = Result<T, CertificateError>;
 
 pub fn malformed(what: impl ToString) -> CertificateError {
-    // A parser's message may quote the file, at any length.
-    CertificateError::Malformed(what.to_string().chars().filter(|c| !c.is_control()).take(200).collect())
+    CertificateError::Malformed(
+        what.to_string().chars().filter(|c| !c.is_control()).take(MAX_MESSAGE_CHARS).collect(),
+    )
 }
 
+/// Fails with [`CertificateError::Malformed`].
 pub fn well_formed(holds: bool, otherwise: &str) -> Checked<()> {
     holds.then_some(()).ok_or_else(|| malformed(otherwise))
 }
 
+/// Fails with [`CertificateError::TooLarge`].
 pub fn fits(holds: bool, otherwise: &str) -> Checked<()> {
     holds.then_some(()).ok_or_else(|| CertificateError::TooLarge(otherwise.to_owned()))
 }
 
+/// Fails with [`CertificateError::Rejected`].
 pub fn require(holds: bool, otherwise: impl std::fmt::Display) -> Checked<()> {
     holds.then_some(()).ok_or_else(|| CertificateError::Rejected(otherwise.to_string()))
 }

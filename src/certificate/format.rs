@@ -15,6 +15,13 @@ pub const VERSION: u64 = 1;
 pub const MAX_BYTES: usize = 256 << 20;
 /// The most bits in one number.
 pub const MAX_BITS: usize = 1 << 22;
+/// The same limit for a number in decimal, where a digit holds a little over 3 bits.
+const MAX_DIGITS: usize = MAX_BITS / 3;
+/// The most bytes in one step. A step takes more room in memory than in the file, and the solver
+/// writes none so long.
+const MAX_STEP_BYTES: usize = 1 << 22;
+/// zlib's default balance of size and time. A reader accepts any level.
+const COMPRESSION_LEVEL: u8 = 6;
 
 /// A fraction, written `"p"` or `"p/q"`.
 #[derive(Clone, Debug, Serialize, Deserialize)]
@@ -136,7 +143,7 @@ impl Certificate {
     }
 
     pub fn set_steps(&mut self, steps: &[u8]) {
-        self.tree = STANDARD.encode(miniz_oxide::deflate::compress_to_vec(steps, 6));
+        self.tree = STANDARD.encode(miniz_oxide::deflate::compress_to_vec(steps, COMPRESSION_LEVEL));
     }
 }
 
@@ -146,8 +153,7 @@ impl Step {
     }
 
     pub fn take(steps: &mut &[u8]) -> Checked<Self> {
-        // No honest step is longer, and a step takes more room in memory than in the file.
-        let near = &steps[..steps.len().min(MAX_BITS)];
+        let near = &steps[..steps.len().min(MAX_STEP_BYTES)];
         let (step, rest) = postcard::take_from_bytes(near).map_err(|_| malformed("a step cannot be read"))?;
         *steps = &steps[near.len() - rest.len()..];
         Ok(step)
@@ -177,7 +183,7 @@ impl TryFrom<String> for Fraction {
     type Error = &'static str;
 
     fn try_from(text: String) -> Result<Self, Self::Error> {
-        if text.len() > MAX_BITS / 3 {
+        if text.len() > MAX_DIGITS {
             return Err("a number is too long");
         }
         let (above, below) = text.split_once('/').unwrap_or((&text, "1"));

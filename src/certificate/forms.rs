@@ -10,10 +10,18 @@ use super::error::{Checked, fits, require, well_formed};
 use super::format::{Certificate, MAX_BITS, Term};
 use super::interval::power_of_two;
 
-const MAX_EQUATIONS: usize = 15;
+/// A [`System`](crate::System) has room for 16 homogeneous coordinates.
+pub const MAX_EQUATIONS: usize = 15;
+/// Above any degree that the input allows, and low enough that a sum of exponents fits in a `u16`.
 const MAX_DEGREE: usize = 4096;
-/// The most bits in all the coefficients of the equations, on any cell.
+/// The most bits in all the coefficients of the equations, on any cell: 256 MB.
 pub const MAX_TOTAL_BITS: u64 = 1 << 31;
+/// The most bits in one list of numbers, such as one equation. Each of them gets a share of the total.
+const MAX_LIST_BITS: u64 = MAX_TOTAL_BITS / 16;
+/// The most bits in a product of factors, which is held beside its operands and the equation.
+const MAX_PRODUCT_BITS: u64 = MAX_TOTAL_BITS / 4;
+/// The largest |s| in a scale 2^s, which keeps that power well within the length of one number.
+const MAX_SCALE: usize = MAX_BITS / 4;
 
 /// Exponents and their coefficients. All terms have one degree, and there is at least one.
 pub type Form = BTreeMap<Vec<u16>, IBig>;
@@ -27,6 +35,15 @@ pub struct Forms {
     pub forms: Vec<Form>,
     /// For n = 1, with their multiplicities.
     pub factors: Vec<(Form, u16)>,
+}
+
+/// The coordinates that the exponents of a list of terms refer to.
+#[derive(Clone, Copy, PartialEq)]
+enum Coordinates {
+    /// The n unknowns, without X0.
+    Affine,
+    /// All n + 1.
+    Homogeneous,
 }
 
 fn degree(exponents: &[u16]) -> usize {
@@ -44,8 +61,9 @@ impl Forms {
         well_formed((1..=MAX_EQUATIONS).contains(&n), "it has no equation, or too many")?;
         well_formed(is_affine || variables.len() == n + 1, "the system is not square")?;
         well_formed(scale.len() == n + 1, "the scale has the wrong length")?;
-        fits(scale.iter().all(|s| s.unsigned_abs() as usize <= MAX_BITS / 4), "the scale is out of range")?;
-        let read = |terms: &Vec<Term>| form(terms, is_affine, scale);
+        fits(scale.iter().all(|s| s.unsigned_abs() as usize <= MAX_SCALE), "the scale is out of range")?;
+        let coordinates = if is_affine { Coordinates::Affine } else { Coordinates::Homogeneous };
+        let read = |terms: &Vec<Term>| form(terms, coordinates, scale);
         let mut forms = equations.iter().map(read).collect::<Checked<Vec<_>>>()?;
         let mut factors = Vec::new();
         if !certificate.factors.is_empty() {
@@ -54,7 +72,7 @@ impl Forms {
             let (mut whole, mut once) =
                 (Form::from([(vec![0, 0], IBig::ONE)]), Form::from([(vec![0, 0], IBig::ONE)]));
             for (terms, power) in &certificate.factors {
-                let factor = form(terms, false, scale)?;
+                let factor = form(terms, Coordinates::Homogeneous, scale)?;
                 let part = degree_of(&factor) * usize::from(*power);
                 require((1..=left).contains(&part), "the factors' degrees do not add up")?;
                 left -= part;
@@ -93,7 +111,7 @@ pub fn coprime_integers(numbers: &[Relaxed]) -> Checked<Vec<IBig>> {
         above = above.gcd(x.numerator().unsigned_abs());
         below = x.denominator() / (&below).gcd(x.denominator()) * below;
         fits(
-            below.bit_len() as u64 * numbers.len() as u64 <= MAX_TOTAL_BITS / 16,
+            below.bit_len() as u64 * numbers.len() as u64 <= MAX_LIST_BITS,
             "the denominators are too long",
         )?;
     }
@@ -102,17 +120,14 @@ pub fn coprime_integers(numbers: &[Relaxed]) -> Checked<Vec<IBig>> {
 }
 
 /// The terms in the coordinates Y, with a new first coordinate if they are affine.
-fn form(terms: &[Term], is_affine: bool, scale: &[i32]) -> Checked<Form> {
+fn form(terms: &[Term], coordinates: Coordinates, scale: &[i32]) -> Checked<Form> {
     let top = terms.iter().map(|term| degree(&term.1)).max().unwrap_or(0);
     let spread = scale.iter().map(|s| u64::from(s.unsigned_abs())).max().unwrap_or(0) * top as u64;
     fits(top <= MAX_DEGREE, "a degree is over 4,096")?;
-    fits(
-        spread.saturating_mul(terms.len() as u64) <= MAX_TOTAL_BITS / 16,
-        "the scaled equations are too long",
-    )?;
+    fits(spread.saturating_mul(terms.len() as u64) <= MAX_LIST_BITS, "the scaled equations are too long")?;
     let (mut monomials, mut coefficients) = (Vec::new(), Vec::new());
     for (coefficient, exponents) in terms {
-        let first = is_affine.then(|| (top - degree(exponents)) as u16);
+        let first = (coordinates == Coordinates::Affine).then(|| (top - degree(exponents)) as u16);
         let exponents: Vec<u16> = first.into_iter().chain(exponents.iter().copied()).collect();
         well_formed(
             exponents.len() == scale.len() && degree(&exponents) == top,
@@ -132,7 +147,7 @@ fn form(terms: &[Term], is_affine: bool, scale: &[i32]) -> Checked<Form> {
 fn product(a: &Form, b: &Form) -> Checked<Form> {
     let longest = |form: &Form| form.values().map(|c| c.bit_len() as u64).max().unwrap_or(0);
     let bits = (longest(a) + longest(b)) * (degree_of(a) + degree_of(b)) as u64;
-    fits(bits <= MAX_TOTAL_BITS / 4, "the factors' product is too long")?;
+    fits(bits <= MAX_PRODUCT_BITS, "the factors' product is too long")?;
     let mut product = Form::new();
     for (left, x) in a {
         for (right, y) in b {
@@ -147,7 +162,7 @@ fn product(a: &Form, b: &Form) -> Checked<Form> {
 pub fn value(form: &Form, point: &[Relaxed]) -> Checked<IBig> {
     let point = coprime_integers(point)?;
     let longest = point.iter().map(|y| y.bit_len() as u64).max().unwrap_or(0);
-    fits(longest * degree_of(form) as u64 <= MAX_TOTAL_BITS / 16, "a point is too long")?;
+    fits(longest * degree_of(form) as u64 <= MAX_LIST_BITS, "a point is too long")?;
     let monomial =
         |exponents: &[u16]| point.iter().zip(exponents).map(|(y, &k)| y.pow(k.into())).product::<IBig>();
     Ok(form.iter().map(|(exponents, c)| c * monomial(exponents)).sum())

@@ -2,6 +2,19 @@
 //!
 //! The checker uses only the big integers and fractions of `dashu`: no floating point before it
 //! prints, and no arithmetic of the solver's.
+//!
+//! The stages of checking, in the order of [`check`]:
+//!
+//! 1. [`mod@format`] reads the file. It is the only part that the solver shares, to write one.
+//! 2. [`forms`] turns the equations into homogeneous polynomials with integer coefficients.
+//! 3. [`zeros`] proves that each listed zero exists, and that no two are the same.
+//! 4. [`claims`] compares the claimed counts with that list.
+//! 5. [`subdivision`] replays the cells, to prove that any other zero lies in an open cell. It asks
+//!    [`claims`] whether each open cell is allowed.
+//! 6. [`verified`] puts the result in words.
+//!
+//! Stages 3 and 5 rest on the two tests of [`expansion`]: a box has no zero, or it has exactly one.
+//! Those use [`chart`] to expand the forms on a box, and [`interval`] to bound them.
 
 mod chart;
 mod claims;

@@ -14,9 +14,17 @@ use super::claims::ClaimChecker;
 use super::error::{Checked, fits, require, well_formed};
 use super::expansion::BoxExpansion;
 use super::format::{Number, Step, Weights};
-use super::forms::{Forms, MAX_TOTAL_BITS};
+use super::forms::{Forms, MAX_EQUATIONS, MAX_TOTAL_BITS};
 use super::interval::{ExactInterval, homogeneous};
 use super::zeros::ProvedZero;
+
+/// Refuses a long list before its numbers are unpacked. [`Chart::combine`] checks the exact length.
+const MAX_WEIGHTS: usize = MAX_EQUATIONS + 1;
+/// The most memory for the cells that wait: 512 MB.
+const MAX_WAITING_BITS: u64 = 2 * MAX_TOTAL_BITS;
+/// Allowances for the memory that a fraction and an integer take beside their digits.
+const FRACTION_OVERHEAD_BITS: usize = 512;
+const INTEGER_OVERHEAD_BITS: usize = 192;
 
 /// Every side has a positive width.
 struct Cell<'a> {
@@ -54,8 +62,9 @@ pub fn check(
             for mut part in checker.check_cell(cell, &mut steps, count)?.into_iter().rev() {
                 let is_shared =
                     waiting.last().is_some_and(|last| Rc::ptr_eq(&last.equations, &part.equations));
-                part.load = behind + 2 * part.bits(!is_shared);
-                fits(part.load <= 2 * MAX_TOTAL_BITS, "the subdivision is too deep")?;
+                let equation_bits = if is_shared { 0 } else { part.equation_bits() };
+                part.load = behind + 2 * (part.side_bits() + equation_bits);
+                fits(part.load <= MAX_WAITING_BITS, "the subdivision is too deep")?;
                 waiting.push(part);
             }
         }
@@ -70,7 +79,7 @@ fn next_step(steps: &mut &[u8]) -> Checked<Step> {
 }
 
 fn integer_weights(weights: &Weights) -> Checked<Vec<IBig>> {
-    well_formed(weights.len() <= 16, "a combination has the wrong length")?;
+    well_formed(weights.len() <= MAX_WEIGHTS, "a combination has the wrong length")?;
     weights.iter().map(Number::integer).collect()
 }
 
@@ -152,11 +161,15 @@ impl<'a> FaceChecker<'a> {
 }
 
 impl Cell<'_> {
-    fn bits(&self, with_equations: bool) -> u64 {
+    fn side_bits(&self) -> u64 {
         let ends = self.sides.iter().flat_map(|side| [&side.lower, &side.upper]);
-        let own = ends.map(|end| end.numerator().bit_len() + end.denominator().bit_len() + 512);
-        let coefficients =
-            self.equations.iter().flatten().take_while(|_| with_equations).map(|c| c.bit_len() + 192);
-        own.chain(coefficients).map(|bits| bits as u64).sum()
+        ends.map(|end| {
+            (end.numerator().bit_len() + end.denominator().bit_len() + FRACTION_OVERHEAD_BITS) as u64
+        })
+        .sum()
+    }
+
+    fn equation_bits(&self) -> u64 {
+        self.equations.iter().flatten().map(|c| (c.bit_len() + INTEGER_OVERHEAD_BITS) as u64).sum()
     }
 }

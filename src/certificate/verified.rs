@@ -2,6 +2,7 @@
 
 use std::collections::BTreeSet;
 use std::fmt::{self, Display, Formatter};
+use std::ops::Range;
 
 use dashu_ratio::Relaxed;
 
@@ -11,6 +12,13 @@ use super::forms::Forms;
 use super::interval::ExactInterval;
 use super::zeros::ProvedZero;
 use crate::poly::{Monomial, Polynomial, System};
+
+/// Digits after the first. A double holds 15 significant digits of any decimal.
+const MAX_PLACES: f64 = 14.0;
+/// An interval about 0 that is narrower than those digits is printed as 0.
+const NEGLIGIBLE_WIDTH: f64 = 1e-15;
+/// Sizes that are short enough to print without an exponent.
+const PLAIN_SIZES: Range<f64> = 1e-4..1e15;
 
 /// What a certificate proves. `None` means that it makes no such claim.
 ///
@@ -91,12 +99,12 @@ fn system(Certificate { variables, equations, .. }: &Certificate) -> Checked<Sys
 fn digits(interval: &ExactInterval) -> String {
     let (centre, width) = (interval.centre().to_f64().value(), interval.width().to_f64().value());
     if interval.sign().is_none() {
-        return if width < 1e-15 { "0".to_owned() } else { format!("0 ± {width:.0e}") };
+        return if width < NEGLIGIBLE_WIDTH { "0".to_owned() } else { format!("0 ± {width:.0e}") };
     }
-    let places = ((centre.abs() / width).log10() - 1.0).clamp(0.0, 14.0) as usize;
+    let places = ((centre.abs() / width).log10() - 1.0).clamp(0.0, MAX_PLACES) as usize;
     let rounded: f64 = format!("{centre:.places$e}").parse().unwrap_or(centre);
     match rounded.abs() {
-        size if (1e-4..1e15).contains(&size) => rounded.to_string(),
+        size if PLAIN_SIZES.contains(&size) => rounded.to_string(),
         size if size.is_normal() => format!("{rounded:e}"),
         _ => "out of a double's range".to_owned(),
     }
