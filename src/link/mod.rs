@@ -1,8 +1,11 @@
 //! The page's state as a URL fragment: `v=1&f=<text>&m=<method>`, and further keys.
 //!
 //! `f` is the input text, percent-encoded. A long text goes under `z` instead: zlib, then URL-safe
-//! Base64. A link that is cut short must not open as another system. zlib has a checksum. In `f` we
-//! escape the first letter or digit, as no other encoder does, to promise that `&m=` follows.
+//! Base64. The page's own keys pass through unread; docs/page.md lists them.
+//!
+//! A link that is cut short must not open as another system. Under `z`, zlib's checksum shows the
+//! cut. Under `f`, the text's first letter or digit is escaped, which ordinary encoders never do.
+//! That marks a link as one whose text is followed by `&m=`, so a marked link without `m` was cut.
 
 #[cfg(test)]
 mod tests;
@@ -21,7 +24,12 @@ const VERSION: u64 = 1;
 const LONGEST_PLAIN: usize = 1000;
 /// Room for the longest text with every byte escaped, and for the other keys.
 const MAX_FRAGMENT_BYTES: usize = 3 * MAX_TEXT_BYTES + (1 << 16);
+/// The keys that [`Link`] has fields for. All others are the page's, and are passed through.
+const OWN_KEYS: [&str; 4] = ["v", "f", "z", "m"];
+/// Several times as many as the page has. It bounds the quadratic search for a repeated key.
 const MAX_EXTRA_KEYS: usize = 64;
+/// zlib's default balance of size and time. A reader accepts any level.
+const COMPRESSION_LEVEL: u8 = 6;
 /// Brackets and `*` are escaped too, since Markdown gives them a meaning.
 const ESCAPED: &AsciiSet = &NON_ALPHANUMERIC.remove(b'-').remove(b'.').remove(b'_');
 const METHODS: [(Method, &str); 3] =
@@ -61,7 +69,8 @@ impl Link {
         }
         let method = METHODS.iter().find(|(method, _)| Some(*method) == self.method);
         fragment.extend(["&m=", method.map_or("auto", |(_, name)| name)]);
-        for (key, value) in self.extra.iter().filter(|(key, _)| !matches!(&**key, "" | "v" | "f" | "z" | "m"))
+        for (key, value) in
+            self.extra.iter().filter(|(key, _)| !key.is_empty() && !OWN_KEYS.contains(&&**key))
         {
             fragment.push('&');
             fragment.extend(utf8_percent_encode(key, ESCAPED));
@@ -97,9 +106,9 @@ impl Link {
             (None, None) => Ok(None),
         }?;
         let mut extra: Vec<(String, String)> = Vec::new();
-        for (key, value) in pairs().filter(|(key, _)| !key.is_empty()).take(MAX_EXTRA_KEYS + 4) {
+        for (key, value) in pairs().filter(|(key, _)| !key.is_empty()).take(MAX_EXTRA_KEYS + OWN_KEYS.len()) {
             let key = percent_decode_str(key).decode_utf8_lossy();
-            if !matches!(&*key, "v" | "f" | "z" | "m") && extra.iter().all(|(earlier, _)| *earlier != key) {
+            if !OWN_KEYS.contains(&&*key) && extra.iter().all(|(earlier, _)| *earlier != key) {
                 extra.push((key.into_owned(), percent_decode_str(value).decode_utf8_lossy().into_owned()));
             }
         }
@@ -125,7 +134,8 @@ fn encode_text(text: &str) -> String {
     }
     let packed = format!(
         "z={}",
-        URL_SAFE_NO_PAD.encode(miniz_oxide::deflate::compress_to_vec_zlib(text.as_bytes(), 6))
+        URL_SAFE_NO_PAD
+            .encode(miniz_oxide::deflate::compress_to_vec_zlib(text.as_bytes(), COMPRESSION_LEVEL))
     );
     if packed.len() < plain.len() { packed } else { plain }
 }
