@@ -1,49 +1,41 @@
 //! The command, as a process.
 #![cfg(feature = "cli")]
 
-use std::io::{BufRead, BufReader, Read, Write};
-use std::path::PathBuf;
-use std::process::{Child, Command, Stdio};
+mod common;
 
+use std::io::Write;
+
+use insta::assert_snapshot;
 use serde_json::{Value, json};
+
+use common::{Outcome, run, run_on, scratch, start};
 
 const CIRCLE_AND_PARABOLA: &str = "x^2 + y^2 = 1; y = x^2";
 
-struct Outcome {
-    status: i32,
-    out: String,
-    errors: String,
+/// A command line and all that it printed, for a snapshot.
+fn transcript(arguments: &[&str], outcome: &Outcome) -> String {
+    let quoted = |word: &&str| {
+        let is_plain = word.chars().all(|c| c.is_ascii_alphanumeric() || "-.".contains(c));
+        if is_plain { (*word).to_owned() } else { format!("{word:?}") }
+    };
+    let line = arguments.iter().map(quoted).collect::<Vec<_>>().join(" ");
+    // Windows names the program with its extension.
+    format!("$ zerosphere {line}\n{}{}\n", outcome.out, outcome.errors)
+        .replace("zerosphere.exe", "zerosphere")
 }
 
-fn start(arguments: &[&str]) -> Child {
-    let mut command = Command::new(env!("CARGO_BIN_EXE_zerosphere"));
-    command
-        .args(arguments)
-        .stdin(Stdio::piped())
-        .stdout(Stdio::piped())
-        .stderr(Stdio::piped())
-        .spawn()
-        .unwrap()
-}
-
-fn run_on(input: &[u8], arguments: &[&str]) -> Outcome {
-    let mut child = start(arguments);
-    child.stdin.take().unwrap().write_all(input).unwrap();
-    let output = child.wait_with_output().unwrap();
-    let text = |bytes| String::from_utf8(bytes).unwrap();
-    Outcome { status: output.status.code().unwrap(), out: text(output.stdout), errors: text(output.stderr) }
-}
-
-fn run(arguments: &[&str]) -> Outcome {
-    run_on(b"", arguments)
+/// The transcripts of command lines that must each end with `status` and print no error.
+fn transcripts(status: i32, lines: &[&[&str]]) -> String {
+    let checked = |arguments: &&[&str]| {
+        let outcome = run(arguments);
+        assert_eq!((outcome.status, &*outcome.errors), (status, ""), "{arguments:?}");
+        transcript(arguments, &outcome)
+    };
+    lines.iter().map(checked).collect()
 }
 
 fn report(outcome: &Outcome) -> Value {
     serde_json::from_str(&outcome.out).unwrap_or_else(|_| panic!("{}{}", outcome.out, outcome.errors))
-}
-
-fn scratch(name: &str) -> String {
-    PathBuf::from(env!("CARGO_TARGET_TMPDIR")).join(name).to_str().unwrap().to_owned()
 }
 
 #[test]
@@ -75,39 +67,50 @@ fn a_file_a_pipe_an_argument_and_a_link_give_one_report() {
 }
 
 #[test]
-fn the_summary_shows_the_system_the_verdict_and_the_solutions() {
-    let outcome = run(&["count", "-e", "let a = 10; (x - a)(2x + 1)^2"]);
-    let expected = [
-        "Read 1 equation in x, with a = 10:",
-        "  4*x^3 - 36*x^2 - 39*x - 10 = 0",
-        "",
-        "Proved: exactly 2 real solutions.",
-        "",
-        "  #   x    multiplicity",
-        "  1  -0.5             2",
-        "  2  10               1",
+fn help() {
+    let lines: [&[&str]; 5] =
+        [&["--help"], &["count", "--help"], &["plot", "--help"], &["verify", "--help"], &["link", "--help"]];
+    assert_snapshot!(transcripts(0, &lines));
+}
+
+#[test]
+fn complete_answers() {
+    let lines: [&[&str]; 8] = [
+        &["count", "-e", CIRCLE_AND_PARABOLA],
+        &["count", "-e", "let a = 10; (x - a)(2x + 1)^2"],
+        &["count", "-e", "x^2 + 1"],
+        &["count", "-e", "x + y = 1; x + y = 2"],
+        &["count", "-e", "x^2 - 4y^2"],
+        &["count", "-e", "x = 1e400"],
+        &["count", "-e", "(x - 1)(x - 1 - 1e-30)"],
+        &["count", "-e", "x^2 = 2", "--condition"],
     ];
-    assert_eq!((outcome.status, outcome.out.lines().collect::<Vec<_>>()), (0, expected.to_vec()));
+    assert_snapshot!(transcripts(0, &lines));
 }
 
 #[test]
-fn a_partial_answer_has_status_3_and_says_where() {
-    let outcome = run(&["count", "-e", "x^2 + y^2 - 1; 2x^2 + 2y^2 - 2"]);
-    assert_eq!(outcome.status, 3);
-    assert!(
-        outcome.out.contains("Partial answer") && outcome.out.contains("unresolved region"),
-        "{}",
-        outcome.out
-    );
+fn partial_answers() {
+    let lines: [&[&str]; 5] = [
+        &["count", "-e", "x^2 + y^2 - 1; 2x^2 + 2y^2 - 2"],
+        &["count", "-e", "x^2 + y^2 = 1; y = 1"],
+        &["count", "-e", "x^2 + y^2 = 1; (y - 1)(y - x)"],
+        &["count", "-e", "y = x^2; y = x^2 + 1"],
+        &["count", "-e", "x^2 = 2", "--timeout", "0"],
+    ];
+    assert_snapshot!(transcripts(3, &lines));
 }
 
 #[test]
-fn the_papers_methods_list_their_levels() {
-    let outcome = run(&["count", "-e", "x^2 - 2", "--method", "paper-fp", "--bits", "40", "--condition"]);
-    assert_eq!(outcome.status, 0);
-    for words in ["Count_Roots_2 halted", "2 real projective zeros", "40-bit", "grid points", "≤ κ ≤"] {
-        assert!(outcome.out.contains(words), "{words}: {}", outcome.out);
-    }
+fn levels_of_the_papers_methods() {
+    let halting: [&[&str]; 2] = [
+        &["count", "-e", "x^2 - 2", "--method", "paper"],
+        &["count", "-e", "x^2 - 2", "--method", "paper-fp", "--bits", "40", "--condition"],
+    ];
+    let failing: [&[&str]; 2] = [
+        &["count", "-e", "(x - 1)^2", "--method", "paper"],
+        &["count", "-e", "x^5 = 2x", "--method", "paper-fp", "--bits", "8"],
+    ];
+    assert_snapshot!(transcripts(0, &halting) + &transcripts(3, &failing));
 }
 
 #[test]
@@ -118,35 +121,23 @@ fn within_asks_only_for_a_box() {
     assert!(answer["affine"]["count"] == 0 || answer["affine"]["complete_within"].as_f64().unwrap() >= 5.0);
 }
 
+/// A box gets a count unless a solution is on its border.
 #[test]
-fn a_box_gets_a_count_unless_a_solution_is_on_its_border() {
-    for (reach, words) in
-        [("1", "no real solution with"), ("3", "exactly 2 real solutions with"), ("2", "among those listed")]
-    {
-        let outcome = run(&["count", "--within", reach, "-e", "x^2 = 4; y^3 = 16y"]);
-        assert!(outcome.status == 0 && outcome.out.contains(words), "{}", outcome.out);
-    }
+fn answers_in_a_box() {
+    let lines = ["1", "3", "2"].map(|reach| ["count", "--within", reach, "-e", "x^2 = 4; y^3 = 16y"]);
+    assert_snapshot!(transcripts(0, &lines.each_ref().map(|line| &line[..])));
 }
 
-#[test]
-fn the_summary_says_where_it_cannot_decide_or_show() {
-    for (text, words) in [
-        ("x^2 + y^2 = 1; y = 1", "Near (x, y) = (0, 1)"),
-        ("y = x^2; y = x^2 + 1", "the direction (x, y) = ±(0, 1)"),
-        ("(x - 1)(x - 1 - 1e-30)", "Rows that look equal"),
-    ] {
-        let outcome = run(&["count", "-e", text]);
-        assert!(outcome.out.contains(words), "{}", outcome.out);
-    }
+/// Twelve equations whose first grid has about 10⁹ points, so that only a timeout or a signal ends the run.
+fn endless() -> String {
+    (0..12)
+        .map(|k| format!("x{k}^9 - 30x{k}^7 + 273x{k}^5 - 820x{k}^3 + 576x{k} = x{}\n", (k + 1) % 12))
+        .collect()
 }
-
-/// A sphere of zeros in many dimensions, on which the paper's method never halts.
-const ENDLESS: [&str; 5] =
-    ["count", "--method", "paper", "-e", "a^2+b^2+c^2+d^2+e^2-1; a^2+b^2+c^2+d^2+e^2-1; a^3; b^3; c^3"];
 
 #[test]
 fn a_timeout_gives_the_partial_report() {
-    let outcome = run(&[&ENDLESS[..], &["--json", "--timeout", "0.01"]].concat());
+    let outcome = run(&["count", "--method", "paper", "-e", &endless(), "--json", "--timeout", "0.01"]);
     let answer = report(&outcome);
     assert_eq!(
         json!([outcome.status, answer["status"], answer["stopped"], answer["count"]]),
@@ -157,7 +148,10 @@ fn a_timeout_gives_the_partial_report() {
 #[cfg(unix)]
 #[test]
 fn an_interrupt_gives_the_partial_report() {
-    let mut child = start(&ENDLESS);
+    use std::io::{BufRead, BufReader, Read};
+    use std::process::Command;
+
+    let mut child = start(&["count", "--method", "paper", "-e", &endless()]);
     let (mut out, mut text) = (BufReader::new(child.stdout.take().unwrap()), String::new());
     // The system is shown once the handler is set.
     out.read_line(&mut text).unwrap();
@@ -179,42 +173,41 @@ fn a_closed_pipe_is_no_error() {
 }
 
 #[test]
-fn bad_input_and_usage_have_status_2_and_name_the_cause() {
-    let cases: [(&[&str], &str); 16] = [
-        (&["count", "x^2", "=", "2"], "in quotes after -e"),
-        (&["count", "-e", "x", "--method", "paper", "--certificate", "unused"], "--method adaptive"),
-        (&["count", "-e", "x", "--certificate", "-"], "needs a file"),
-        (&["verify", "no such file"], "cannot read"),
-        (&["count", "-e", "x^2 + y^2 = 1"], "1 equation in 2 unknowns"),
-        (&["count", "-e", "x \x1b[2J"], "U+001B"),
-        (&["count"], "no equation"),
-        (&["count", "no such\x1b[2J file"], "cannot read"),
-        (&["count", "x^2=2"], "put -e before"),
-        (&["count", "file", "-e", "x"], "cannot be used with"),
-        (&["count", "-e", "x", "--timeout", "-1"], "seconds"),
-        (&["count", "-e", "x", "--within", "nan"], "positive"),
-        (&["count", "-e", "x", "--bits", "24"], "--method paper-fp"),
-        (&["count", "-e", "x - y", "--within", "1"], "homogeneous"),
-        (&["count", "-e", "index.html#v=2&f=x"], "newer version"),
-        (&["link", "-e", "x +"], "nothing follows"),
+fn bad_input_and_usage() {
+    let lines: [&[&str]; 16] = [
+        &["count", "x^2", "=", "2"],
+        &["count", "-e", "x", "--method", "paper", "--certificate", "unused"],
+        &["count", "-e", "x", "--certificate", "-"],
+        &["verify", "no such file"],
+        &["count", "-e", "x^2 + y^2 = 1"],
+        &["count", "-e", "x \x1b[2J"],
+        &["count"],
+        &["count", "no such\x1b[2J file"],
+        &["count", "x^2=2"],
+        &["count", "file", "-e", "x"],
+        &["count", "-e", "x", "--timeout", "-1"],
+        &["count", "-e", "x", "--within", "nan"],
+        &["count", "-e", "x", "--bits", "24"],
+        &["count", "-e", "x - y", "--within", "1"],
+        &["count", "-e", "index.html#v=2&f=x"],
+        &["link", "-e", "x +"],
     ];
-    for (arguments, words) in cases {
+    let refused = |arguments: &[&str]| {
         let outcome = run(arguments);
         assert_eq!((outcome.status, &*outcome.out), (2, ""), "{arguments:?}");
-        assert!(outcome.errors.contains(words) && !outcome.errors.contains('\x1b'), "{}", outcome.errors);
-    }
+        assert!(!outcome.errors.contains('\x1b'), "{}", outcome.errors);
+        transcript(arguments, &outcome)
+    };
+    // Each operating system has its own words for this.
+    let not_found = std::fs::File::open("no such file").unwrap_err().to_string();
+    assert_snapshot!(lines.map(refused).concat().replace(&not_found, "[not found]"));
 }
 
 #[test]
-fn a_choice_between_readings_is_told() {
-    for (text, words) in [
-        ("- x + y\n- x - 1", "not as a bullet"),
-        ("e^2-2e-3", "`2e-3` was read as one number"),
-        ("xy = 1; x = 2", "xy was read as x·y"),
-        ("1/2x = 1", "1/2x was read as x/2"),
-    ] {
-        assert!(run(&["count", "-e", text]).out.contains(words), "{text}");
-    }
+fn notes_on_a_choice_between_readings() {
+    let lines =
+        ["- x + y\n- x - 1", "e^2-2e-3", "xy = 1; x = 2", "1/2x = 1"].map(|text| ["count", "-e", text]);
+    assert_snapshot!(transcripts(0, &lines.each_ref().map(|line| &line[..])));
 }
 
 #[test]

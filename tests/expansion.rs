@@ -1,7 +1,7 @@
 //! Multiplying out, against arithmetic modulo a prime on the expression's own tree.
 
-use rand::rngs::SmallRng;
-use rand::{Rng, SeedableRng};
+use proptest::prelude::*;
+use proptest::test_runner::RngSeed;
 use zerosphere::System;
 
 const PRIME: u128 = (1 << 61) - 1;
@@ -22,31 +22,43 @@ fn integer(digits: &str) -> u128 {
     digits.bytes().fold(0, |value, digit| (value * 10 + u128::from(digit - b'0')) % PRIME)
 }
 
-/// A random expression, and its value at (X, Y).
-fn expression(random: &mut SmallRng, depth: u32) -> (String, u128) {
-    if depth == 0 {
-        let length = random.random_range(1..45);
-        let digits: String = (0..length).map(|_| random.random_range('1'..='9')).collect();
-        return match random.random_range(0..6) {
-            0 | 1 => ("x".to_owned(), X),
-            2 | 3 => ("y".to_owned(), Y),
-            4 => {
-                (format!("0.{digits}e2"), integer(&digits) * 100 % PRIME * inverse(power(10, length)) % PRIME)
-            }
-            _ => (digits.clone(), integer(&digits)),
-        };
-    }
-    let ((a, u), (b, v)) = (expression(random, depth - 1), expression(random, depth - 1));
-    let k = random.random_range(0..4);
-    match random.random_range(0..7) {
+/// A text, and its value at (X, Y).
+type Expression = (String, u128);
+
+fn leaf() -> impl Strategy<Value = Expression> {
+    const DIGITS: &str = "[1-9]{1,44}";
+    let decimal = |digits: String| {
+        let value = integer(&digits) * 100 % PRIME * inverse(power(10, digits.len() as u128)) % PRIME;
+        (format!("0.{digits}e2"), value)
+    };
+    prop_oneof![
+        2 => Just(("x".to_owned(), X)),
+        2 => Just(("y".to_owned(), Y)),
+        1 => DIGITS.prop_map(|digits| (digits.clone(), integer(&digits))),
+        1 => DIGITS.prop_map(decimal),
+    ]
+}
+
+fn combined(operation: u8, (a, u): Expression, (b, v): Expression, k: u128) -> Expression {
+    match operation {
         0 => (format!("{a} + {b}"), (u + v) % PRIME),
         1 => (format!("{a} - ({b})"), (u + PRIME - v) % PRIME),
         2 => (format!("({a})*-[{b}]"), u * (PRIME - v) % PRIME),
-        3 => (format!("x({a})({b})y"), X * u % PRIME * v % PRIME * Y % PRIME),
+        3 => (format!("x ({a})({b})y"), X * u % PRIME * v % PRIME * Y % PRIME),
         4 => (format!("-({a} + y)^{k}"), (PRIME - power((u + Y) % PRIME, k)) % PRIME),
         5 => (format!("\\frac{{{a}}}{{{}}} + {b}", k + 2), (u * inverse(k + 2) + v) % PRIME),
         _ => (format!("({a})/3^{k}x²"), u * inverse(power(3, k)) % PRIME * X % PRIME * X % PRIME),
     }
+}
+
+/// A tree of up to this depth. It shrinks towards a leaf.
+fn expression(depth: u32) -> BoxedStrategy<Expression> {
+    if depth == 0 {
+        return leaf().boxed();
+    }
+    let operand = expression(depth - 1);
+    let node = (0..7u8, operand.clone(), operand.clone(), 0..4u128);
+    prop_oneof![1 => operand, 4 => node.prop_map(|(operation, a, b, k)| combined(operation, a, b, k))].boxed()
 }
 
 /// The value of a polynomial as `Display` writes it.
@@ -63,17 +75,20 @@ fn value(written: &str) -> u128 {
     written.replace(" - ", " + -").split(" + ").map(term).sum::<u128>() % PRIME
 }
 
-#[test]
-fn random_expressions_keep_their_value_and_read_back() {
-    let mut random = SmallRng::seed_from_u64(1);
-    for round in 0..600 {
-        let (text, expected) = expression(&mut random, round % 4);
-        let text = format!("vars: x, y\n{text} = x^199 + 7\nx - y");
-        let text = text.replace("x(", "x (");
-        let system = System::parse(&text).unwrap_or_else(|error| panic!("{text}\n{}", error.render()));
+proptest! {
+    #![proptest_config(ProptestConfig {
+        cases: 600,
+        rng_seed: RngSeed::Fixed(1),
+        failure_persistence: None,
+        ..ProptestConfig::default()
+    })]
+
+    #[test]
+    fn expressions_keep_their_value_and_read_back((text, expected) in expression(3)) {
+        let system = System::parse(&format!("vars: x, y\n{text} = x^199 + 7\nx - y"))?;
         let written = system.to_string();
         let first = written.lines().nth(1).and_then(|line| line.strip_suffix(" = 0")).unwrap();
-        assert_eq!((value(first) + power(X, 199) + 7) % PRIME, expected, "{text}");
-        assert_eq!(System::parse(&written), Ok(system));
+        prop_assert_eq!((value(first) + power(X, 199) + 7) % PRIME, expected);
+        prop_assert_eq!(System::parse(&written), Ok(system));
     }
 }

@@ -1,5 +1,10 @@
+use std::sync::LazyLock;
+
 use dashu_int::IBig;
 use dashu_ratio::Relaxed;
+use proptest::prelude::{ProptestConfig, any, prop_assert, proptest};
+use proptest::sample::Index;
+use proptest::test_runner::RngSeed;
 use rand::prelude::*;
 
 use super::format::{Fraction, Number, Step};
@@ -227,4 +232,54 @@ fn no_combination_excludes_a_zero_or_isolates_two() {
         }
     }
     assert!(excluded > 100 && isolated > 0, "{excluded} {isolated}");
+}
+
+/// The proof that two conics cross four times, but with one zero struck from its list and its claims.
+static FORGERY: LazyLock<Certificate> = LazyLock::new(|| {
+    let mut forgery = certificate(CONICS);
+    forgery.zeros.pop();
+    claim(&mut forgery, 3);
+    forgery
+});
+
+/// Changes the step at `place`, by one of six kinds of edit.
+fn mutate(steps: &mut Vec<Step>, kind: u8, [place, other]: [usize; 2], value: u8) {
+    match (kind, &mut steps[place]) {
+        (0, _) => drop(steps.remove(place)),
+        (1, _) => steps.swap(place, other),
+        (2, _) => steps[place] = steps[other].clone(),
+        (3, _) => steps.insert(place, steps[other].clone()),
+        (4, Step::Trim { at, .. } | Step::Split { at, .. }) => *at = Number(vec![value], -6),
+        (4, Step::Zero { index, .. }) => *index = u32::from(value % 3),
+        (_, step) => *step = Step::Exclude(vec![Number(vec![value], 0), Number(vec![1], 0)]),
+    }
+}
+
+proptest! {
+    #![proptest_config(ProptestConfig {
+        rng_seed: RngSeed::Fixed(1),
+        failure_persistence: None,
+        ..ProptestConfig::default()
+    })]
+
+    /// Each step that meets the missing zero is edited first, so that the forgery has a chance.
+    #[test]
+    fn no_edit_of_the_steps_proves_a_false_count(
+        cover in (0..6u8, any::<Index>(), any::<u8>()),
+        edits in proptest::collection::vec((0..6u8, any::<Index>(), any::<Index>(), any::<u8>()), 0..3),
+    ) {
+        let mut steps = steps(&FORGERY);
+        let (kind, other, value) = cover;
+        for place in (0..steps.len()).rev() {
+            if matches!(steps[place], Step::Zero { index: 3, .. }) {
+                let other = other.index(steps.len());
+                mutate(&mut steps, kind, [place, other], value);
+            }
+        }
+        for (kind, place, other, value) in edits {
+            let places = [place, other].map(|index| index.index(steps.len()));
+            mutate(&mut steps, kind, places, value);
+        }
+        prop_assert!(check(&with_steps(&FORGERY, &steps)).is_err());
+    }
 }

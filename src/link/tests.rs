@@ -1,3 +1,10 @@
+use std::collections::BTreeMap;
+
+use proptest::collection::{btree_map, vec};
+use proptest::prelude::*;
+use proptest::sample::{Index, select};
+use proptest::test_runner::RngSeed;
+
 use super::*;
 
 fn link(text: &str, method: Option<Method>, extra: &[(&str, &str)]) -> Link {
@@ -29,6 +36,24 @@ fn version_1_links_open() {
     ];
     for (fragment, expected) in samples {
         assert_eq!(Link::decode(fragment), Ok(expected), "{fragment}");
+    }
+}
+
+/// The release's page wrote these. tests/release/main.rs says what is promised of them.
+#[test]
+fn released_links_open_whole() {
+    #[derive(Deserialize)]
+    struct Stored {
+        fragment: String,
+        text: String,
+        method: Method,
+        keys: BTreeMap<String, String>,
+    }
+    let file = std::fs::read(concat!(env!("CARGO_MANIFEST_DIR"), "/tests/release/links.json")).unwrap();
+    for (name, stored) in serde_json::from_slice::<BTreeMap<String, Stored>>(&file).unwrap() {
+        let link = Link::decode(&stored.fragment).expect(&name);
+        assert_eq!((link.text, link.method), (Some(stored.text), Some(stored.method)), "{name}");
+        assert_eq!(BTreeMap::from_iter(link.extra), stored.keys, "{name}");
     }
 }
 
@@ -69,5 +94,46 @@ fn bad_links_name_their_fault() {
     }
     for damaged in ["v=&f=x", "v=one&f=x", "v=1&f=x%5", "v=1&f=x%C2", "v=1&z=!", "v=1&z=AAAA"] {
         assert_eq!(Link::decode(damaged), Err(LinkError::Damaged), "{damaged}");
+    }
+}
+
+/// Any characters, but often those that mean something in a fragment. A repeated text gets compressed.
+fn any_text() -> impl Strategy<Value = String> {
+    let character = prop_oneof![select(&['x', '2', 'B', '%', '+', ' ', '&', '=', '#'][..]), any::<char>()];
+    (vec(character, 0..24), select(&[1, 1, 100][..]))
+        .prop_map(|(text, times)| String::from_iter(text).repeat(times))
+}
+
+fn any_link() -> impl Strategy<Value = Link> {
+    let method = proptest::option::of(select(METHODS.map(|(method, _)| method).to_vec()));
+    let extra = btree_map("[a-z%&= é]{2,6}", ".{0,8}", 0..4);
+    (any_text(), method, extra).prop_map(|(text, method, extra)| Link {
+        text: Some(text),
+        method,
+        extra: Vec::from_iter(extra),
+    })
+}
+
+proptest! {
+    #![proptest_config(ProptestConfig {
+        rng_seed: RngSeed::Fixed(1),
+        failure_persistence: None,
+        ..ProptestConfig::default()
+    })]
+
+    #[test]
+    fn any_link_reads_back(link in any_link()) {
+        prop_assert_eq!(Link::decode(&link.encode()), Ok(link));
+    }
+
+    #[test]
+    fn any_cut_keeps_the_text_or_is_noticed(link in any_link(), cut: Index) {
+        // A text without a letter or digit cannot carry the mark, and is no system either.
+        let link = Link { text: link.text.map(|text| format!("x{text}")), ..link };
+        let fragment = link.encode();
+        match Link::decode(&fragment[..=cut.index(fragment.len())]) {
+            Ok(opened) => prop_assert_eq!(opened.text, link.text),
+            Err(error) => prop_assert_eq!(error, LinkError::Damaged),
+        }
     }
 }
