@@ -124,7 +124,7 @@ impl Chart {
         sides.iter().zip(&self.fibres).map(substitution).collect()
     }
 
-    /// Σ weights[k]·polynomial(k).
+    /// Σ `weights[k]`·`polynomial(k)`.
     pub fn combine<'a>(
         &self,
         weights: &[IBig],

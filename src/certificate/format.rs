@@ -38,7 +38,7 @@ pub struct Certificate {
     pub variables: Vec<String>,
     pub equations: Vec<Vec<Term>>,
     pub claims: Claims,
-    /// The homogeneous coordinates are Xⱼ = 2^scale[j]·Yⱼ. Cells are in the coordinates Y.
+    /// The homogeneous coordinates are Xⱼ = 2^`scale[j]`·Yⱼ. Cells are in the coordinates Y.
     pub scale: Vec<i32>,
     /// For one equation: binary forms in X, whose product to these powers is a multiple of it.
     pub factors: Vec<(Vec<Term>, u16)>,

@@ -29,7 +29,7 @@ pub type Form = BTreeMap<Vec<u16>, IBig>;
 pub struct Forms {
     pub n: usize,
     pub is_affine: bool,
-    /// Xⱼ = units[j]·Yⱼ.
+    /// Xⱼ = `units[j]`·Yⱼ.
     pub units: Vec<Relaxed>,
     /// They have the zeros of the system. For n = 1 it is the product of the factors.
     pub forms: Vec<Form>,

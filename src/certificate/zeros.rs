@@ -96,7 +96,7 @@ impl ProvedZero {
         homogeneous(face, sides).iter().zip(&self.coordinates).enumerate().all(holds)
     }
 
-    /// The sign of Σ weights[j]·Yⱼ at the zero, if its box settles that.
+    /// The sign of Σ `weights[j]`·Yⱼ at the zero, if its box settles that.
     pub fn sign(&self, forms: &Forms, weights: &[Relaxed]) -> Checked<Option<Ordering>> {
         let weights = coprime_integers(weights)?;
         let terms = self.coordinates.iter().zip(&weights).map(|(y, weight)| y.scaled(&weight.clone().into()));
