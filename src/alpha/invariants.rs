@@ -2,23 +2,19 @@
 
 use std::f64::consts::SQRT_2;
 
+use serde::Serialize;
+
 use super::arithmetic::{Arithmetic, Double};
 use super::constants::{ALPHA_STAR, BASIN, SIGMA};
-use super::jet::{Jet, with_room};
+use super::evaluation::Evaluation;
+use super::jet::{Jet, with_array_length};
 use super::{FloatSystem, singular_value};
-use crate::sphere::{Cap, Point, exp, frame, norm};
-
-/// The two numbers on which all of the paper's decisions at a point rest.
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub(crate) struct Reading {
-    /// ‖f(x)‖∞.
-    pub residual: f64,
-    /// σ_min(M).
-    pub sigma_min: f64,
-}
+use crate::sphere::{Cap, Point, exp, norm, tangent_vector};
 
 /// The quantities at a point, for ‖f‖ = 1. Where M is singular, μ_norm, β, β̄, γ̄ and ᾱ are infinite.
-#[derive(Clone, Copy, Debug, PartialEq)]
+#[derive(Clone, Copy, Debug, PartialEq, Serialize)]
+#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
+#[serde(rename_all = "camelCase")]
 pub(crate) struct Invariants {
     /// ‖f(x)‖∞.
     pub residual: f64,
@@ -49,25 +45,25 @@ impl<const N: usize> Jet<N> {
     }
 
     #[inline]
-    pub(super) fn reading(&self, r: impl Arithmetic, n: usize) -> Reading {
-        Reading { residual: self.residual(n), sigma_min: singular_value::least(r, &self.rows, n) }
+    pub(super) fn evaluation(&self, r: impl Arithmetic, n: usize) -> Evaluation {
+        Evaluation { residual: self.residual(n), sigma_min: singular_value::least(r, &self.rows, n) }
     }
 }
 
 impl FloatSystem {
     /// ‖f(x)‖∞ and σ_min at the unit vector x, with every operation rounded by `r`.
-    pub fn read(&self, r: impl Arithmetic, x: &[f64]) -> Reading {
-        with_room!(self, N => self.jet::<N>(r, x).reading(r, self.dimension_in::<N>()))
+    pub fn evaluate(&self, r: impl Arithmetic, x: &[f64]) -> Evaluation {
+        with_array_length!(self, N => self.jet::<N>(r, x).evaluation(r, self.dimension_in::<N>()))
     }
 
     /// Every quantity at the unit vector x.
     pub fn at(&self, x: &[f64]) -> Invariants {
-        let (reading, step) = with_room!(self, N => {
+        let (evaluation, step) = with_array_length!(self, N => {
             let jet = self.jet::<N>(Double, x);
-            (jet.reading(Double, self.dimension_in::<N>()), self.newton_step(&jet).map(|step| norm(&step)))
+            (jet.evaluation(Double, self.dimension_in::<N>()), self.newton_step(&jet).map(|step| norm(&step)))
         });
-        let Reading { residual, sigma_min } = reading;
-        let mu = self.mu(reading);
+        let Evaluation { residual, sigma_min } = evaluation;
+        let mu = self.mu(evaluation);
         let beta_bar = if mu.is_finite() { mu * residual } else { f64::INFINITY };
         Invariants {
             residual,
@@ -79,17 +75,17 @@ impl FloatSystem {
             alpha_bar: beta_bar * self.gamma_factor * mu,
             exclusion_radius: self.exclusion_lemma(residual),
             kappa: mu.min(1.0 / residual),
-            approximate_zero: self.alpha_is_below(ALPHA_STAR, self.noise.worst(reading)),
+            approximate_zero: self.alpha_is_below(ALPHA_STAR, self.rounding.worst(evaluation)),
         }
     }
 
-    fn mu(&self, reading: Reading) -> f64 {
-        (self.dimension() as f64).sqrt() / reading.sigma_min
+    fn mu(&self, evaluation: Evaluation) -> f64 {
+        (self.dimension() as f64).sqrt() / evaluation.sigma_min
     }
 
     /// ᾱ < `limit`, without dividing by σ_min.
     #[inline]
-    pub fn alpha_is_below(&self, limit: f64, Reading { residual, sigma_min }: Reading) -> bool {
+    pub fn alpha_is_below(&self, limit: f64, Evaluation { residual, sigma_min }: Evaluation) -> bool {
         self.dimension() as f64 * self.gamma_factor * residual < limit * sigma_min * sigma_min
     }
 
@@ -100,7 +96,7 @@ impl FloatSystem {
 
     /// Theorem 4.3: if ᾱ < α* at x, a zero is within σβ̄ of x. This allows for rounding.
     pub fn proximity_theorem(&self, x: &[f64]) -> Option<f64> {
-        let worst = self.noise.worst(self.read(Double, x));
+        let worst = self.rounding.worst(self.evaluate(Double, x));
         self.alpha_is_below(ALPHA_STAR, worst).then(|| SIGMA * self.mu(worst) * worst.residual)
     }
 
@@ -108,15 +104,15 @@ impl FloatSystem {
     /// to that zero, and which so holds no other.
     pub fn gamma_theorem(&self, x: &[f64]) -> Option<Cap> {
         let error = self.proximity_theorem(x)?;
-        let radius = BASIN / (2.0 * self.gamma_factor * self.mu(self.survey(x, error).worst)) - error;
+        let radius = BASIN / (2.0 * self.gamma_factor * self.mu(self.cap_bounds(x, error).worst)) - error;
         (radius > 0.0).then(|| Cap { centre: Point::new(x), radius })
     }
 
     /// ᾱ at the unit vector x, unless it is infinite.
     pub fn alpha_bar(&self, x: &[f64]) -> Option<f64> {
-        let reading = self.read(Double, x);
-        let mu = self.mu(reading);
-        Some(self.gamma_factor * mu * mu * reading.residual).filter(|alpha| alpha.is_finite())
+        let evaluation = self.evaluate(Double, x);
+        let mu = self.mu(evaluation);
+        Some(self.gamma_factor * mu * mu * evaluation.residual).filter(|alpha| alpha.is_finite())
     }
 
     /// Whether some equation is lost in its rounding error at each of a few scattered points at the
@@ -124,19 +120,20 @@ impl FloatSystem {
     pub fn is_flat(&self, x: &[f64], radius: f64) -> bool {
         let n = self.dimension();
         let (mut values, mut greatest) = (vec![0.0; n], vec![0.0_f64; n]);
-        for probe in 1..=4 {
-            let direction = Point::unit(&Point::from_fn(n, |j| (((j + 2) * probe) as f64).sin()));
+        for k in 1..=4 {
+            let direction = Point::unit(&Point::from_fn(n, |j| (((j + 2) * k) as f64).sin()));
             let step = Point::from_fn(n, |j| radius * direction[j]);
-            self.values(&exp(x, &frame::tangent(x, &step)), &mut values);
+            self.values(&exp(x, &tangent_vector(x, &step)), &mut values);
             greatest.iter_mut().zip(&values).for_each(|(most, value)| *most = most.max(value.abs()));
         }
-        greatest.iter().any(|&most| most <= self.noise.residual)
+        greatest.iter().any(|&most| most <= self.rounding.residual)
     }
 
     /// Whether, as far as double precision can tell, f vanishes at x and Df is singular there.
     pub fn is_singular_zero(&self, x: &[f64]) -> bool {
-        let reading = self.read(Double, x);
-        reading.residual <= self.noise.residual
-            && !self.alpha_is_below(ALPHA_STAR, self.noise.worst(Reading { residual: 0.0, ..reading }))
+        let evaluation = self.evaluate(Double, x);
+        evaluation.residual <= self.rounding.residual
+            && !self
+                .alpha_is_below(ALPHA_STAR, self.rounding.worst(Evaluation { residual: 0.0, ..evaluation }))
     }
 }

@@ -3,34 +3,35 @@
 use super::FloatSystem;
 use super::arithmetic::Arithmetic;
 
-/// Room for N coordinates. Up to N = 5 that is exactly n + 1, so the loops unroll.
+/// The value and the first derivative of f at a point, in arrays of N ≥ n + 1 entries. Up to N = 5 that is
+/// exactly n + 1, so the loops unroll.
 pub(super) struct Jet<const N: usize> {
     pub values: [f64; N],
-    /// M is the leading n × n block, in the frame of [`crate::sphere::frame`].
+    /// M is the leading n × n block, in the basis of [`crate::sphere::tangent_vector`].
     pub rows: [[f64; N]; N],
 }
 
-/// Evaluates `$body` with the constant `$room` set to the room that `$system` needs.
-macro_rules! with_room {
-    ($system:expr, $room:ident => $body:expr) => {
-        with_room!($system, $room, $body, 1 => 2, 2 => 3, 3 => 4, 4 => 5, _ => crate::poly::MAX_COORDINATES)
+/// Evaluates `$body` with the constant `$length` set to the array length N that `$system` needs.
+macro_rules! with_array_length {
+    ($system:expr, $length:ident => $body:expr) => {
+        with_array_length!($system, $length, $body, 1 => 2, 2 => 3, 3 => 4, 4 => 5, _ => crate::poly::MAX_COORDINATES)
     };
-    ($system:expr, $room:ident, $body:expr, $($n:pat => $size:expr),*) => {
+    ($system:expr, $length:ident, $body:expr, $($n:pat => $size:expr),*) => {
         match $system.dimension() {
             $($n => {
-                const $room: usize = $size;
+                const $length: usize = $size;
                 $body
             })*
         }
     };
 }
-pub(super) use with_room;
+pub(super) use with_array_length;
 
 /// The table of powers stays on the stack up to this size.
 const SMALL_TABLE: usize = 24;
 
 impl FloatSystem {
-    /// n, as a constant where the room fixes it.
+    /// n, as a constant where N fixes it.
     #[inline]
     pub(super) fn dimension_in<const N: usize>(&self) -> usize {
         if N <= 5 { N - 1 } else { self.dimension() }
@@ -86,6 +87,7 @@ impl FloatSystem {
             for (i, form) in self.forms[..n].iter().enumerate() {
                 let (mut value, mut gradient) = (0.0, [0.0; N]);
                 for (coefficient, places) in form.coefficients.iter().zip(form.places.chunks_exact(n + 1)) {
+                    // The factors before and after the jth give each partial derivative without a division.
                     let mut before = [0.0; N];
                     let mut product = r.nearest(coefficient.value, || coefficient.remainder);
                     for j in 0..=n {

@@ -4,8 +4,15 @@ use nalgebra::{DMatrix, DVector, Matrix3, Vector3};
 
 use super::FloatSystem;
 use super::arithmetic::Double;
-use super::jet::{Jet, with_room};
-use crate::sphere::{Point, distance, exp, frame, norm};
+use super::jet::{Jet, with_array_length};
+use crate::sphere::{Point, distance, exp, norm, tangent_vector};
+
+/// Six Newton steps reach double precision from any approximate zero; two more are to spare.
+const POLISHING_STEPS: usize = 8;
+/// Descent to a multiple zero converges only linearly, so it needs many more steps than Newton's method.
+const DESCENT_STEPS: usize = 100;
+/// Keeps the damped matrix regular where f vanishes.
+const LEAST_DAMPING: f64 = 1e-12;
 
 impl FloatSystem {
     /// −diag(1/√dᵢ) f(x), the right-hand side that goes with M.
@@ -17,7 +24,7 @@ impl FloatSystem {
         target
     }
 
-    /// −Df(x)⁻¹ f(x) in the tangent frame, unless Df(x) is singular.
+    /// −Df(x)⁻¹ f(x) in the tangent basis, unless Df(x) is singular.
     #[inline]
     pub(super) fn newton_step<const N: usize>(&self, jet: &Jet<N>) -> Option<[f64; N]> {
         let (m, b, n) = (&jet.rows, self.newton_target(jet), self.dimension_in::<N>());
@@ -44,7 +51,8 @@ impl FloatSystem {
 
     /// N_f(x) and the length β of the step to it, unless Df(x) is singular.
     pub fn newton(&self, x: &[f64]) -> Option<(Point, f64)> {
-        let h = with_room!(self, N => frame::tangent(x, &self.newton_step(&self.jet::<N>(Double, x))?));
+        let h =
+            with_array_length!(self, N => tangent_vector(x, &self.newton_step(&self.jet::<N>(Double, x))?));
         Some((exp(x, &h), norm(&h)))
     }
 
@@ -59,9 +67,9 @@ impl FloatSystem {
         })
     }
 
-    /// The zero associated to an approximate zero. Six steps reach double precision from any.
+    /// The zero associated to an approximate zero.
     pub fn polish(&self, x: &[f64]) -> Point {
-        self.orbit(x).take(8).last().map_or_else(|| Point::new(x), |(zero, _)| zero)
+        self.orbit(x).take(POLISHING_STEPS).last().map_or_else(|| Point::new(x), |(zero, _)| zero)
     }
 
     /// Goes down ‖f‖ from x by Levenberg-Marquardt steps, which unlike Newton's also reach multiple
@@ -69,7 +77,7 @@ impl FloatSystem {
     pub fn descend(&self, x: &[f64]) -> Point {
         let n = self.dimension();
         let linearize = |x: &[f64]| {
-            with_room!(self, N => {
+            with_array_length!(self, N => {
                 let jet = self.jet::<N>(Double, x);
                 let target = DVector::from_column_slice(&self.newton_target(&jet)[..n]);
                 (DMatrix::from_fn(n, n, |i, j| jet.rows[i][j]), target)
@@ -77,7 +85,7 @@ impl FloatSystem {
         };
         let mut x = Point::new(x);
         let mut lowest = (f64::INFINITY, x);
-        for _ in 0..100 {
+        for _ in 0..DESCENT_STEPS {
             let (matrix, target) = linearize(&x);
             let size = target.norm();
             if size < lowest.0 {
@@ -85,10 +93,10 @@ impl FloatSystem {
             }
             // Least squares for M stacked on a damping that vanishes with f.
             let mut stacked = matrix.resize_vertically(2 * n, 0.0);
-            stacked.view_mut((n, 0), (n, n)).fill_diagonal(size + 1e-12);
+            stacked.view_mut((n, 0), (n, n)).fill_diagonal(size + LEAST_DAMPING);
             let (q, r) = stacked.qr().unpack();
             let Some(step) = r.solve_upper_triangular(&q.rows(0, n).tr_mul(&target)) else { break };
-            let next = exp(&x, &frame::tangent(&x, step.as_slice()));
+            let next = exp(&x, &tangent_vector(&x, step.as_slice()));
             if distance(&x, &next) <= f64::EPSILON || !size.is_finite() {
                 break;
             }

@@ -3,7 +3,9 @@
 use super::arithmetic::Arithmetic;
 use crate::sphere::dot;
 
-const MAX_SWEEPS: usize = 12;
+/// The most passes of Jacobi's method over all pairs of rows. It converges quadratically, and each pass
+/// allowed adds to the bound of [`roundings`].
+const MAX_PASSES: usize = 12;
 
 /// The least singular value of the leading n × n block.
 #[inline]
@@ -25,7 +27,7 @@ pub(super) fn least<const N: usize>(r: impl Arithmetic, rows: &[[f64; N]; N], n:
 /// An upper bound on σ_min for rows of length about 1 at most, several times cheaper than Jacobi's
 /// method: the least distance of a row from the span of those before it.
 #[inline]
-pub(super) fn ceiling<const N: usize>(mut rows: [[f64; N]; N], n: usize) -> f64 {
+pub(super) fn upper_bound<const N: usize>(mut rows: [[f64; N]; N], n: usize) -> f64 {
     // Modified Gram-Schmidt is backward stable, with an error far below this.
     const MARGIN: f64 = 1e-10;
     let mut least = f64::INFINITY;
@@ -46,7 +48,7 @@ pub(super) fn ceiling<const N: usize>(mut rows: [[f64; N]; N], n: usize) -> f64 
 /// The error of [`least`] is at most that of this many roundings, relative to ‖M‖_F: for Jacobi's
 /// method, 8 for each rotation of a row, and what its stopping rule leaves.
 pub(super) fn roundings(n: usize) -> usize {
-    if n <= 2 { 12 } else { 8 * MAX_SWEEPS * (n - 1) + 4 * n * (n + 2) }
+    if n <= 2 { 12 } else { 8 * MAX_PASSES * (n - 1) + 4 * n * (n + 2) }
 }
 
 /// One-sided Jacobi: rotates pairs of rows until all are orthogonal, when their lengths are the
@@ -57,7 +59,7 @@ fn jacobi<const N: usize>(r: impl Arithmetic, mut rows: [[f64; N]; N], n: usize)
     for (square, row) in squares.iter_mut().zip(&rows[..n]) {
         *square = r.dot(&row[..n], &row[..n]);
     }
-    for _ in 0..MAX_SWEEPS {
+    for _ in 0..MAX_PASSES {
         let mut orthogonal = true;
         for (p, q) in (1..n).flat_map(|q| (0..q).map(move |p| (p, q))) {
             let product = r.dot(&rows[p][..n], &rows[q][..n]);

@@ -6,7 +6,7 @@ use std::time::Duration;
 use clap::error::{ContextKind, ContextValue, ErrorKind};
 use clap::{Args, Parser, ValueEnum};
 
-use super::Failure;
+use super::failure::Failure;
 use crate::{Method, Options, System};
 
 const EXAMPLES: &str = "\
@@ -24,9 +24,9 @@ Exit status: 0 complete, 3 partial, 2 bad input or usage, 1 anything else.";
 pub(super) enum Command {
     /// Count the real solutions of a system, and list them
     #[command(after_help = EXAMPLES)]
-    Count(Count),
+    Count(CountArguments),
     /// Draw a system and the last step of its count, as SVG
-    Plot(Plot),
+    Plot(PlotArguments),
     /// Check a certificate in exact arithmetic, and print what it proves
     #[command(after_help = "Exit status: 0 verified, 1 not accepted, 2 no such file or bad usage.")]
     Verify {
@@ -36,7 +36,7 @@ pub(super) enum Command {
     /// Print a link that opens a system on the page
     Link {
         #[command(flatten)]
-        source: Source,
+        source: InputArguments,
         /// The address of the page
         #[arg(long, value_name = "URL", default_value = "index.html")]
         base: String,
@@ -66,7 +66,7 @@ impl Command {
 }
 
 #[derive(Args)]
-pub(super) struct Source {
+pub(super) struct InputArguments {
     /// A file of equations, or a PHCpack or msolve file; - or none for standard input
     pub file: Option<PathBuf>,
     /// The equations themselves; may be repeated
@@ -81,11 +81,11 @@ pub(super) struct Source {
 }
 
 #[derive(Args)]
-pub(super) struct Count {
+pub(super) struct CountArguments {
     #[command(flatten)]
-    pub source: Source,
+    pub source: InputArguments,
     #[command(flatten)]
-    pub question: Question,
+    pub solver: SolverArguments,
     /// Print the report as JSON
     #[arg(long)]
     pub json: bool,
@@ -98,18 +98,18 @@ pub(super) struct Count {
 }
 
 #[derive(Args)]
-pub(super) struct Plot {
+pub(super) struct PlotArguments {
     #[command(flatten)]
-    pub source: Source,
+    pub source: InputArguments,
     #[command(flatten)]
-    pub question: Question,
+    pub solver: SolverArguments,
     /// The file to write; - for standard output
     #[arg(short, long, value_name = "OUT", default_value = "-")]
     pub output: PathBuf,
 }
 
 #[derive(Args)]
-pub(super) struct Question {
+pub(super) struct SolverArguments {
     /// How to count
     #[arg(long, default_value = "adaptive")]
     method: MethodName,
@@ -161,9 +161,9 @@ fn positive(text: &str) -> Result<f64, &'static str> {
     text.parse().ok().filter(|size: &f64| *size > 0.0 && size.is_finite()).ok_or("expected a positive number")
 }
 
-impl Count {
+impl CountArguments {
     pub fn options(&self, system: &System) -> Result<Options, Failure> {
-        let options = self.question.options(system)?;
+        let options = self.solver.options(system)?;
         let misuse = match &self.certificate {
             Some(_) if options.method != Method::Adaptive => "--certificate needs --method adaptive",
             Some(path) if path == Path::new("-") => {
@@ -175,7 +175,7 @@ impl Count {
     }
 }
 
-impl Question {
+impl SolverArguments {
     /// Refuses a flag that would be ignored.
     pub fn options(&self, system: &System) -> Result<Options, Failure> {
         let method = self.method.into();

@@ -4,8 +4,8 @@ use std::fs::{self, File};
 use std::io::{self, ErrorKind, IsTerminal, Read, Write};
 use std::path::Path;
 
-use super::Failure;
-use super::arguments::Source;
+use super::arguments::InputArguments;
+use super::failure::Failure;
 use crate::input::{self, InputError, MAX_FILE_BYTES, Reading, printable};
 use crate::link::Link;
 
@@ -35,8 +35,8 @@ pub(super) fn read(path: &Path, limit: usize) -> Result<Vec<u8>, Failure> {
 }
 
 /// The text that `source` names, and its system. A link to the page stands for the text in it.
-pub(super) fn read_system(source: &Source) -> Result<(String, Reading), Failure> {
-    let refuse = |error: InputError| Failure::Input(error.render());
+pub(super) fn read_system(source: &InputArguments) -> Result<(String, Reading), Failure> {
+    let input_error = |error: InputError| Failure::Input(error.render());
     let mut text = match &source.file {
         _ if !source.equations.is_empty() => source.equations.join("\n"),
         None if io::stdin().is_terminal() => {
@@ -44,7 +44,7 @@ pub(super) fn read_system(source: &Source) -> Result<(String, Reading), Failure>
         }
         file => {
             let bytes = read(file.as_deref().unwrap_or(Path::new("-")), MAX_FILE_BYTES)?;
-            input::decode(&bytes).map_err(refuse)?.into_owned()
+            input::decode(&bytes).map_err(input_error)?.into_owned()
         }
     };
     if let Some((_, fragment)) = text.trim().split_once('#')
@@ -57,7 +57,7 @@ pub(super) fn read_system(source: &Source) -> Result<(String, Reading), Failure>
             .text
             .unwrap_or_default();
     }
-    let reading = input::read(&text).map_err(refuse)?;
+    let reading = input::read(&text).map_err(input_error)?;
     Ok((text, reading))
 }
 
@@ -69,7 +69,7 @@ pub(super) enum Output<'a> {
 }
 
 impl<'a> Output<'a> {
-    pub fn open(path: &'a Path, source: &Source) -> Result<Self, Failure> {
+    pub fn open(path: &'a Path, source: &InputArguments) -> Result<Self, Failure> {
         if path == "-" {
             return Ok(Self::Standard);
         }
@@ -119,6 +119,6 @@ pub(super) fn print(text: impl AsRef<[u8]>) -> Result<(), Failure> {
 }
 
 /// Writes a line to standard error, if that is open.
-pub(super) fn tell(message: &str) {
+pub(super) fn print_error_line(message: &str) {
     let _ = writeln!(io::stderr(), "{message}");
 }

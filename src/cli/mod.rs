@@ -1,27 +1,23 @@
 //! The command line.
+//!
+//! A command parses its `arguments`, reads its input through `files`, runs while `progress` shows a
+//! spinner and listens for Ctrl-C, and prints JSON or a `summary`. A `failure` ends it without an answer.
 
 mod arguments;
-mod figures;
+mod failure;
 mod files;
+mod numbers;
+mod progress;
 mod summary;
-mod table;
-mod watch;
 
 use std::path::Path;
 use std::process::ExitCode;
 
 use crate::link::Link;
 use crate::{Method, Report, Status, certificate, render};
-use arguments::{Command, Count, Plot, Source};
+use arguments::{Command, CountArguments, InputArguments, PlotArguments};
+use failure::Failure;
 use files::Output;
-
-/// Why the command ends without an answer.
-enum Failure {
-    /// Bad input or usage: status 2.
-    Input(String),
-    /// Anything else: status 1.
-    Other(String),
-}
 
 /// Runs the command.
 pub fn main() -> ExitCode {
@@ -33,41 +29,42 @@ pub fn main() -> ExitCode {
     };
     outcome.unwrap_or_else(|failure| {
         let (Failure::Input(message) | Failure::Other(message)) = &failure;
-        files::tell(&format!("error: {message}"));
+        files::print_error_line(&format!("error: {message}"));
         ExitCode::from(if matches!(failure, Failure::Input(_)) { 2 } else { 1 })
     })
 }
 
-fn status(report: &Report) -> ExitCode {
+/// 0 for a complete answer and 3 for a partial one.
+fn exit_status(report: &Report) -> ExitCode {
     ExitCode::from(if report.status == Status::Complete { 0 } else { 3 })
 }
 
-fn count(arguments: &Count) -> Result<ExitCode, Failure> {
+fn count(arguments: &CountArguments) -> Result<ExitCode, Failure> {
     let (_, reading) = files::read_system(&arguments.source)?;
     let mut options = arguments.options(&reading.system)?;
     let certificate =
         arguments.certificate.as_ref().map(|path| Output::open(path, &arguments.source)).transpose()?;
-    watch::stop_on_interrupt(&mut options);
+    progress::stop_on_interrupt(&mut options);
     if !arguments.json {
         files::print(summary::reading(&reading))?;
     }
-    let run = watch::run(&reading.system, &options);
+    let run = progress::run(&reading.system, &options);
     let report = run.report();
     files::print(if arguments.json { json(&report)? } else { summary::report(&report, &options) })?;
     if let Some(output) = certificate {
-        match watch::wait("writing the certificate", || run.certificate()) {
+        match progress::with_spinner("writing the certificate", || run.certificate()) {
             Some(bytes) => output.write(&bytes)?,
             None => {
                 return Err(Failure::Other("no certificate was written: the run proved nothing".to_owned()));
             }
         }
     }
-    Ok(status(&report))
+    Ok(exit_status(&report))
 }
 
 fn verify(path: &Path) -> Result<ExitCode, Failure> {
     let bytes = files::read(path, certificate::format::MAX_BYTES)?;
-    let verified = watch::wait("checking", || crate::verify(&bytes))
+    let verified = progress::with_spinner("checking", || crate::verify(&bytes))
         .map_err(|error| Failure::Other(error.to_string()))?;
     files::print(format!("{verified}\n"))?;
     Ok(ExitCode::SUCCESS)
@@ -77,19 +74,20 @@ fn json(report: &Report) -> Result<String, Failure> {
     serde_json::to_string(report).map(|json| json + "\n").map_err(|error| Failure::Other(error.to_string()))
 }
 
-fn plot(arguments: &Plot) -> Result<ExitCode, Failure> {
+fn plot(arguments: &PlotArguments) -> Result<ExitCode, Failure> {
     let (_, reading) = files::read_system(&arguments.source)?;
-    let mut options = arguments.question.options(&reading.system)?;
+    let mut options = arguments.solver.options(&reading.system)?;
     let output = Output::open(&arguments.output, &arguments.source)?;
-    watch::stop_on_interrupt(&mut options);
-    files::tell(summary::reading(&reading).trim_end());
-    let (svg, report) = watch::wait("counting and drawing", || render::plot(&reading.system, &options));
+    progress::stop_on_interrupt(&mut options);
+    files::print_error_line(summary::reading(&reading).trim_end());
+    let (svg, report) =
+        progress::with_spinner("counting and drawing", || render::plot(&reading.system, &options));
     output.write(svg.as_bytes())?;
-    files::tell(&summary::verdict(&report, &options));
-    Ok(status(&report))
+    files::print_error_line(&summary::headline(&report, &options));
+    Ok(exit_status(&report))
 }
 
-fn link(source: &Source, base: &str, method: Option<Method>) -> Result<ExitCode, Failure> {
+fn link(source: &InputArguments, base: &str, method: Option<Method>) -> Result<ExitCode, Failure> {
     let (text, _) = files::read_system(source)?;
     let page = base.split('#').next().unwrap_or(base);
     let link = Link { text: Some(text), method, extra: Vec::new() };

@@ -7,10 +7,16 @@ use web_time::Instant;
 
 use super::api::{Options, Stop};
 
+/// Roughly the multiplications in one step of the paper's methods or of the search for κ(f). That is a
+/// few milliseconds, which is how long a run may take to notice that it must stop.
+pub(super) const STEP_WORK: usize = 3_000_000;
+
+/// The limits of one run, with its timeout made a deadline.
 #[derive(Clone, Debug)]
 pub(crate) struct Budget {
     deadline: Option<Instant>,
     cancel: Option<Arc<AtomicBool>>,
+    /// In bytes. Each method compares it with its own estimate of what it holds.
     pub memory: usize,
 }
 

@@ -6,6 +6,8 @@ use std::time::Duration;
 
 use serde::{Deserialize, Serialize};
 
+use crate::alpha::Scaling;
+
 /// A way to count.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
 #[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
@@ -46,8 +48,14 @@ pub struct Options {
     pub condition: bool,
     /// Whether `Adaptive` keeps what [`Run::certificate`](crate::Run::certificate) needs.
     pub certificate: bool,
-    /// Whether steppers keep the pictures that the page draws.
+    /// Whether steppers keep the snapshots that the page draws.
     pub(crate) snapshots: bool,
+}
+
+impl Options {
+    pub(crate) fn scaling(&self) -> Scaling {
+        Scaling::from_normalize(self.normalize)
+    }
 }
 
 impl Default for Options {

@@ -1,7 +1,10 @@
-//! One interface over the three steppers.
+//! A count in progress, by any method.
+//!
+//! Each method has a *stepper*, which works a few milliseconds at a time and can report at any moment.
+//! [`Run`] steps the one that was asked for and, in turn with it, the search for κ(f).
 
 use super::api::{Level, Method, Options, Report};
-use super::condition::{Effort, Search};
+use super::condition::{ConditionSearch, StoppingRule};
 use super::{Budget, adaptive, paper};
 use crate::poly::System;
 
@@ -43,18 +46,19 @@ pub struct Progress {
 
 /// A count in progress. Pause it by not stepping it, and cancel it by dropping it.
 pub struct Run {
-    pub(crate) stepper: Stepper,
-    condition: Option<Enclosing>,
+    pub(crate) stepper: AnyStepper,
+    condition: Option<TimedConditionSearch>,
 }
 
 /// The search for κ(f), which takes turns with the count so that neither starves the other.
-struct Enclosing {
-    search: Search,
+struct TimedConditionSearch {
+    search: ConditionSearch,
     budget: Budget,
-    is_open: bool,
+    is_running: bool,
 }
 
-pub(crate) enum Stepper {
+/// The stepper of whichever method runs.
+pub(crate) enum AnyStepper {
     Adaptive(Box<adaptive::Stepper>),
     Paper(Box<paper::Stepper>),
 }
@@ -63,15 +67,17 @@ impl Run {
     /// Starts the clock of [`Options::timeout`].
     pub fn new(system: &System, options: &Options) -> Self {
         let budget = Budget::start(options);
-        let condition = options.condition.then(|| Enclosing {
-            search: Search::new(system, options, Effort::FULL),
+        let condition = options.condition.then(|| TimedConditionSearch {
+            search: ConditionSearch::new(system, options, StoppingRule::FOR_REPORT),
             budget: budget.clone(),
-            is_open: true,
+            is_running: true,
         });
         let stepper = match options.method {
-            Method::Adaptive => Stepper::Adaptive(Box::new(adaptive::Stepper::new(system, options, budget))),
+            Method::Adaptive => {
+                AnyStepper::Adaptive(Box::new(adaptive::Stepper::new(system, options, budget)))
+            }
             Method::Paper | Method::PaperFp => {
-                Stepper::Paper(Box::new(paper::Stepper::new(system, options, budget)))
+                AnyStepper::Paper(Box::new(paper::Stepper::new(system, options, budget)))
             }
         };
         Self { stepper, condition }
@@ -80,21 +86,21 @@ impl Run {
     /// Does a short stretch of work. After [`Step::Done`] it does nothing.
     pub fn step(&mut self) -> Step {
         let step = match &mut self.stepper {
-            Stepper::Adaptive(stepper) => stepper.step(),
-            Stepper::Paper(stepper) => stepper.step(),
+            AnyStepper::Adaptive(stepper) => stepper.step(),
+            AnyStepper::Paper(stepper) => stepper.step(),
         };
-        let Some(condition) = self.condition.as_mut().filter(|condition| condition.is_open) else {
+        let Some(condition) = self.condition.as_mut().filter(|condition| condition.is_running) else {
             return step;
         };
-        condition.is_open = condition.budget.spent().is_none() && condition.search.step();
+        condition.is_running = condition.budget.spent().is_none() && condition.search.step();
         if step == Step::Done { Step::Working } else { step }
     }
 
     /// How far the run has come.
     pub fn progress(&self) -> Progress {
         match &self.stepper {
-            Stepper::Adaptive(stepper) => stepper.progress(),
-            Stepper::Paper(stepper) => stepper.progress(),
+            AnyStepper::Adaptive(stepper) => stepper.progress(),
+            AnyStepper::Paper(stepper) => stepper.progress(),
         }
     }
 
@@ -104,16 +110,16 @@ impl Run {
     /// budget was spent before the first cell.
     pub fn certificate(&self) -> Option<Vec<u8>> {
         match &self.stepper {
-            Stepper::Adaptive(stepper) => stepper.certificate(),
-            Stepper::Paper(_) => None,
+            AnyStepper::Adaptive(stepper) => stepper.certificate(),
+            AnyStepper::Paper(_) => None,
         }
     }
 
     /// What is known now: a partial report until the run is done.
     pub fn report(&self) -> Report {
         let report = match &self.stepper {
-            Stepper::Adaptive(stepper) => stepper.report(),
-            Stepper::Paper(stepper) => stepper.report(),
+            AnyStepper::Adaptive(stepper) => stepper.report(),
+            AnyStepper::Paper(stepper) => stepper.report(),
         };
         Report { condition: self.condition.as_ref().map(|condition| condition.search.enclosure()), ..report }
     }

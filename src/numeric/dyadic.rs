@@ -8,7 +8,8 @@ use dashu_base::{BitTest, UnsignedAbs};
 use dashu_int::{IBig, UBig};
 use dashu_ratio::RBig;
 
-use super::{Interval, times_power_of_two};
+use super::exponent::times_power_of_two;
+use super::interval::Interval;
 
 /// mantissa·2^exponent. The form is not unique; comparisons are by value.
 #[derive(Clone, Debug, Default)]
@@ -75,7 +76,7 @@ impl Dyadic {
         }
     }
 
-    /// Within one step of the doubles, so `Interval::outward` of it holds x.
+    /// Within one unit in the last place, so `Interval::outward` of it holds x.
     pub fn to_f64(&self) -> f64 {
         let head = self.clone().floor_to(self.order().max(self.exponent) - 100);
         times_power_of_two(head.mantissa.to_f64().value(), head.exponent)
@@ -191,35 +192,33 @@ impl Eq for Dyadic {}
 
 #[cfg(test)]
 mod tests {
-    use rand::prelude::*;
+    use proptest::prelude::*;
 
     use super::*;
+    use crate::numeric::testing::seeded;
 
-    fn random(rng: &mut SmallRng) -> Dyadic {
-        let mantissa = IBig::from(rng.random::<i128>() >> rng.random_range(0..128));
-        Dyadic::new(mantissa, rng.random_range(-1300..800))
+    /// Mantissas of every length, and exponents that reach below the subnormal doubles.
+    fn dyadic() -> impl Strategy<Value = Dyadic> {
+        (any::<i128>(), 0..128_u32, -1300..800_i64)
+            .prop_map(|(mantissa, shift, exponent)| Dyadic::new(IBig::from(mantissa >> shift), exponent))
     }
 
-    #[test]
-    fn arithmetic_agrees_with_rationals() {
-        let mut rng = SmallRng::seed_from_u64(1);
-        for _ in 0..500 {
-            let (a, b) = (random(&mut rng), random(&mut rng));
+    proptest! {
+        #![proptest_config(seeded(2000))]
+
+        #[test]
+        fn arithmetic_agrees_with_rationals(a in dyadic(), b in dyadic()) {
             let (p, q) = (a.to_rational(), b.to_rational());
-            assert_eq!((&a - &b).to_rational(), &p - &q);
-            assert_eq!((&a * &b).to_rational(), &p * &q);
-            assert_eq!(a.cmp(&b), p.cmp(&q));
+            prop_assert_eq!((&a - &b).to_rational(), &p - &q);
+            prop_assert_eq!((&a * &b).to_rational(), &p * &q);
+            prop_assert_eq!(a.cmp(&b), p.cmp(&q));
         }
-    }
 
-    #[test]
-    fn enclosures_hold_through_underflow() {
-        let mut rng = SmallRng::seed_from_u64(2);
-        for _ in 0..2000 {
-            let x = random(&mut rng);
+        #[test]
+        fn enclosures_hold_through_underflow(x in dyadic()) {
             let Interval { lower, upper } = x.enclosure();
-            assert!(Dyadic::from_f64(lower) <= x && x <= Dyadic::from_f64(upper), "{x:?}");
-            assert_eq!(Dyadic::from_f64(upper).to_f64(), upper);
+            prop_assert!(Dyadic::from_f64(lower) <= x && x <= Dyadic::from_f64(upper));
+            prop_assert_eq!(Dyadic::from_f64(upper).to_f64(), upper);
         }
     }
 }

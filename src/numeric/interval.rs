@@ -1,27 +1,9 @@
-//! Intervals of doubles. wasm has no rounding modes, so each result moves one step outward.
+//! Intervals of doubles. wasm has no rounding modes, so each end of a result moves outward to the
+//! next double.
 
 use std::ops::{Add, Mul, Sub};
 
-/// 2^exponent, for a normal double: -1022 ≤ exponent ≤ 1023.
-pub(crate) const fn power_of_two(exponent: i64) -> f64 {
-    f64::from_bits(((exponent + 1023) as u64) << 52)
-}
-
-/// ⌊log₂|x|⌋ of a normal double; -1023 for 0 and subnormals.
-pub(crate) fn binary_exponent(x: f64) -> i64 {
-    ((x.to_bits() >> 52) & 0x7ff) as i64 - 1023
-}
-
-/// x·2^exponent: exact unless it overflows, or underflows, which errs by at most one step.
-pub(crate) fn times_power_of_two(mut x: f64, exponent: i64) -> f64 {
-    let mut left = exponent.clamp(-2200, 2200);
-    while left != 0 {
-        let part = left.clamp(-1000, 1000);
-        x *= power_of_two(part);
-        left -= part;
-    }
-    x
-}
+use super::exponent::times_power_of_two;
 
 /// Invariant: `lower ≤ upper`. Operands of the arithmetic must be finite.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -91,5 +73,53 @@ impl Mul for Interval {
             self.upper * other.upper,
         ];
         Self::outward(a.min(b).min(c).min(d), a.max(b).max(c).max(d))
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use proptest::num::f64::{NEGATIVE, NORMAL, POSITIVE, SUBNORMAL, ZERO};
+    use proptest::prelude::*;
+
+    use super::*;
+    use crate::numeric::Dyadic;
+    use crate::numeric::testing::seeded;
+
+    /// Ends of every size, so that results overflow and underflow, or of like size, so that they cancel.
+    fn interval() -> impl Strategy<Value = Interval> {
+        let end = || prop_oneof![POSITIVE | NEGATIVE | NORMAL | SUBNORMAL | ZERO, -4.0..4.0];
+        (end(), end()).prop_map(|(a, b): (f64, f64)| Interval { lower: a.min(b), upper: a.max(b) })
+    }
+
+    fn ends(x: Interval) -> [Dyadic; 2] {
+        [x.lower, x.upper].map(Dyadic::from_f64)
+    }
+
+    fn holds(x: Interval, exact: &Dyadic) -> bool {
+        (x.lower == f64::NEG_INFINITY || Dyadic::from_f64(x.lower) <= *exact)
+            && (x.upper == f64::INFINITY || *exact <= Dyadic::from_f64(x.upper))
+    }
+
+    proptest! {
+        #![proptest_config(seeded(1000))]
+
+        /// Each operation is monotonic in each operand, so its extremes are at the ends.
+        #[test]
+        fn arithmetic_holds_the_exact_results(a in interval(), b in interval()) {
+            for x in &ends(a) {
+                for y in &ends(b) {
+                    prop_assert!(holds(a + b, &(x + y)));
+                    prop_assert!(holds(a - b, &(x - y)));
+                    prop_assert!(holds(a * b, &(x * y)));
+                }
+            }
+        }
+
+        #[test]
+        fn scaling_holds_the_exact_results(a in interval(), exponent in -2300..2300_i64) {
+            for x in ends(a) {
+                prop_assert!(holds(a.times_power_of_two(exponent), &x.times_power_of_two(exponent)));
+            }
+        }
     }
 }

@@ -1,9 +1,22 @@
-//! Numbers whose rounding is accounted for: exact dyadic fractions, intervals, and pairs of doubles.
+//! Numbers beyond the plain double.
+//!
+//! | type | is | for |
+//! | --- | --- | --- |
+//! | [`Dyadic`] | an integer of any size times a power of two | exact values |
+//! | [`Interval`] | two doubles, rounded outward | enclosures |
+//! | [`DoubleDouble`] | a sum of two doubles | about 106 bits, with a stated error |
+//! | [`ExtendedFloat`] | a double with a 64-bit exponent | norms and factorials that would overflow |
 
+mod double_double;
 mod dyadic;
+mod exponent;
+mod extended;
 mod interval;
-mod wide;
+#[cfg(test)]
+pub(crate) mod testing;
 
+pub(crate) use double_double::DoubleDouble;
 pub(crate) use dyadic::Dyadic;
-pub(crate) use interval::{Interval, binary_exponent, power_of_two, times_power_of_two};
-pub(crate) use wide::Wide;
+pub(crate) use exponent::{binary_exponent, power_of_two, times_power_of_two};
+pub(crate) use extended::ExtendedFloat;
+pub(crate) use interval::Interval;

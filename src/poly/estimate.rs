@@ -3,11 +3,13 @@
 use dashu_base::BitTest;
 
 use super::{IntegerPolynomial, Monomial};
-use crate::numeric::{Dyadic, Wide};
+use crate::numeric::{DoubleDouble, Dyadic};
 
+/// A polynomial, ready to evaluate in double-double arithmetic.
 pub(crate) struct Estimator {
     /// Times 2^-length, so that no coefficient exceeds 1.
-    terms: Vec<(Monomial, Wide)>,
+    terms: Vec<(Monomial, DoubleDouble)>,
+    /// The bits of the longest coefficient.
     length: i64,
     degree: usize,
 }
@@ -18,22 +20,22 @@ impl Estimator {
         let terms = polynomial
             .terms()
             .iter()
-            .map(|(monomial, c)| (*monomial, Wide::near(&Dyadic::new(c.clone(), -length))));
+            .map(|(monomial, c)| (*monomial, DoubleDouble::near(&Dyadic::new(c.clone(), -length))));
         Self { terms: terms.collect(), length, degree: polynomial.degree() }
     }
 
     /// A value, and a bound on its distance from the true one; `None` on overflow.
     pub fn at(&self, point: &[Dyadic]) -> Option<(Dyadic, Dyadic)> {
         let powers = |x: &Dyadic| {
-            let x = (x.order() < 64).then(|| Wide::near(x))?;
+            let x = (x.order() < 64).then(|| DoubleDouble::near(x))?;
             Some(
-                std::iter::successors(Some(Wide::ONE), |&power| Some(power * x))
+                std::iter::successors(Some(DoubleDouble::ONE), |&power| Some(power * x))
                     .take(self.degree + 1)
                     .collect::<Vec<_>>(),
             )
         };
         let powers = point.iter().map(powers).collect::<Option<Vec<_>>>()?;
-        let (mut value, mut majorant) = (Wide::ZERO, 0.0);
+        let (mut value, mut majorant) = (DoubleDouble::ZERO, 0.0);
         for (monomial, c) in &self.terms {
             let factors = powers.iter().zip(monomial.0).filter(|(_, k)| *k > 0);
             let term = factors.fold(*c, |term, (powers, k)| term * powers[usize::from(k)]);
@@ -45,7 +47,8 @@ impl Estimator {
         // rounding. Later factors magnify an underflow by at most `growth`.
         let roundings = 2.0 * (1 + 2 * self.degree + point.len() + self.terms.len()) as f64;
         let growth = powers.iter().map(|powers| powers[self.degree].high.abs()).fold(1.0, f64::max);
-        let error = roundings * (Wide::ERROR * majorant + Wide::UNDERFLOW * growth * self.terms.len() as f64);
+        let error = roundings
+            * (DoubleDouble::ERROR * majorant + DoubleDouble::UNDERFLOW * growth * self.terms.len() as f64);
         let error = error.is_finite().then(|| Dyadic::from_f64(error))?;
         Some((value.exact()?.times_power_of_two(self.length), error.times_power_of_two(self.length)))
     }

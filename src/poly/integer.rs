@@ -6,6 +6,9 @@ use dashu_int::{IBig, UBig};
 use super::{Monomial, Polynomial};
 use crate::numeric::Dyadic;
 
+/// A Taylor shift with fewer coefficients is too quick to be worth a look at the clock.
+const LONG_SHIFT: usize = 32;
+
 /// Invariant: monomials strictly increase. Coefficients may be 0.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(crate) struct IntegerPolynomial {
@@ -16,6 +19,7 @@ impl IntegerPolynomial {
     /// From terms with distinct monomials, in any order.
     pub fn new(mut terms: Vec<(Monomial, IBig)>) -> Self {
         terms.sort_unstable_by_key(|term| term.0);
+        debug_assert!(terms.is_sorted_by(|a, b| a.0 < b.0), "a monomial is repeated");
         Self { terms }
     }
 
@@ -97,6 +101,7 @@ impl IntegerPolynomial {
         let others = |monomial: &Monomial| monomial.removing(axis);
         self.terms.sort_by_key(|term| others(&term.0));
         let mut terms = Vec::new();
+        // Each run of terms that differ only in `axis` is a polynomial in one variable: Taylor-shift it.
         for fibre in self.terms.chunk_by(|a, b| others(&a.0) == others(&b.0)) {
             let mut monomial = fibre[fibre.len() - 1].0;
             let mut dense = vec![IBig::ZERO; usize::from(monomial[axis]) + 1];
@@ -104,7 +109,7 @@ impl IntegerPolynomial {
                 dense[usize::from(at[axis])] = c << (unit * i64::from(at[axis]) - power) as usize;
             }
             for done in 0..dense.len() {
-                if dense.len() > 32 && stop() {
+                if dense.len() > LONG_SHIFT && stop() {
                     return None;
                 }
                 for k in (done + 1..dense.len()).rev().take_while(|_| !shift.is_zero()) {

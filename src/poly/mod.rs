@@ -1,4 +1,9 @@
 //! Exact polynomials and square systems of them.
+//!
+//! A [`System`] is a list of [`Polynomial`]s, whose rational coefficients are as the user gave them. A
+//! *form* is a homogeneous polynomial. With its denominators cleared a polynomial is an
+//! [`IntegerPolynomial`], which has exact values and changes of variable, cheaper values with an error
+//! bound ([`Estimator`]) and, for a form in two coordinates, a [`SquareFree`] decomposition.
 
 mod estimate;
 mod integer;

@@ -89,8 +89,9 @@ fn quotient(f: &[IBig], g: &[IBig]) -> Option<Dense> {
 
 /// (h, f/h, g/h) for the primitive greatest common divisor h of f ≠ 0 and g.
 ///
-/// At a base above twice the largest coefficient, the primitive part of the polynomial whose digits
-/// spell gcd(f(base), g(base)) is h if it divides both; for a large enough base it does.
+/// This is the heuristic GCD. At a base above twice the largest coefficient, the primitive part of the
+/// polynomial whose digits spell gcd(f(base), g(base)) is h if it divides both; for a large enough base
+/// it does.
 fn gcd_with_cofactors(f: &[IBig], g: &[IBig], stop: &dyn Fn() -> bool) -> Option<(Dense, Dense, Dense)> {
     if g.is_empty() {
         let h = primitive(f.to_vec());
@@ -138,5 +139,55 @@ fn coprime_modulo_prime(f: &[IBig], g: &[IBig]) -> bool {
             a.pop();
         }
         (a, b) = (b, a);
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use std::collections::BTreeMap;
+
+    use dashu_ratio::RBig;
+    use proptest::collection::btree_map;
+    use proptest::prelude::*;
+
+    use super::*;
+    use crate::numeric::Dyadic;
+    use crate::numeric::testing::seeded;
+    use crate::poly::Polynomial;
+
+    /// A zero (X0 : X1): the point t/3 of the affine line, or `None` for infinity.
+    fn coordinates(zero: Option<i32>) -> [i32; 2] {
+        zero.map_or([0, 1], |t| [3, t])
+    }
+
+    /// The form that has these zeros with these multiplicities.
+    fn planted(zeros: &BTreeMap<Option<i32>, u32>) -> IntegerPolynomial {
+        let mut form = Polynomial::constant(RBig::from(-6));
+        for (&zero, &multiplicity) in zeros {
+            let [a, b] = coordinates(zero);
+            let terms = vec![(Monomial::power(0, 1), RBig::from(b)), (Monomial::power(1, 1), RBig::from(-a))];
+            let line = Polynomial::from_terms(terms);
+            form = (0..multiplicity).fold(form, |form, _| &form * &line);
+        }
+        IntegerPolynomial::cleared(&form)
+    }
+
+    proptest! {
+        #![proptest_config(seeded(300))]
+
+        #[test]
+        fn each_zero_is_in_the_factor_of_its_multiplicity(
+            zeros in btree_map(proptest::option::weighted(0.8, -40..40), 1..5_u32, 1..6),
+        ) {
+            let SquareFree { product, factors } = SquareFree::of(&planted(&zeros), &|| false).unwrap();
+            prop_assert_eq!(product.degree(), zeros.len());
+            prop_assert_eq!(factors.iter().map(|(factor, _)| factor.degree()).sum::<usize>(), zeros.len());
+            for (zero, multiplicity) in zeros {
+                let point = coordinates(zero).map(|x| Dyadic::from(IBig::from(x)));
+                let vanishing = factors.iter().filter(|(factor, _)| factor.at(&point).is_zero());
+                prop_assert_eq!(vanishing.map(|(_, power)| *power).collect::<Vec<_>>(), [multiplicity]);
+                prop_assert!(product.at(&point).is_zero());
+            }
+        }
     }
 }

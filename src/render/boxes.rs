@@ -1,15 +1,15 @@
 //! Boxes on the faces of the cube, as the paper's pictures list them.
 
-use crate::count::paper::picture::Cells;
+use crate::count::paper::snapshot::Boxes;
 use crate::sphere::Point;
 
 /// Each box's lower and upper corner.
-pub(super) fn corners(cells: &Cells, coordinates: usize) -> impl Iterator<Item = (&[f64], &[f64])> {
+pub(super) fn corners(cells: &Boxes, coordinates: usize) -> impl Iterator<Item = (&[f64], &[f64])> {
     cells.lower.chunks(coordinates).zip(cells.upper.chunks(coordinates))
 }
 
 /// Far fewer boxes with the same union: along each axis in turn, those that share a whole side become one.
-pub(super) fn fused(cells: &Cells, coordinates: usize) -> Cells {
+pub(super) fn fused(cells: &Boxes, coordinates: usize) -> Boxes {
     let mut boxes: Vec<_> =
         corners(cells, coordinates).map(|(lower, upper)| (Point::new(lower), Point::new(upper))).collect();
     for axis in 0..coordinates {

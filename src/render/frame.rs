@@ -4,12 +4,12 @@ use serde::Serialize;
 
 use super::boxes;
 use crate::count::adaptive::snapshot::Round;
-use crate::count::paper::picture::Picture;
-use crate::count::run::{Run, Stepper};
+use crate::count::paper::snapshot::LevelSnapshot;
+use crate::count::run::{AnyStepper, Run};
 
 #[derive(Clone, Debug, PartialEq)]
 pub(crate) enum Snapshot {
-    Refinement(Box<Picture>),
+    Refinement(Box<LevelSnapshot>),
     Round(Round),
 }
 
@@ -53,7 +53,7 @@ impl Snapshot {
     /// The frame of the level or round that `run` has just finished.
     pub fn take(run: &mut Run) -> Option<Self> {
         match &mut run.stepper {
-            Stepper::Adaptive(stepper) => stepper.take_snapshot().map(|mut round| {
+            AnyStepper::Adaptive(stepper) => stepper.take_snapshot().map(|mut round| {
                 // A run can have hundreds of rounds, and the page keeps them all.
                 let most = if round.round <= 40 { 3000 } else { 400 };
                 thin(&mut round.cells, most);
@@ -61,10 +61,10 @@ impl Snapshot {
                 thin(&mut round.given_up, most);
                 Self::Round(round)
             }),
-            Stepper::Paper(stepper) => stepper.take_snapshot().map(|mut picture| {
+            AnyStepper::Paper(stepper) => stepper.take_snapshot().map(|mut picture| {
                 let coordinates = picture.points.coordinates.len() / picture.points.classes.len().max(1);
                 if coordinates > 0 {
-                    picture.live = boxes::fused(&picture.live, coordinates);
+                    picture.open = boxes::fused(&picture.open, coordinates);
                 }
                 Self::Refinement(Box::new(picture))
             }),

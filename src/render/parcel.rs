@@ -3,8 +3,9 @@
 use super::field::Samples;
 use super::frame::Snapshot;
 use crate::count::adaptive::snapshot::{BoxCorners, CellStatus, Round, ZeroRegion};
-use crate::count::paper::picture::{
-    Cells, Component, Exclusion, Pair, Picture, Points, Separation, Trouble, Vertices,
+use crate::count::paper::snapshot::{
+    Boxes, ComponentSnapshot, Exclusion, LevelSnapshot, Points, Separation, UnresolvedCap, VertexPair,
+    Vertices,
 };
 
 #[derive(Debug, Default)]
@@ -113,7 +114,7 @@ impl Pack for Snapshot {
         if bool::unpack(reader)? {
             Round::unpack(reader).map(Self::Round)
         } else {
-            Picture::unpack(reader).map(|picture| Self::Refinement(Box::new(picture)))
+            LevelSnapshot::unpack(reader).map(|picture| Self::Refinement(Box::new(picture)))
         }
     }
 }
@@ -157,13 +158,13 @@ macro_rules! pack_fields {
 pack_fields! {
     Points { coordinates, exclusion_radii, ball_radii, classes, reference_classes, total }
     Vertices { coordinates, radii, components, total }
-    Cells { lower, upper }
-    Component { id, approximate_zero, zero, extent, vertices, spurious }
-    Pair { points, components, distance, approximate }
+    Boxes { lower, upper }
+    ComponentSnapshot { id, approximate_zero, zero, extent, vertices, spurious }
+    VertexPair { points, components, distance, approximate }
     Separation { passed, threshold, closest }
     Exclusion { passed, threshold, failing, worst }
-    Trouble { point, radius }
-    Picture { level, points, vertices, components, live, separation, exclusion, trouble, differing }
+    UnresolvedCap { point, radius }
+    LevelSnapshot { level, points, vertices, components, open, separation, exclusion, unresolved, differing }
     BoxCorners { lower, upper }
     ZeroRegion { point, region }
     Round { round, cells, examined, excluded, covered, split, unresolved, waiting, given_up, zeros }

@@ -58,7 +58,7 @@ pub(super) fn gather(answer: &[Landmark], last: Option<&Snapshot>, is_stuck: boo
     let (mut spots, troubles): (Vec<_>, Vec<_>) =
         answer.iter().cloned().partition(|spot| spot.kind == LandmarkKind::Zero);
     let stuck: &[_] = match last {
-        Some(Snapshot::Refinement(picture)) if is_stuck => &picture.trouble,
+        Some(Snapshot::Refinement(picture)) if is_stuck => &picture.unresolved,
         _ => &[],
     };
     for zero in last.into_iter().flat_map(Snapshot::zeros) {

@@ -10,7 +10,7 @@ use super::shape::{Drawing, Shape};
 use super::shot::{Phase, RenderNotes, RenderParameters};
 use super::spots::{self, Landmark, LandmarkKind};
 use crate::alpha::FloatSystem;
-use crate::count::paper::picture::Points;
+use crate::count::paper::snapshot::Points;
 use crate::poly::System;
 use crate::sphere::{Point, cube, ray_distance};
 
@@ -35,7 +35,7 @@ impl Stage {
     pub fn new(system: &System, normalize: bool) -> Self {
         let is_affine = !system.is_homogeneous();
         Self {
-            system: FloatSystem::new(system, normalize),
+            system: FloatSystem::new(system, crate::alpha::Scaling::from_normalize(normalize)),
             names: is_affine
                 .then(|| "X₀".to_owned())
                 .into_iter()
@@ -111,7 +111,7 @@ impl Stage {
                 let balls =
                     picture.components.iter().filter(|c| away(&c.zero) < 1e-7).map(|c| 0.9 * c.extent);
                 let stuck = picture
-                    .trouble
+                    .unresolved
                     .iter()
                     .filter(|t| spot.kind == LandmarkKind::Unresolved && away(&t.point) <= t.radius);
                 balls

@@ -1,4 +1,4 @@
-//! The grid of mesh η = 2⁻ᵏ on the cube ‖y‖∞ = 1, which φ carries to the sphere.
+//! The grid of mesh η = 2⁻ᵏ on the cube ‖y‖∞ = 1, which φ(y) = y / ‖y‖ carries to the sphere.
 //!
 //! Of each antipodal pair we name the point whose first coordinate of size 1 is +1; that coordinate
 //! is its *face*. A *cell* is named by its lowest corner y, and is the part of y + [0, η)ⁿ on y's

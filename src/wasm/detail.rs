@@ -5,8 +5,8 @@ use tsify::Tsify;
 
 use super::convert::{Packet, Thrown};
 use super::task::{CountRequest, StepResult, Work, WorkerEvent};
-use crate::count::paper::picture::Points;
-use crate::count::paper::rules::Rules;
+use crate::count::paper::Rules;
+use crate::count::paper::snapshot::Points;
 use crate::render::detail::{affordable_step, curves, grid_in_sight};
 use crate::render::field::{Field, Sampler};
 use crate::render::geometry::{View, Viewpoint};

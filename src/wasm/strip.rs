@@ -3,13 +3,13 @@
 use serde::{Deserialize, Serialize};
 use tsify::Tsify;
 
-use crate::count::condition::{Effort, Search};
+use crate::count::condition::{ConditionSearch, StoppingRule};
 use crate::input::read_at;
 use crate::wasm::task::{CountRequest, StepResult, Work, WorkerEvent};
 use crate::{Condition, Options, Place, Run, Status, Step};
 
 /// Enough for a chart on a logarithmic scale.
-const EFFORT: Effort = Effort { tolerance: 0.03, work: 6_000_000 };
+const FOR_CHART: StoppingRule = StoppingRule { tolerance: 0.03, work: 6_000_000 };
 
 #[derive(Deserialize, Tsify)]
 pub(super) struct StripRequest {
@@ -33,7 +33,7 @@ pub(super) struct Sampling {
     options: Options,
     parameter: String,
     values: std::vec::IntoIter<f64>,
-    in_hand: Option<(f64, Run, Search)>,
+    in_hand: Option<(f64, Run, ConditionSearch)>,
 }
 
 impl Sampling {
@@ -49,7 +49,7 @@ impl Sampling {
                 sample: Sample { value, count: None, kappa: None },
             });
         };
-        let search = Search::new(&reading.system, &self.options, EFFORT);
+        let search = ConditionSearch::new(&reading.system, &self.options, FOR_CHART);
         self.in_hand = Some((value, Run::new(&reading.system, &self.options), search));
         StepResult::Quiet
     }

@@ -12,8 +12,8 @@ use web_time::Instant;
 use super::convert::{Packet, Thrown, error, from_js, to_js};
 use super::detail::{DetailRequest, Surveying};
 use super::strip::{Sample, Sampling, StripRequest};
-use crate::count::condition::{Effort, Search};
-use crate::count::{adaptive, run::Stepper};
+use crate::count::condition::{ConditionSearch, StoppingRule};
+use crate::count::{adaptive, run::AnyStepper};
 use crate::render::frame::{Snapshot, SnapshotSummary};
 use crate::render::spots::{Landmark, reported};
 use crate::{Condition, Level, Method, Options, Progress, Report, Run, Step, System};
@@ -140,8 +140,8 @@ struct Counting {
 impl Work for Counting {
     fn lender(&mut self) -> Option<&mut adaptive::Stepper> {
         match &mut self.run.stepper {
-            Stepper::Adaptive(stepper) => Some(stepper),
-            Stepper::Paper(_) => None,
+            AnyStepper::Adaptive(stepper) => Some(stepper),
+            AnyStepper::Paper(_) => None,
         }
     }
 
@@ -171,9 +171,9 @@ impl Work for Counting {
     }
 }
 
-impl Work for Search {
+impl Work for ConditionSearch {
     fn step(&mut self) -> StepResult {
-        if Search::step(self) {
+        if ConditionSearch::step(self) {
             return StepResult::Quiet;
         }
         StepResult::Last(Some(WorkerEvent::Condition { condition: self.enclosure() }))
@@ -216,9 +216,11 @@ impl Task {
                 next_progress: PROGRESS_EVERY,
                 next_report: 3 * PROGRESS_EVERY,
             }),
-            Job::Condition { request } => {
-                Box::new(Search::new(&*request.system()?, &request.options(), Effort::FULL))
-            }
+            Job::Condition { request } => Box::new(ConditionSearch::new(
+                &*request.system()?,
+                &request.options(),
+                StoppingRule::FOR_REPORT,
+            )),
             Job::Detail { request, detail } => Box::new(Surveying::new(&request, detail)?),
             Job::Strip { request, strip } => Box::new(Sampling::new(request, strip)),
         };

@@ -1,15 +1,17 @@
-//! Collections of cells. Both take cells in the order of a sweep, where relatives stay together.
+//! Collections of cells. Both take cells in the order that the grid visits them, in which the parts of
+//! one cell are consecutive.
 
 use std::collections::VecDeque;
 use std::ops::Range;
 
 use crate::sphere::{Point, cube};
 
+/// Smaller chunks give memory back sooner, and cost more allocations.
 const CORNERS_IN_A_CHUNK: usize = 2048;
 
 /// A queue of corners that gives its memory back as it drains.
 #[derive(Debug)]
-pub(super) struct Queue {
+pub(super) struct CellQueue {
     coordinates: usize,
     chunks: VecDeque<Vec<f64>>,
     /// The numbers already taken from the first chunk.
@@ -19,7 +21,7 @@ pub(super) struct Queue {
     coarsest: Range<u64>,
 }
 
-impl Queue {
+impl CellQueue {
     pub fn new(n: usize) -> Self {
         Self { coordinates: n + 1, chunks: VecDeque::new(), taken: 0, len: 0, coarsest: 0..0 }
     }
@@ -43,6 +45,7 @@ impl Queue {
 
     #[inline]
     pub fn push(&mut self, corner: &[f64]) {
+        debug_assert_eq!(corner.len(), self.coordinates);
         let full = CORNERS_IN_A_CHUNK * self.coordinates;
         match self.chunks.back_mut() {
             Some(chunk) if chunk.len() < full => chunk.extend_from_slice(corner),
@@ -67,64 +70,66 @@ impl Queue {
     }
 }
 
-/// A cell of a [`Cover`].
+/// A cell of a [`CellCover`].
 #[derive(Clone, Copy, Debug)]
-pub(super) struct Tile {
+pub(super) struct CoverCell {
     pub corner: Point,
     /// Of the corners given that it holds, the one with the least ‖f‖∞.
     pub lowest: Point,
     pub residual: f64,
 }
 
-/// A bounded number of cells of one level that hold all the cells given.
+/// At most `capacity` cells of one level that hold all the cells given. When there would be more, it
+/// moves to a coarser level.
 #[derive(Clone, Debug)]
-pub(super) struct Cover {
-    budget: usize,
+pub(super) struct CellCover {
+    capacity: usize,
     mesh: f64,
     /// `None` when even level 0 has too many: the cover is then the whole sphere.
-    tiles: Option<Vec<Tile>>,
+    cells: Option<Vec<CoverCell>>,
 }
 
-impl Cover {
-    pub fn new(mesh: f64, budget: usize) -> Self {
-        Self { budget, mesh, tiles: Some(Vec::new()) }
+impl CellCover {
+    pub fn new(mesh: f64, capacity: usize) -> Self {
+        Self { capacity, mesh, cells: Some(Vec::new()) }
     }
 
     pub fn whole_sphere() -> Self {
-        Self { budget: 0, mesh: 1.0, tiles: None }
+        Self { capacity: 0, mesh: 1.0, cells: None }
     }
 
-    pub fn tiles(&self) -> Option<&[Tile]> {
-        self.tiles.as_deref()
+    pub fn cells(&self) -> Option<&[CoverCell]> {
+        self.cells.as_deref()
     }
 
-    pub fn far_corner(&self, tile: &Tile) -> Point {
-        cube::far_corner(&tile.corner, self.mesh)
+    pub fn far_corner(&self, cell: &CoverCell) -> Point {
+        cube::far_corner(&cell.corner, self.mesh)
     }
 
     pub fn insert(&mut self, y: &[f64], residual: f64) {
-        let Some(tiles) = &mut self.tiles else { return };
-        Self::absorb(tiles, self.mesh, y, residual);
-        while let Some(finer) = self.tiles.take_if(|tiles| tiles.len() > self.budget) {
+        let Some(cells) = &mut self.cells else { return };
+        Self::absorb(cells, self.mesh, y, residual);
+        while let Some(finer) = self.cells.take_if(|cells| cells.len() > self.capacity) {
             if self.mesh < 1.0 {
                 self.mesh *= 2.0;
-                let coarser = self.tiles.insert(Vec::new());
-                finer.iter().for_each(|tile| Self::absorb(coarser, self.mesh, &tile.lowest, tile.residual));
+                let coarser = self.cells.insert(Vec::new());
+                finer.iter().for_each(|cell| Self::absorb(coarser, self.mesh, &cell.lowest, cell.residual));
             }
         }
     }
 
-    fn absorb(tiles: &mut Vec<Tile>, mesh: f64, y: &[f64], residual: f64) {
-        let holds = |tile: &Tile| tile.corner.iter().zip(y).all(|(&low, y)| (low..low + mesh).contains(y));
-        match tiles.last_mut() {
-            Some(tile) if holds(tile) => {
-                if residual < tile.residual {
-                    (tile.lowest, tile.residual) = (Point::new(y), residual);
+    fn absorb(cells: &mut Vec<CoverCell>, mesh: f64, y: &[f64], residual: f64) {
+        let holds =
+            |cell: &CoverCell| cell.corner.iter().zip(y).all(|(&low, y)| (low..low + mesh).contains(y));
+        match cells.last_mut() {
+            Some(cell) if holds(cell) => {
+                if residual < cell.residual {
+                    (cell.lowest, cell.residual) = (Point::new(y), residual);
                 }
             }
             _ => {
                 let corner = Point::from_fn(y.len(), |j| (y[j] / mesh).floor() * mesh);
-                tiles.push(Tile { corner, lowest: Point::new(y), residual });
+                cells.push(CoverCell { corner, lowest: Point::new(y), residual });
             }
         }
     }

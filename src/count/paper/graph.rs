@@ -10,6 +10,7 @@ use crate::sphere::{Cap, Point, chord, ray_chord};
 /// Counts stop here, so that JavaScript reads them and their doubles exactly.
 pub(super) const UNCOUNTABLE: u64 = 1 << 51;
 
+/// A connected component. Invariant: once it is in a [`Graph`], `stored` is not empty.
 #[derive(Debug)]
 pub(super) struct Component {
     pub id: u32,
@@ -17,19 +18,20 @@ pub(super) struct Component {
     pub centre: Point,
     /// Newton's method takes every point of this cap to the zero. Only a short arithmetic leaves none.
     pub basin: Option<Cap>,
-    /// On the side of `centre`: every vertex, except sheltered ones (see [`Graph::shelter`]).
+    /// On the side of `centre`: every vertex, except interior ones (see [`Graph::enclosing_component`]).
     pub stored: Vec<Vertex>,
     /// The stored balls lie within this distance of `centre`.
     pub extent: f64,
     pub vertices: u64,
     /// The grid points of this level in cells that hold only vertices, by the cells' dimension.
     solid: [u64; MAX_COORDINATES],
-    /// Whether enough vertices are stored to draw it.
-    crowded: bool,
+    /// Whether enough vertices are stored to draw it, so that interior ones are only counted.
+    is_saturated: bool,
 }
 
 impl Component {
-    fn founded_by(vertex: &Vertex, id: u32, rules: &Rules) -> Self {
+    /// The component that a vertex starts, with nothing stored yet.
+    fn new(vertex: &Vertex, id: u32, rules: &Rules) -> Self {
         let start = Point::unit(&vertex.point);
         let basin = [rules.system.polish(&start), start]
             .iter()
@@ -43,7 +45,7 @@ impl Component {
             extent: 0.0,
             vertices: 0,
             solid: [0; MAX_COORDINATES],
-            crowded: false,
+            is_saturated: false,
         }
     }
 
@@ -75,12 +77,12 @@ impl Component {
         other.stored.into_iter().for_each(|vertex| self.store(vertex));
     }
 
-    /// Counts a sheltered vertex without storing it.
+    /// Counts an interior vertex without storing it.
     pub fn count_vertex(&mut self) {
         self.vertices += 1;
     }
 
-    /// Takes over a sheltered cell whose points are all vertices, at every level to come.
+    /// Takes over an interior cell whose points are all vertices, at every level to come.
     pub fn count_solid_cell(&mut self, dimension: usize) {
         self.solid[dimension] += 1;
     }
@@ -89,7 +91,8 @@ impl Component {
 #[derive(Debug, Default)]
 pub(super) struct Graph {
     pub components: Vec<Component>,
-    founded: u32,
+    next_id: u32,
+    /// The vertices stored in all components.
     stored: usize,
 }
 
@@ -111,36 +114,36 @@ impl Graph {
     /// Adds a vertex and its edges, and returns roughly the multiplications that took.
     pub fn add(&mut self, vertex: Vertex, rules: &Rules) -> usize {
         let mut work = 4 * vertex.point.len() * self.components.len();
-        let (mut home, mut next) = (None::<usize>, 0);
+        let (mut target, mut next) = (None::<usize>, 0);
         while next < self.components.len() {
             if self.components[next].meets(&vertex, rules, &mut work) {
-                if let Some(home) = home {
+                if let Some(target) = target {
                     let joined = self.components.remove(next);
                     work += 16 * joined.stored.len();
-                    self.components[home].absorb(joined);
+                    self.components[target].absorb(joined);
                     continue;
                 }
-                home = Some(next);
+                target = Some(next);
             }
             next += 1;
         }
-        let home = home.unwrap_or_else(|| {
-            self.components.push(Component::founded_by(&vertex, self.founded, rules));
-            self.founded += 1;
+        let target = target.unwrap_or_else(|| {
+            self.components.push(Component::new(&vertex, self.next_id, rules));
+            self.next_id += 1;
             work += 12 * rules.system.cost();
             self.components.len() - 1
         });
-        self.components[home].store(vertex);
-        self.components[home].count_vertex();
+        self.components[target].store(vertex);
+        self.components[target].count_vertex();
         self.stored += 1;
         work
     }
 
-    /// A crowded component whose basin holds the cap. A vertex there belongs to it, and no vertex of
-    /// another component lies there, since Newton's method takes that one to another zero.
-    pub fn shelter(&mut self, cap: &Cap) -> Option<&mut Component> {
+    /// A saturated component whose basin holds the cap, which is then *interior*. A vertex there belongs to
+    /// it, and no vertex of another component lies there, since Newton's method takes that to another zero.
+    pub fn enclosing_component(&mut self, cap: &Cap) -> Option<&mut Component> {
         (self.components.iter_mut()).find(|component| {
-            component.crowded && component.basin.is_some_and(|basin| basin.holds_either(cap))
+            component.is_saturated && component.basin.is_some_and(|basin| basin.holds_either(cap))
         })
     }
 
@@ -161,7 +164,7 @@ impl Graph {
     pub fn halve_mesh(&mut self, storage: usize) {
         let share = storage / self.components.len().max(1);
         for component in &mut self.components {
-            component.crowded = component.stored.len() > share;
+            component.is_saturated = component.stored.len() > share;
             for (dimension, points) in component.solid.iter_mut().enumerate() {
                 let finer = points.saturating_mul(1 << dimension).min(UNCOUNTABLE).max(*points);
                 component.vertices = (component.vertices + (finer - *points)).min(UNCOUNTABLE);

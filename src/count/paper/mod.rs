@@ -1,24 +1,41 @@
-//! The paper's two algorithms, as a stepper. Start reading at `Algorithm::count_roots`.
+//! The paper's two grid algorithms. They are for study, and prove nothing; docs/algorithm.md explains them.
+//!
+//! Start at `Algorithm::count_roots` in [`algorithm`], which follows the paper's listing. Each *level*
+//! halves the mesh of a grid on the sphere, and has these stages:
+//!
+//! 1. [`grid`] visits the cells still open, which [`cells`] stores. It prunes those in which every
+//!    decision is known, and makes test (ii).
+//! 2. [`rules`] decides each point, in the run's arithmetic: is it a *vertex*, one that passes the α test?
+//! 3. [`graph`] joins vertices whose balls meet into components, one for each zero.
+//! 4. [`separation`] makes test (i). If both tests pass, the run halts and the components are the count.
+//! 5. [`unresolved`] finds where zeros may still be missing, and whether a finer grid can help.
+//!
+//! [`reporting`] puts the outcome in the terms of the report. For the page, [`recorder`] collects a
+//! [`snapshot`] of each level.
 
 mod algorithm;
-mod answer;
 mod cells;
 mod graph;
-pub(super) mod grid;
-pub(crate) mod picture;
-pub(crate) mod rules;
+mod grid;
+mod recorder;
+mod reporting;
+mod rules;
 mod separation;
-mod sketch;
+pub(crate) mod snapshot;
 #[cfg(test)]
 mod tests;
-mod trouble;
+mod unresolved;
 
 use self::algorithm::Algorithm;
-use self::grid::Thrift;
+use self::grid::VertexBudget;
+#[cfg(target_arch = "wasm32")]
+pub(crate) use self::rules::Rules;
+pub(super) use self::rules::guaranteed_level;
 use super::Budget;
 use super::api::{Method, Options, Place, Progress, Report, Rounding, Status, Step, Zero};
 use crate::poly::System;
 
+/// A run of `Count_Roots_1` or `Count_Roots_2`.
 pub(crate) struct Stepper {
     system: System,
     options: Options,
@@ -32,10 +49,10 @@ impl Stepper {
     pub fn new(system: &System, options: &Options, mut budget: Budget) -> Self {
         let is_short = options.method == Method::PaperFp && options.bits < f64::MANTISSA_DIGITS;
         budget.memory /= 1 + usize::from(is_short);
-        let thrift = Thrift::within(budget.memory);
-        let run = Algorithm::new(system, options, thrift);
+        let vertex_budget = VertexBudget::within(budget.memory);
+        let run = Algorithm::new(system, options, vertex_budget);
         let full = Options { bits: f64::MANTISSA_DIGITS, snapshots: false, ..options.clone() };
-        let reference = is_short.then(|| Algorithm::new(system, &full, thrift));
+        let reference = is_short.then(|| Algorithm::new(system, &full, vertex_budget));
         Self { system: system.clone(), options: options.clone(), budget, run, reference }
     }
 
@@ -50,7 +67,7 @@ impl Stepper {
     pub fn progress(&self) -> Progress {
         let Algorithm { grid, graph, levels, .. } = &self.run;
         let is_recorded = levels.last().is_some_and(|last| last.level == grid.mesh.level);
-        let in_hand = if is_recorded { 0 } else { grid.tally.evaluated };
+        let in_hand = if is_recorded { 0 } else { grid.statistics.evaluated };
         Progress {
             level: grid.mesh.level,
             evaluated: levels.iter().map(|level| level.evaluated).sum::<u64>() + in_hand,
@@ -76,8 +93,9 @@ impl Stepper {
         if report.count.is_none() {
             report.zeros = self.zeros(&self.run);
             report.stopped = self.run.stopped().or_else(|| full.stopped());
-            let spots = self.run.trouble();
-            report.unresolved = spots.iter().map(|spot| answer::unresolved(spot, &self.system)).collect();
+            let clusters = self.run.diagnosed_clusters();
+            report.unresolved =
+                clusters.iter().map(|cluster| reporting::unresolved(cluster, &self.system)).collect();
             return report;
         }
         // A short arithmetic can reach the right count by two errors that cancel.
@@ -94,12 +112,12 @@ impl Stepper {
     fn zeros(&self, Algorithm { graph, rules, .. }: &Algorithm) -> Vec<Zero> {
         (graph.components.iter().enumerate())
             .filter_map(|(index, component)| component.basin.filter(|_| !graph.is_spurious(index)))
-            .map(|basin| answer::zero(&basin, &self.system, &rules.system))
+            .map(|basin| reporting::zero(&basin, &self.system, &rules.system))
             .collect()
     }
 
-    /// The picture of the level just reported, when `Options::snapshots` is set.
-    pub fn take_snapshot(&mut self) -> Option<picture::Picture> {
-        self.run.picture.take()
+    /// The snapshot of the level just reported, when `Options::snapshots` is set.
+    pub fn take_snapshot(&mut self) -> Option<snapshot::LevelSnapshot> {
+        self.run.snapshot.take()
     }
 }

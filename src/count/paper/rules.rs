@@ -2,17 +2,24 @@
 
 use std::f64::consts::{FRAC_1_SQRT_2, PI};
 
-use super::picture::Class;
+use super::snapshot::PointClass;
 use crate::alpha::arithmetic::{Arithmetic, Emulated};
 use crate::alpha::constants::{ALPHA_BULLET, ALPHA_STAR, SIGMA};
-use crate::alpha::{FloatSystem, Noise, Reading, Survey, accumulated};
+use crate::alpha::{CapBounds, Evaluation, FloatSystem, RoundingBound, accumulated_error};
 use crate::count::api::{Method, Options};
 use crate::poly::System;
 use crate::sphere::{Cap, Point, cube};
 
+/// The finest level at which the corners of cells, and sums of a few, are exact in double precision.
+const FINEST_LEVEL: u32 = 50;
+/// Roughly the work of an emulated operation over that of a hardware one.
+const EMULATION_COST: usize = 6;
+/// A value is far above its rounding error when it is this many times the bound.
+const ROUNDING_CLEARANCE: f64 = 16.0;
+
 /// All that tells `Count_Roots_1` from `Count_Roots_2`.
 #[derive(Clone, Copy, Debug)]
-pub(crate) struct Variant {
+struct Variant {
     /// A vertex has ᾱ below this.
     pub alpha: f64,
     /// Its ball has radius this times β̄.
@@ -43,6 +50,13 @@ impl Variant {
     }
 }
 
+/// Lemmas 5.5 and 5.6, or 6.2 and 6.3: the first level at which both tests must pass if κ(f) ≤ `kappa`.
+pub(crate) fn guaranteed_level(method: Method, system: &FloatSystem, kappa: f64) -> u32 {
+    let (n, degree) = (system.dimension(), system.degree() as f64);
+    let level = ((n + 1) as f64 / Variant::of(method).halting).log2() + 2.0 * (degree * kappa).log2();
+    (level.ceil() as u32).max(cube::first_level(n))
+}
+
 /// A mesh η = 2⁻ᵏ, and the thresholds that go with it.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Mesh {
@@ -58,12 +72,12 @@ pub(crate) struct Mesh {
 
 /// The decision at one grid point.
 #[derive(Clone, Copy, Debug)]
-pub(super) struct Verdict {
-    pub class: Class,
+pub(super) struct PointDecision {
+    pub class: PointClass,
     /// The class at 53 bits.
-    pub reference: Class,
+    pub reference: PointClass,
     /// In the arithmetic of the run.
-    pub reading: Reading,
+    pub evaluation: Evaluation,
 }
 
 /// A vertex of the graph, with its ball.
@@ -77,13 +91,13 @@ pub(super) struct Vertex {
 
 /// What is certain of every point of a cell, in the run's arithmetic and at 53 bits.
 #[derive(Clone, Copy, Debug)]
-pub(super) struct Outlook {
+pub(super) struct CellGuarantees {
     pub no_vertex: bool,
     pub all_vertices: bool,
     /// Each is above the threshold of test (ii) at every later level.
     pub all_pass: bool,
     /// Rounding changes β̄ by a small part only, so a vertex's ball holds its zero with room to spare.
-    pub clear_of_noise: bool,
+    pub above_rounding: bool,
 }
 
 /// The constants of the α test and of the balls, rounded.
@@ -111,11 +125,11 @@ impl AlphaTest {
 
     /// The test as §6.3 writes it, without a division.
     #[inline]
-    fn passes(&self, Reading { residual, sigma_min }: Reading) -> bool {
+    fn passes(&self, Evaluation { residual, sigma_min }: Evaluation) -> bool {
         self.r.mul(self.left, residual) < self.r.mul(self.right, self.r.mul(sigma_min, sigma_min))
     }
 
-    fn radius(&self, Reading { residual, sigma_min }: Reading) -> f64 {
+    fn radius(&self, Evaluation { residual, sigma_min }: Evaluation) -> f64 {
         self.r.div(self.r.mul(self.ball, residual), sigma_min)
     }
 }
@@ -124,13 +138,14 @@ impl AlphaTest {
 #[derive(Clone, Debug)]
 pub(crate) struct Rules {
     pub system: FloatSystem,
-    pub variant: Variant,
+    variant: Variant,
     test: AlphaTest,
+    /// At 53 bits.
     reference: AlphaTest,
-    /// The errors of a reading in double precision.
-    guard: Noise,
-    /// How far a reading that a decision uses can be from the truth.
-    noise: Noise,
+    /// The errors of an evaluation in double precision.
+    double_rounding: RoundingBound,
+    /// How far an evaluation that a decision uses can be from the truth.
+    rounding: RoundingBound,
     /// One plus the relative error of a threshold, a radius or a distance.
     pub slack: f64,
 }
@@ -138,20 +153,20 @@ pub(crate) struct Rules {
 impl Rules {
     /// Reads `method`, `bits` and `normalize` from the options.
     pub fn new(system: &System, options: &Options) -> Self {
-        let system = FloatSystem::new(system, options.normalize);
+        let system = FloatSystem::new(system, options.scaling());
         let variant = Variant::of(options.method);
         let double = Emulated::new(f64::MANTISSA_DIGITS);
         let r = if options.method == Method::PaperFp { Emulated::new(options.bits) } else { double };
-        let (guard, own) = (system.noise(double), system.noise(r));
+        let (double_rounding, own) = (system.rounding_bound(double), system.rounding_bound(r));
         Self {
             test: AlphaTest::new(r, variant, &system),
             reference: AlphaTest::new(double, variant, &system),
-            guard,
-            noise: Noise {
-                residual: own.residual + guard.residual,
-                sigma_min: own.sigma_min + guard.sigma_min,
+            double_rounding,
+            rounding: RoundingBound {
+                residual: own.residual + double_rounding.residual,
+                sigma_min: own.sigma_min + double_rounding.sigma_min,
             },
-            slack: 1.0 + accumulated(r, 2 * system.dimension() + 16),
+            slack: 1.0 + accumulated_error(r, 2 * system.dimension() + 16),
             system,
             variant,
         }
@@ -168,7 +183,7 @@ impl Rules {
 
     /// Roughly the work of one grid point, in multiplications.
     pub(super) fn cost(&self) -> usize {
-        self.system.cost() * if self.is_emulated() { 6 } else { 1 }
+        self.system.cost() * if self.is_emulated() { EMULATION_COST } else { 1 }
     }
 
     pub fn mesh(&self, level: u32) -> Mesh {
@@ -189,7 +204,7 @@ impl Rules {
     /// Whether test (ii) in double precision still excludes zeros. Its threshold is at least π/2 times
     /// what Lemma 3.1 needs, so a third of it can go to rounding.
     pub(super) fn resolves(&self, mesh: &Mesh) -> bool {
-        mesh.level <= 50 && mesh.reference_exclusion > 3.0 * self.guard.residual
+        mesh.level <= FINEST_LEVEL && mesh.reference_exclusion > 3.0 * self.double_rounding.residual
     }
 
     /// φ(y) = y / ‖y‖.
@@ -200,37 +215,41 @@ impl Rules {
         Point::from_fn(y.len(), |j| r.div(y[j], length))
     }
 
-    /// Classifies the grid point y, given the reading at φ(y) in double precision.
+    /// Classifies the grid point y, given the evaluation at φ(y) in double precision.
     #[inline]
-    pub(super) fn judge(&self, y: &[f64], double: Reading, mesh: &Mesh) -> Verdict {
+    pub(super) fn decide(&self, y: &[f64], double: Evaluation, mesh: &Mesh) -> PointDecision {
         let class = |vertex: bool, residual: f64, threshold: f64| match vertex {
-            true => Class::Vertex,
-            false if residual > threshold => Class::Passing,
-            false => Class::Failing,
+            true => PointClass::Vertex,
+            false if residual > threshold => PointClass::Passing,
+            false => PointClass::Failing,
         };
-        // At a multiple zero, rounding alone can give ‖f(x)‖ = 0 < σ_min: the guard refuses that.
-        let vertex = self.reference.passes(self.guard.worst(double));
+        // At a multiple zero, rounding alone can give ‖f(x)‖ = 0 < σ_min, so the test is made for the worst error.
+        let vertex = self.reference.passes(self.double_rounding.worst(double));
         let reference = class(vertex, double.residual, mesh.reference_exclusion);
         if !self.is_emulated() {
-            return Verdict { class: reference, reference, reading: double };
+            return PointDecision { class: reference, reference, evaluation: double };
         }
-        let reading = self.system.read(self.test.r, &self.phi(y));
-        Verdict {
-            class: class(self.test.passes(reading), reading.residual, mesh.exclusion),
+        let evaluation = self.system.evaluate(self.test.r, &self.phi(y));
+        PointDecision {
+            class: class(self.test.passes(evaluation), evaluation.residual, mesh.exclusion),
             reference,
-            reading,
+            evaluation,
         }
     }
 
     /// The radius of the point's ball; 0 unless it is a vertex.
-    pub(super) fn ball_radius(&self, verdict: &Verdict) -> f64 {
-        if verdict.class == Class::Vertex { self.test.radius(verdict.reading) } else { 0.0 }
+    pub(super) fn ball_radius(&self, decision: &PointDecision) -> f64 {
+        if decision.class == PointClass::Vertex { self.test.radius(decision.evaluation) } else { 0.0 }
     }
 
-    pub(super) fn vertex(&self, y: &[f64], verdict: &Verdict) -> Vertex {
-        let radius = self.ball_radius(verdict);
-        let reach =
-            if self.is_emulated() { radius } else { self.test.radius(self.guard.worst(verdict.reading)) };
+    pub(super) fn vertex(&self, y: &[f64], decision: &PointDecision) -> Vertex {
+        debug_assert_eq!(decision.class, PointClass::Vertex);
+        let radius = self.ball_radius(decision);
+        let reach = if self.is_emulated() {
+            radius
+        } else {
+            self.test.radius(self.double_rounding.worst(decision.evaluation))
+        };
         Vertex { point: self.phi(y), radius, reach }
     }
 
@@ -246,27 +265,27 @@ impl Rules {
         self.distance(&a.point, &b.point.facing(&a.point)) <= self.test.r.add(a.reach, b.reach)
     }
 
-    /// Whether no point is a vertex whose true reading is no better than `best`.
+    /// Whether no point is a vertex whose true values are no better than `best`.
     #[inline]
-    fn rules_out(&self, best: Reading) -> bool {
-        !self.system.alpha_is_below(self.variant.alpha * self.slack, self.noise.best(best))
+    fn rules_out(&self, best: Evaluation) -> bool {
+        !self.system.alpha_is_below(self.variant.alpha * self.slack, self.rounding.best(best))
     }
 
     /// Where no point is a vertex, no decision needs σ_min.
     #[inline]
-    pub(super) fn survey(&self, cell: &Cap) -> Survey {
-        self.system.survey_until(&cell.centre, cell.radius, |best| self.rules_out(best))
+    pub(super) fn cell_bounds(&self, cell: &Cap) -> CapBounds {
+        self.system.cap_bounds_until(&cell.centre, cell.radius, |best| self.rules_out(best))
     }
 
     #[inline]
-    pub(super) fn outlook(&self, survey: &Survey, mesh: &Mesh) -> Outlook {
-        let (best, worst) = (self.noise.best(survey.best), self.noise.worst(survey.worst));
-        Outlook {
-            no_vertex: self.rules_out(survey.best),
+    pub(super) fn cell_guarantees(&self, bounds: &CapBounds, mesh: &Mesh) -> CellGuarantees {
+        let (best, worst) = (self.rounding.best(bounds.best), self.rounding.worst(bounds.worst));
+        CellGuarantees {
+            no_vertex: self.rules_out(bounds.best),
             all_vertices: self.system.alpha_is_below(self.variant.alpha / self.slack, worst),
             all_pass: best.residual > 0.5 * mesh.reference_exclusion * self.slack,
-            clear_of_noise: best.residual > 16.0 * self.noise.residual
-                && worst.sigma_min > 16.0 * self.noise.sigma_min,
+            above_rounding: best.residual > ROUNDING_CLEARANCE * self.rounding.residual
+                && worst.sigma_min > ROUNDING_CLEARANCE * self.rounding.sigma_min,
         }
     }
 }

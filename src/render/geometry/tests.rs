@@ -8,7 +8,7 @@ use super::slice::tangents;
 use super::{Camera, Slice, V3, View, Viewpoint};
 use crate::render::shape::{Xy, gap};
 use crate::render::tests::covers;
-use crate::sphere::{Point, distance, dot, exp, frame, ray_distance};
+use crate::sphere::{Point, distance, dot, exp, ray_distance, tangent_vector};
 
 const SIZE: Xy = [640.0, 480.0];
 
@@ -19,7 +19,7 @@ fn direction(rng: &mut SmallRng, coordinates: usize) -> Point {
 /// A point at this angle from x.
 fn near(rng: &mut SmallRng, x: &[f64], angle: f64) -> Point {
     let step: Vec<f64> = direction(rng, x.len() - 1).iter().map(|part| part * angle).collect();
-    exp(x, &frame::tangent(x, &step))
+    exp(x, &tangent_vector(x, &step))
 }
 
 fn slice(rng: &mut SmallRng, coordinates: usize) -> Slice {

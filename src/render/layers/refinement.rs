@@ -1,7 +1,7 @@
 //! One refinement of the paper's methods, through its five phases.
 
 use super::{Stage, globe_likeness};
-use crate::count::paper::picture::{Class, Component, Picture, Points};
+use crate::count::paper::snapshot::{ComponentSnapshot, LevelSnapshot, PointClass, Points};
 use crate::render::frame::Snapshot;
 use crate::render::geometry::View;
 use crate::render::pen::{Ball, Pen};
@@ -12,7 +12,7 @@ use crate::render::{boxes, detail};
 use crate::sphere::{cube, distance};
 
 pub(super) struct Refinement<'a> {
-    pub picture: &'a Picture,
+    pub picture: &'a LevelSnapshot,
     stage: &'a Stage,
     /// The evaluated points, and the rest of the grid in sight once the worker has classed it.
     sources: Vec<&'a Points>,
@@ -42,7 +42,7 @@ fn spread<T: Copy>(items: &[T], most: usize) -> impl Iterator<Item = (usize, T)>
 }
 
 impl<'a> Refinement<'a> {
-    pub fn new(pen: &mut Pen, stage: &'a Stage, picture: &'a Picture, is_filled: bool) -> Self {
+    pub fn new(pen: &mut Pen, stage: &'a Stage, picture: &'a LevelSnapshot, is_filled: bool) -> Self {
         let spacing = detail::spacing(pen.view, picture.level);
         let grid = stage.grid.as_ref().filter(|(level, points)| {
             *level == picture.level
@@ -103,7 +103,7 @@ impl<'a> Refinement<'a> {
             }
         }
         let merged = (pen.shot.played(Phase::Merge) / 0.85).min(1.0);
-        let group = |component: &Component| {
+        let group = |component: &ComponentSnapshot| {
             let mut vertices: Vec<_> = std::mem::take(&mut members[component.id as usize]);
             let pixels = component.extent * pen.view.magnification(&pen.view.window.0);
             let most = pen.ration((2.0 * pixels * pixels).clamp(60.0, 1e4) as usize);
@@ -140,7 +140,7 @@ impl<'a> Refinement<'a> {
             let (is_open, depth) = (place + 1 == spacings.len(), band_depth(spacing));
             if is_open || (0.0..1.3).contains(&depth) && !(pen.shot.draft && self.coordinates() > 3) {
                 let mut cells = Vec::new();
-                boxes::corners(&picture.live, self.coordinates())
+                boxes::corners(&picture.open, self.coordinates())
                     .for_each(|(lower, upper)| pen.cell(lower, upper, 0.0, &mut cells));
                 let color = if is_open { palette.open } else { palette.band(depth) };
                 pen.draw(Figure::joined(cells), Paint::fill(color));
@@ -255,12 +255,12 @@ impl<'a> Refinement<'a> {
         // A slice shows one layer of the grid, or as many as a pixel is thick.
         let depth = 0.6 * cube::mesh(self.picture.level) / spacing.min(1.0);
         let stay = |_: &[f64], pixel: Xy| pixel;
-        let is_vertex = |points: &Points, k: usize| points.classes[k] == Class::Vertex as u32;
+        let is_vertex = |points: &Points, k: usize| points.classes[k] == PointClass::Vertex as u32;
         let dot = (0.11 * spacing).clamp(0.7, 2.2);
         let is_crossed = shot.shows(Layer::Failing) && shot.played(Phase::Exclude) > 0.75;
         let is_plain = |points: &Points, k: usize| {
             !(tested == 1.0 && is_vertex(points, k)
-                || is_crossed && points.classes[k] == Class::Failing as u32)
+                || is_crossed && points.classes[k] == PointClass::Failing as u32)
         };
         if shot.shows(Layer::Grid) {
             let from_cube = shot.snapshot < 3
@@ -288,7 +288,7 @@ impl<'a> Refinement<'a> {
         let flagged = flagged * (0.4 + 0.06 * spacing).min(0.9);
         if shot.shows(Layer::Failing) && flagged > 0.0 {
             let cross = (0.24 * spacing).clamp(1.6, 4.2);
-            let failing = self.select(|points, k| points.classes[k] == Class::Failing as u32);
+            let failing = self.select(|points, k| points.classes[k] == PointClass::Failing as u32);
             pen.marks(pen.scatter(failing, depth, stay), Glyph::Cross, cross, palette.failing.faded(flagged));
             // Until the α test, vertices with a small residual look like any point that fails (ii).
             let least = self.stage.system.exclusion_lemma(self.picture.exclusion.threshold);

@@ -4,20 +4,20 @@ use rand::SeedableRng;
 use rand::rngs::SmallRng;
 
 use super::super::algorithm::Algorithm;
-use super::super::grid::Thrift;
-use super::super::picture::Class;
+use super::super::grid::VertexBudget;
 use super::super::rules::{Rules, Vertex};
+use super::super::snapshot::PointClass;
 use super::{Budget, TANGENT, options};
 use crate::alpha::arithmetic::{Arithmetic, Double, Emulated};
-use crate::alpha::testing::{random_system, system};
+use crate::alpha::tests::fixtures::{random_system, system};
 use crate::count::api::{Level, Method, Options, Step};
 use crate::poly::System;
 use crate::sphere::Point;
 
 /// Solid cells from the first vertex on, so that coarse levels have them too.
-const EAGER: Thrift = Thrift { stored_vertices: 0, fringe_points: u64::MAX };
+const SOLID_AT_ONCE: VertexBudget = VertexBudget { stored_vertices: 0, count_only_points: u64::MAX };
 /// Abandons cells at once as well.
-const MISERLY: Thrift = Thrift { stored_vertices: 0, fringe_points: 0 };
+const ABANDON_AT_ONCE: VertexBudget = VertexBudget { stored_vertices: 0, count_only_points: 0 };
 
 fn cube_points(n: usize, level: u32) -> impl Iterator<Item = Point> {
     let half = 1i64 << level;
@@ -40,12 +40,12 @@ fn literal(rules: &Rules, level: u32) -> (Level, u64) {
     let (mesh, r) = (rules.mesh(level), Emulated::new(rules.bits()));
     let (mut grid_points, mut failing, mut differing, mut vertices) = (0, 0, 0, Vec::<Vertex>::new());
     for y in cube_points(rules.system.dimension(), level) {
-        let verdict = rules.judge(&y, rules.system.read(Double, &Point::unit(&y)), &mesh);
+        let decision = rules.decide(&y, rules.system.evaluate(Double, &Point::unit(&y)), &mesh);
         grid_points += 1;
-        failing += u64::from(verdict.class == Class::Failing);
-        differing += u64::from(verdict.class != verdict.reference);
-        if verdict.class == Class::Vertex {
-            vertices.push(rules.vertex(&y, &verdict));
+        failing += u64::from(decision.class == PointClass::Failing);
+        differing += u64::from(decision.class != decision.reference);
+        if decision.class == PointClass::Vertex {
+            vertices.push(rules.vertex(&y, &decision));
         }
     }
     let pairs = || (0..vertices.len()).flat_map(|j| (0..j).map(move |i| (i, j)));
@@ -71,9 +71,9 @@ fn literal(rules: &Rules, level: u32) -> (Level, u64) {
 }
 
 /// The figures of each level up to `last`, each with the differing points so far.
-fn pruned(system: &System, options: &Options, thrift: Thrift, last: u32) -> Vec<(Level, u64)> {
+fn pruned(system: &System, options: &Options, vertex_budget: VertexBudget, last: u32) -> Vec<(Level, u64)> {
     let (mut run, budget, mut levels) =
-        (Algorithm::new(system, options, thrift), Budget::start(options), vec![]);
+        (Algorithm::new(system, options, vertex_budget), Budget::start(options), vec![]);
     while run.end.is_none() && run.grid.mesh.level <= last {
         if let Step::Level(level) = run.step(&budget) {
             levels.push((level, run.differing));
@@ -82,24 +82,24 @@ fn pruned(system: &System, options: &Options, thrift: Thrift, last: u32) -> Vec<
     levels
 }
 
-/// Checks each level up to `last` under each thrift, and returns the literal figures.
+/// Checks each level up to `last` under each vertex budget, and returns the literal figures.
 fn check(system: &System, options: &Options, last: u32) -> Vec<Level> {
     let rules = Rules::new(system, options);
-    let [plain, eager, miserly] =
-        [Thrift::within(options.memory), EAGER, MISERLY].map(|thrift| pruned(system, options, thrift, last));
-    assert!(!plain.is_empty() && plain.len() == eager.len() && plain.len() == miserly.len());
+    let [plain, solid, abandoning] = [VertexBudget::within(options.memory), SOLID_AT_ONCE, ABANDON_AT_ONCE]
+        .map(|vertex_budget| pruned(system, options, vertex_budget, last));
+    assert!(!plain.is_empty() && plain.len() == solid.len() && plain.len() == abandoning.len());
     let (mut levels, mut differing) = (Vec::new(), 0);
     for (index, (level, _)) in plain.iter().enumerate() {
         let (want, more) = literal(&rules, level.level);
         differing += more;
-        for (got, got_differing) in [&plain[index], &eager[index]] {
+        for (got, got_differing) in [&plain[index], &solid[index]] {
             assert_eq!(
                 (&Level { evaluated: 0, ..got.clone() }, *got_differing),
                 (&want, differing),
                 "{system}"
             );
         }
-        let got = miserly[index].0.clone();
+        let got = abandoning[index].0.clone();
         assert_eq!(Level { evaluated: 0, vertices: got.vertices.or(want.vertices), ..got }, want, "{system}");
         levels.push(want);
     }
@@ -150,11 +150,11 @@ fn solid_cells_count_the_vertices_that_a_slow_zero_lets_multiply() {
     let (slow, paper) = (system("(x + 1)(x - 5)(3x - 1)^2"), options(Method::Paper, 53));
     check(&slow, &paper, 15);
     for (system, last) in [(slow, 16), (system("(x + 1)(x - 2)(x - 3), y + x"), 15)] {
-        let one_by_one = Thrift { stored_vertices: usize::MAX, ..EAGER };
-        let [plain, eager, miserly] =
-            [one_by_one, EAGER, MISERLY].map(|thrift| pruned(&system, &paper, thrift, last).pop().unwrap().0);
-        assert!(miserly.evaluated < eager.evaluated && eager.evaluated < plain.evaluated, "{system}");
-        assert_eq!(Level { evaluated: plain.evaluated, ..eager }, plain);
-        assert_eq!(Level { evaluated: miserly.evaluated, vertices: None, ..plain }, miserly);
+        let one_by_one = VertexBudget { stored_vertices: usize::MAX, ..SOLID_AT_ONCE };
+        let [plain, solid, abandoning] = [one_by_one, SOLID_AT_ONCE, ABANDON_AT_ONCE]
+            .map(|vertex_budget| pruned(&system, &paper, vertex_budget, last).pop().unwrap().0);
+        assert!(abandoning.evaluated < solid.evaluated && solid.evaluated < plain.evaluated, "{system}");
+        assert_eq!(Level { evaluated: plain.evaluated, ..solid }, plain);
+        assert_eq!(Level { evaluated: abandoning.evaluated, vertices: None, ..plain }, abandoning);
     }
 }

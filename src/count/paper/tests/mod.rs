@@ -1,11 +1,10 @@
-mod condition;
 mod literal;
-mod pictures;
 mod reports;
+mod snapshots;
 
-use super::picture::Picture;
+use super::snapshot::LevelSnapshot;
 use super::{Budget, Stepper};
-use crate::alpha::testing::system;
+use crate::alpha::tests::fixtures::system;
 use crate::count::api::{Method, Options, Report, Step};
 
 const ELLIPSES: &str = "x^2 + 4y^2 - 4, 4x^2 + y^2 - 4";
@@ -19,14 +18,14 @@ fn count(text: &str, method: Method, bits: u32) -> Report {
     crate::count(&system(text), &options(method, bits))
 }
 
-fn watch(text: &str, method: Method, bits: u32) -> (Report, Vec<Picture>) {
+fn count_with_snapshots(text: &str, method: Method, bits: u32) -> (Report, Vec<LevelSnapshot>) {
     let options = Options { snapshots: true, ..options(method, bits) };
-    let (mut stepper, mut pictures) =
+    let (mut stepper, mut snapshots) =
         (Stepper::new(&system(text), &options, Budget::start(&options)), vec![]);
     loop {
         match stepper.step() {
-            Step::Done => return (stepper.report(), pictures),
-            Step::Level(_) => pictures.push(stepper.take_snapshot().unwrap()),
+            Step::Done => return (stepper.report(), snapshots),
+            Step::Level(_) => snapshots.push(stepper.take_snapshot().unwrap()),
             _ => {}
         }
     }

@@ -9,7 +9,7 @@ use rand::rngs::SmallRng;
 use rand::{Rng, SeedableRng};
 
 use super::{ELLIPSES, TANGENT, count, options};
-use crate::alpha::testing::{reflected, system};
+use crate::alpha::tests::fixtures::{reflected, system};
 use crate::count::api::{Cause, Method, Options, Place, Report, Run, Status, Step, Stop};
 use crate::poly::{Monomial, Polynomial};
 use crate::sphere::{Point, ray_distance};
@@ -20,7 +20,7 @@ const BOTH: [Method; 2] = [Method::Paper, Method::PaperFp];
 fn mentions(report: &Report, ray: &[f64]) -> bool {
     let within = |centre: &[f64], radius: f64| ray_distance(centre, &Point::unit(ray)) <= radius + 1e-15;
     report.zeros.iter().any(|zero| within(&zero.point, zero.radius))
-        || report.unresolved.iter().any(|spot| within(&spot.point, spot.radius))
+        || report.unresolved.iter().any(|region| within(&region.point, region.radius))
 }
 
 #[test]
@@ -47,7 +47,7 @@ fn two_ellipses_have_the_figures_of_an_independent_program() {
 }
 
 #[test]
-fn planted_zeros_are_counted_in_any_orthogonal_frame() {
+fn planted_zeros_are_counted_in_any_orthonormal_basis() {
     let mut rng = SmallRng::seed_from_u64(5);
     for trial in 0..12 {
         let (n, mut coordinate) = (1 + trial % 2, || rng.random_range(1..4));
@@ -60,7 +60,7 @@ fn planted_zeros_are_counted_in_any_orthogonal_frame() {
             ])
         };
         let forms = roots.iter().enumerate().map(|(j, &[a, b])| &factor(j, a) * &factor(j, b));
-        let planted = crate::alpha::testing::projective(forms.collect());
+        let planted = crate::alpha::tests::fixtures::projective(forms.collect());
         let along: Vec<i32> = (0..=n).map(|_| coordinate()).collect();
         let options = options(BOTH[trial / 2 % 2], 53);
         let report = crate::count(&planted, &options);
@@ -109,9 +109,11 @@ fn a_tangent_stops_by_itself_and_is_marked() {
             (Status::Partial, None, Some(Stop::Singular))
         );
         assert!(report.zeros.is_empty() && report.affine.unwrap().count.is_none());
-        let [spot] = &report.unresolved[..] else { panic!("{:?}", report.unresolved) };
-        let at = spot.affine.as_ref().unwrap();
-        assert!(spot.cause == Cause::MultipleZero && at[0].hypot(at[1] - 1.0) < 1e-6 && spot.radius < 0.05);
+        let [region] = &report.unresolved[..] else { panic!("{:?}", report.unresolved) };
+        let at = region.affine.as_ref().unwrap();
+        assert!(
+            region.cause == Cause::MultipleZero && at[0].hypot(at[1] - 1.0) < 1e-6 && region.radius < 0.05
+        );
     }
 }
 
@@ -216,7 +218,7 @@ fn an_equation_lost_in_rounding_is_not_called_a_curve() {
     for text in ["x^200 - 2", "x^120 - 2, y - x"] {
         let report = count(text, Method::Paper, 53);
         assert_eq!((report.count, report.stopped), (None, Some(Stop::Precision)), "{text}");
-        assert!(report.unresolved.iter().all(|spot| spot.cause == Cause::Budget), "{text}");
+        assert!(report.unresolved.iter().all(|region| region.cause == Cause::Budget), "{text}");
     }
 }
 

@@ -1,8 +1,8 @@
-//! Components and trouble spots, in the terms of the report.
+//! Components and unresolved clusters, in the terms of the report.
 
 use dashu_ratio::RBig;
 
-use super::trouble::{Diagnosis, Spot};
+use super::unresolved::{Cluster, Diagnosis};
 use crate::alpha::FloatSystem;
 use crate::count::api::{Cause, Place, Unresolved, Zero};
 use crate::poly::System;
@@ -10,11 +10,15 @@ use crate::sphere::{Cap, Point};
 
 /// Zeros at infinity are recognised when their coordinates are fractions with at most this denominator.
 const LARGEST_DENOMINATOR: i32 = 1000;
+/// A number this near an integer is guessed to be one. The guess is then checked exactly.
+const INTEGER_TOLERANCE: f64 = 1e-7;
+/// A double zero is located to about half the digits, so a smaller coordinate has no reliable sign.
+const NEGLIGIBLE_COORDINATE: f64 = 1e-7;
 
-/// Whichever of ±x has its first coordinate larger than `blur` positive.
-fn upright(x: Point, blur: f64) -> Point {
+/// Whichever of ±x is positive in its first coordinate of size above `negligible`.
+fn with_canonical_sign(x: Point, negligible: f64) -> Point {
     let flipped = -x;
-    if x.iter().find(|c| c.abs() > blur).is_some_and(|&c| c < 0.0) { flipped } else { -flipped }
+    if x.iter().find(|c| c.abs() > negligible).is_some_and(|&c| c < 0.0) { flipped } else { -flipped }
 }
 
 fn dehomogenized(x: &[f64]) -> Vec<f64> {
@@ -24,7 +28,7 @@ fn dehomogenized(x: &[f64]) -> Vec<f64> {
 /// The zero whose basin this is (Theorem 1.1(5)).
 pub(super) fn zero(basin: &Cap, exact: &System, system: &FloatSystem) -> Zero {
     let radius = system.proximity_theorem(&basin.centre).unwrap_or(basin.radius);
-    let point = upright(basin.centre, radius);
+    let point = with_canonical_sign(basin.centre, radius);
     let place = if exact.is_homogeneous() {
         Place::Projective
     } else if point[0] > radius {
@@ -49,7 +53,7 @@ fn has_rational_zero_at_infinity(system: &System, basin: &Cap) -> bool {
     let x = &basin.centre;
     let largest = x.iter().fold(0.0, |most, c| c.abs().max(most));
     let scaled = |j: usize, by: i32| if j == 0 { 0.0 } else { x[j] / largest * f64::from(by) };
-    let is_whole = |value: f64| (value - value.round()).abs() < 1e-7;
+    let is_whole = |value: f64| (value - value.round()).abs() < INTEGER_TOLERANCE;
     let Some(denominator) =
         (1..=LARGEST_DENOMINATOR).find(|&by| (1..x.len()).all(|j| is_whole(scaled(j, by))))
     else {
@@ -67,9 +71,9 @@ fn has_rational_zero_at_infinity(system: &System, basin: &Cap) -> bool {
         })
 }
 
-pub(super) fn unresolved(spot: &Spot, system: &System) -> Unresolved {
-    let (point, radius) = (upright(spot.point, 1e-7), spot.radius());
-    let (cause, reason) = match spot.diagnosis {
+pub(super) fn unresolved(cluster: &Cluster, system: &System) -> Unresolved {
+    let (point, radius) = (with_canonical_sign(cluster.point, NEGLIGIBLE_COORDINATE), cluster.radius());
+    let (cause, reason) = match cluster.diagnosis {
         Diagnosis::MultipleZero => (
             Cause::MultipleZero,
             "There seems to be a multiple zero here, or zeros too close to tell apart. No grid point near it \

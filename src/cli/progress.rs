@@ -1,4 +1,4 @@
-//! A run under the user's eye: progress, and Ctrl-C.
+//! Progress on the terminal, and Ctrl-C.
 
 use std::io::IsTerminal;
 use std::sync::atomic::{AtomicBool, Ordering};
@@ -7,12 +7,12 @@ use std::time::{Duration, Instant};
 
 use indicatif::{ProgressBar, ProgressStyle};
 
-use super::figures::grouped;
+use super::numbers::grouped;
 use crate::input::counted;
 use crate::{Method, Options, Progress, Run, Step, System};
 
 /// A quicker run shows no progress.
-const PATIENCE: Duration = Duration::from_millis(300);
+const SPINNER_DELAY: Duration = Duration::from_millis(300);
 
 /// Ctrl-C ends the run with its partial report. Another, a second or more later, ends the process:
 /// a supervisor may deliver one interrupt twice.
@@ -31,11 +31,11 @@ pub(super) fn stop_on_interrupt(options: &mut Options) {
 
 /// Steps a run to its end.
 pub(super) fn run(system: &System, options: &Options) -> Run {
-    let (start, watched) = (Instant::now(), std::io::stderr().is_terminal());
+    let (start, is_terminal) = (Instant::now(), std::io::stderr().is_terminal());
     let mut run = Run::new(system, options);
     let mut line = None;
     while run.step() != Step::Done {
-        if watched && start.elapsed() > PATIENCE {
+        if is_terminal && start.elapsed() > SPINNER_DELAY {
             line.get_or_insert_with(|| spinner(start)).set_message(describe(run.progress(), options.method));
         }
     }
@@ -44,14 +44,14 @@ pub(super) fn run(system: &System, options: &Options) -> Run {
 }
 
 /// Does work that tells nothing of its progress, beside a clock.
-pub(super) fn wait<T>(activity: &'static str, work: impl FnOnce() -> T) -> T {
+pub(super) fn with_spinner<T>(activity: &'static str, work: impl FnOnce() -> T) -> T {
     if !std::io::stderr().is_terminal() {
         return work();
     }
     let (start, (working, ended)) = (Instant::now(), mpsc::channel::<()>());
     std::thread::scope(|scope| {
         scope.spawn(move || {
-            if ended.recv_timeout(PATIENCE) == Err(mpsc::RecvTimeoutError::Timeout) {
+            if ended.recv_timeout(SPINNER_DELAY) == Err(mpsc::RecvTimeoutError::Timeout) {
                 let line = spinner(start).with_message(activity);
                 let _ = ended.recv();
                 line.finish_and_clear();
@@ -71,8 +71,8 @@ fn spinner(start: Instant) -> ProgressBar {
 }
 
 fn describe(progress: Progress, method: Method) -> String {
-    let (stage, unit) = if method == Method::Adaptive { ("round", "cells") } else { ("level", "points") };
+    let (step, unit) = if method == Method::Adaptive { ("round", "cells") } else { ("level", "points") };
     let (done, open) = (grouped(progress.evaluated.into()), grouped(progress.open.into()));
     let zeros = counted(progress.zeros, "zero");
-    format!("{stage} {}: {zeros}, {done} {unit} done, {open} open (Ctrl-C to stop)", progress.level)
+    format!("{step} {}: {zeros}, {done} {unit} done, {open} open (Ctrl-C to stop)", progress.level)
 }

@@ -1,18 +1,18 @@
-//! What the page draws of one refinement.
+//! What the page draws of one level.
 //!
 //! Long lists are flat arrays, n + 1 numbers to a point. They hold **one of each antipodal pair**:
 //! draw x and −x alike. A list is a sample when it is shorter than its `total`.
 
-/// The most points of each [`Class`] in a picture.
-pub(crate) const POINT_BUDGET: usize = 6000;
-/// The most vertices in a picture, shared evenly among the components; each has one at least.
-pub(crate) const VERTEX_BUDGET: usize = 6000;
-/// The most live cells in a picture.
-pub(crate) const CELL_BUDGET: usize = 4000;
+/// The most points of each [`PointClass`] in a snapshot.
+pub(crate) const MAX_POINTS: usize = 6000;
+/// The most vertices in a snapshot, shared evenly among the components; each has one at least.
+pub(crate) const MAX_VERTICES: usize = 6000;
+/// The most open cells in a snapshot.
+pub(crate) const MAX_CELLS: usize = 4000;
 
 /// What a level makes of a grid point. As a `u32`, this is an entry of [`Points::classes`].
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Class {
+pub(crate) enum PointClass {
     /// Not a vertex, and it passes test (ii).
     Passing = 0,
     /// Not a vertex, and it does not pass test (ii).
@@ -30,7 +30,7 @@ pub(crate) struct Points {
     pub exclusion_radii: Vec<f64>,
     /// The radius of a vertex's ball, as in [`Vertices::radii`]; 0 for other points.
     pub ball_radii: Vec<f64>,
-    /// Each point's [`Class`].
+    /// Each point's [`PointClass`].
     pub classes: Vec<u32>,
     /// Each point's class in the 53-bit run. Empty at 53 bits.
     pub reference_classes: Vec<u32>,
@@ -38,7 +38,7 @@ pub(crate) struct Points {
     pub total: u64,
 }
 
-/// Vertices in an order of merging: a component's first vertex founds it, and later ones join it.
+/// Vertices in an order of merging: a component's first vertex starts it, and later ones join it.
 /// The components take turns.
 #[derive(Clone, Debug, Default, PartialEq)]
 pub(crate) struct Vertices {
@@ -46,7 +46,7 @@ pub(crate) struct Vertices {
     pub coordinates: Vec<f64>,
     /// σβ̄, or (3/2)σβ̄ for `Count_Roots_2`. It is 0 at a zero.
     pub radii: Vec<f64>,
-    /// Each vertex's [`Component::id`].
+    /// Each vertex's [`ComponentSnapshot::id`].
     pub components: Vec<u32>,
     /// How many vertices these were drawn from.
     pub total: u64,
@@ -55,14 +55,14 @@ pub(crate) struct Vertices {
 /// Boxes on the faces of the cube ‖y‖∞ = 1, which y / ‖y‖ carries to the sphere. Some coordinate
 /// of each has `lower = upper = 1`; a box on an edge of the cube has more than one such.
 #[derive(Clone, Debug, Default, PartialEq)]
-pub(crate) struct Cells {
+pub(crate) struct Boxes {
     pub lower: Vec<f64>,
     pub upper: Vec<f64>,
 }
 
 /// A component of the graph, and its antipode.
 #[derive(Clone, Debug, PartialEq)]
-pub(crate) struct Component {
+pub(crate) struct ComponentSnapshot {
     /// From 0 in order of appearance, and the same at every later level.
     pub id: u32,
     /// The vertex with the smallest ball.
@@ -79,9 +79,9 @@ pub(crate) struct Component {
 
 /// The closest vertices of different components. A component's antipode is another component.
 #[derive(Clone, Debug, PartialEq)]
-pub(crate) struct Pair {
+pub(crate) struct VertexPair {
     pub points: [Vec<f64>; 2],
-    /// Their [`Component::id`]s.
+    /// Their [`ComponentSnapshot::id`]s.
     pub components: [u32; 2],
     pub distance: f64,
     /// A slightly closer pair may exist, though none that changes the outcome of test (i).
@@ -94,7 +94,7 @@ pub(crate) struct Separation {
     pub passed: bool,
     pub threshold: f64,
     /// `None` when there are not two components.
-    pub closest: Option<Pair>,
+    pub closest: Option<VertexPair>,
 }
 
 /// Test (ii): ‖f(x)‖∞ exceeds `threshold` at each grid point that is not a vertex.
@@ -110,33 +110,33 @@ pub(crate) struct Exclusion {
 
 /// A cap around a cluster of cells that may hold a zero which no component accounts for.
 #[derive(Clone, Debug, PartialEq)]
-pub(crate) struct Trouble {
+pub(crate) struct UnresolvedCap {
     /// Where ‖f‖∞ is least.
     pub point: Vec<f64>,
     pub radius: f64,
 }
 
-/// One refinement.
+/// One level. Its lists are bounded, so that a repaint costs about the same whatever the size of the grid.
 #[derive(Clone, Debug, Default, PartialEq)]
-pub(crate) struct Picture {
+pub(crate) struct LevelSnapshot {
     /// The k of the mesh η = 2⁻ᵏ.
     pub level: u32,
     /// The grid points evaluated. The others lie in cells pruned at earlier levels or, once vertices
     /// are past their budget, in cells that hold only vertices.
     pub points: Points,
     pub vertices: Vertices,
-    pub components: Vec<Component>,
+    pub components: Vec<ComponentSnapshot>,
     /// Boxes that cover every cell not pruned so far. Never a sample: past the budget,
     /// neighbours share a box.
-    pub live: Cells,
+    pub open: Boxes,
     pub separation: Separation,
     pub exclusion: Exclusion,
-    pub trouble: Vec<Trouble>,
+    pub unresolved: Vec<UnresolvedCap>,
     /// Grid points of the whole sphere that the 53-bit run classes differently.
     pub differing: u64,
 }
 
-impl Picture {
+impl LevelSnapshot {
     /// Whether some list leaves points out.
     pub fn is_sample(&self) -> bool {
         (self.points.classes.len() as u64) < self.points.total

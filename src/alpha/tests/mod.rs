@@ -1,14 +1,16 @@
+pub(crate) mod fixtures;
+
 use nalgebra::{DMatrix, DVector};
 use rand::rngs::SmallRng;
 use rand::{Rng, SeedableRng};
 
+use self::fixtures::{random_point, random_system, reflected, system};
 use super::arithmetic::{Arithmetic, Double, Emulated};
 use super::constants::SIGMA;
 use super::invariants::Invariants;
-use super::testing::{random_point, random_system, reflected, system};
-use super::{FloatSystem, singular_value};
+use super::{FloatSystem, Scaling, singular_value};
 use crate::poly::System;
-use crate::sphere::{Point, distance, dot, exp, frame};
+use crate::sphere::{Point, distance, dot, exp, tangent_vector};
 
 const SHAPES: [&[usize]; 7] = [&[1], &[7], &[2, 3], &[5, 1], &[2, 2, 3], &[1, 2, 2, 3], &[2, 1, 2, 1, 2]];
 
@@ -24,8 +26,8 @@ fn assert_close(got: f64, want: f64) {
     assert!((got - want).abs() <= 1e-9 * want.abs(), "{got} is not {want}");
 }
 
-/// (‖f(x)‖∞, σ_min, β) straight from the definitions, with a projection in place of a tangent frame.
-fn by_definition(system: &System, x: &[f64], normalize: bool) -> (f64, f64, f64) {
+/// (‖f(x)‖∞, σ_min, β) straight from the definitions, with a projection in place of a tangent basis.
+fn by_definition(system: &System, x: &[f64], scaling: Scaling) -> (f64, f64, f64) {
     let (n, forms) = (system.dimension(), system.forms());
     let factorial = |k: usize| (1..=k).map(|i| i as f64).product::<f64>();
     let (mut values, mut jacobian, mut norms) = (DVector::zeros(n), DMatrix::zeros(n, n + 1), vec![0.0; n]);
@@ -42,7 +44,8 @@ fn by_definition(system: &System, x: &[f64], normalize: bool) -> (f64, f64, f64)
     let largest = norms.iter().copied().fold(0.0, f64::max);
     let diagonal =
         |entry: &dyn Fn(usize) -> f64| DMatrix::from_diagonal(&DVector::from_fn(n, |i, _| entry(i)));
-    let scale = diagonal(&|i| 1.0 / f64::sqrt(if normalize { norms[i] } else { largest }));
+    let scale =
+        diagonal(&|i| 1.0 / f64::sqrt(if scaling == Scaling::EachEquation { norms[i] } else { largest }));
     let x = DVector::from_column_slice(x);
     let tangential = &scale * jacobian * (DMatrix::identity(n + 1, n + 1) - &x * x.transpose());
     let m = diagonal(&|i| 1.0 / (forms[i].degree() as f64).sqrt()) * &tangential;
@@ -53,9 +56,9 @@ fn by_definition(system: &System, x: &[f64], normalize: bool) -> (f64, f64, f64)
 #[test]
 fn invariants_follow_their_definitions() {
     for (exact, mut rng) in samples() {
-        let (n, normalize) = (exact.dimension(), rng.random());
-        let (f, x) = (FloatSystem::new(&exact, normalize), random_point(&mut rng, n));
-        let ((residual, sigma_min, beta), got) = (by_definition(&exact, &x, normalize), f.at(&x));
+        let (n, scaling) = (exact.dimension(), Scaling::from_normalize(rng.random()));
+        let (f, x) = (FloatSystem::new(&exact, scaling), random_point(&mut rng, n));
+        let ((residual, sigma_min, beta), got) = (by_definition(&exact, &x, scaling), f.at(&x));
         let (mu, degree) = ((n as f64).sqrt() / sigma_min, f.degree() as f64);
         assert_close(got.residual, residual);
         assert_close(got.mu, mu);
@@ -80,15 +83,15 @@ fn invariants_are_orthogonally_invariant() {
         let x = random_point(&mut rng, n);
         let image = Point::from_fn(n + 1, |j| x[j] - 2.0 * dot(&v, &x) * v[j]);
         let quantities = |at: Invariants| [at.residual, at.mu, at.beta, at.alpha_bar, at.kappa];
-        let before = quantities(FloatSystem::new(&exact, false).at(&image));
-        let after = quantities(FloatSystem::new(&reflected(&exact, &along), false).at(&x));
+        let before = quantities(FloatSystem::new(&exact, Scaling::WholeSystem).at(&image));
+        let after = quantities(FloatSystem::new(&reflected(&exact, &along), Scaling::WholeSystem).at(&x));
         before.into_iter().zip(after).for_each(|(want, got)| assert_close(got, want));
     }
 }
 
 #[test]
-fn the_poles_of_the_householder_frame_are_ordinary_points() {
-    let f = FloatSystem::new(&system("vars: a, b, c\n a, b"), true);
+fn the_poles_of_the_householder_basis_are_ordinary_points() {
+    let f = FloatSystem::new(&system("vars: a, b, c\n a, b"), Scaling::EachEquation);
     for pole in [1.0, -1.0] {
         let at = f.at(&[0.0, 0.0, pole]);
         assert_eq!((at.residual, at.sigma_min, at.beta, at.approximate_zero), (0.0, 1.0, 0.0, true));
@@ -98,50 +101,50 @@ fn the_poles_of_the_householder_frame_are_ordinary_points() {
 #[test]
 fn coefficients_beyond_the_range_of_f64_change_nothing() {
     let x = Point::unit(&[1.0, 0.3, -0.7]);
-    let at = |text| FloatSystem::new(&system(text), true).at(&x).alpha_bar;
+    let at = |text| FloatSystem::new(&system(text), Scaling::EachEquation).at(&x).alpha_bar;
     assert_close(at("1e400 x^2 + 3e400 y^2 - 1e400, 1e-500 x - 2e-500 y"), at("x^2 + 3y^2 - 1, x - 2y"));
 }
 
 #[test]
-fn a_survey_bounds_its_whole_cap() {
+fn bounds_hold_over_their_whole_cap() {
     for (exact, mut rng) in samples() {
-        let (n, f) = (exact.dimension(), FloatSystem::new(&exact, rng.random()));
+        let (n, f) = (exact.dimension(), FloatSystem::new(&exact, Scaling::from_normalize(rng.random())));
         for _ in 0..300 {
             let (x, radius) = (random_point(&mut rng, n), 2f64.powf(rng.random_range(-12.0..1.0)));
             let direction = random_point(&mut rng, n - 1);
             let step = Point::from_fn(n, |j| radius * direction[j]);
-            let (survey, there) =
-                (f.survey(&x, radius), f.read(Double, &exp(&x, &frame::tangent(&x, &step))));
-            assert!((survey.best.residual..=survey.worst.residual).contains(&there.residual));
-            for survey in [survey, f.survey_until(&x, radius, |_| true)] {
-                assert!((survey.worst.sigma_min..=survey.best.sigma_min).contains(&there.sigma_min));
+            let (bounds, there) =
+                (f.cap_bounds(&x, radius), f.evaluate(Double, &exp(&x, &tangent_vector(&x, &step))));
+            assert!((bounds.best.residual..=bounds.worst.residual).contains(&there.residual));
+            for bounds in [bounds, f.cap_bounds_until(&x, radius, |_| true)] {
+                assert!((bounds.worst.sigma_min..=bounds.best.sigma_min).contains(&there.sigma_min));
             }
         }
     }
 }
 
 #[test]
-fn noise_bounds_the_errors_of_a_short_arithmetic() {
+fn rounding_bounds_cover_the_errors_of_a_short_arithmetic() {
     for (exact, mut rng) in samples() {
-        let (n, f) = (exact.dimension(), FloatSystem::new(&exact, true));
+        let (n, f) = (exact.dimension(), FloatSystem::new(&exact, Scaling::EachEquation));
         for bits in [8, 12, 24, 40] {
             let (r, mut largest) = (Emulated::new(bits), 0.0_f64);
             for _ in 0..40 {
                 let x = random_point(&mut rng, n);
                 let (short, long) =
-                    (f.read(r, &Point::from_fn(n + 1, |j| r.round(x[j]))), f.read(Double, &x));
+                    (f.evaluate(r, &Point::from_fn(n + 1, |j| r.round(x[j]))), f.evaluate(Double, &x));
                 assert_eq!(
                     [short.residual, short.sigma_min].map(|v| r.round(v)),
                     [short.residual, short.sigma_min]
                 );
-                assert!((short.residual - long.residual).abs() <= f.noise(r).residual);
-                assert!((short.sigma_min - long.sigma_min).abs() <= f.noise(r).sigma_min);
+                assert!((short.residual - long.residual).abs() <= f.rounding_bound(r).residual);
+                assert!((short.sigma_min - long.sigma_min).abs() <= f.rounding_bound(r).sigma_min);
                 largest = largest.max((short.residual - long.residual).abs());
             }
             assert!(largest > r.unit() / 100.0);
         }
         let x = random_point(&mut rng, n);
-        assert_eq!(f.read(Emulated::new(53), &x), f.read(Double, &x));
+        assert_eq!(f.evaluate(Emulated::new(53), &x), f.evaluate(Double, &x));
     }
 }
 
@@ -160,19 +163,19 @@ fn the_least_singular_value_is_right_for_graded_and_singular_matrices() {
         let matrix = DMatrix::from_fn(n, n, |i, j| rows[i][j]);
         let error = singular_value::least(Double, &rows, n) - matrix.singular_values().min();
         assert!(error.abs() <= 1e-14 * matrix.norm(), "{matrix}");
-        assert!(singular_value::ceiling(rows, n) >= matrix.singular_values().min(), "{matrix}");
+        assert!(singular_value::upper_bound(rows, n) >= matrix.singular_values().min(), "{matrix}");
     }
 }
 
 #[test]
 fn approximate_zeros_converge_as_the_theorems_say() {
-    let f = FloatSystem::new(&system("x^2 + 4y^2 - 4, 4x^2 + y^2 - 4"), true);
+    let f = FloatSystem::new(&system("x^2 + 4y^2 - 4, 4x^2 + y^2 - 4"), Scaling::EachEquation);
     let zero = Point::unit(&[1.0, 0.8f64.sqrt(), 0.8f64.sqrt()]);
     let basin = f.gamma_theorem(&zero).unwrap();
     let (mut rng, mut approximate_zeros) = (SmallRng::seed_from_u64(2), 0);
     for _ in 0..400 {
         let (direction, angle) = (random_point(&mut rng, 1), basin.radius * rng.random::<f64>());
-        let x = exp(&zero, &frame::tangent(&zero, &[angle * direction[0], angle * direction[1]]));
+        let x = exp(&zero, &tangent_vector(&zero, &[angle * direction[0], angle * direction[1]]));
         assert!(distance(&f.polish(&x), &zero) < 1e-15);
         let at = f.at(&x);
         assert!(at.exclusion_radius <= angle);
@@ -189,9 +192,9 @@ fn approximate_zeros_converge_as_the_theorems_say() {
 
 #[test]
 fn descent_finds_a_multiple_zero() {
-    let f = FloatSystem::new(&system("x^2 + y^2 - 1, y - 1"), true);
+    let f = FloatSystem::new(&system("x^2 + y^2 - 1, y - 1"), Scaling::EachEquation);
     let found = f.descend(&Point::unit(&[1.0, 0.05, 0.98]));
     assert!(f.is_singular_zero(&found) && distance(&found, &Point::unit(&[1.0, 0.0, 1.0])) < 1e-7);
-    let secant = FloatSystem::new(&system("x^2 + y^2 - 1, y - 0.999999"), true);
+    let secant = FloatSystem::new(&system("x^2 + y^2 - 1, y - 0.999999"), Scaling::EachEquation);
     assert!(!secant.is_singular_zero(&secant.descend(&Point::unit(&[1.0, 0.05, 0.98]))));
 }

@@ -5,8 +5,8 @@
 
 use super::{Point, dot};
 
-/// The tangent vector at x that has the n given coordinates in the frame.
-pub(crate) fn tangent(x: &[f64], coordinates: &[f64]) -> Point {
+/// The tangent vector at x that has the n given coordinates in that basis.
+pub(crate) fn tangent_vector(x: &[f64], coordinates: &[f64]) -> Point {
     let n = x.len() - 1;
     let along = dot(&x[..n], coordinates);
     let scaled = along / (1.0 + x[n].abs());
@@ -20,12 +20,12 @@ mod tests {
     use super::*;
 
     #[test]
-    fn frames_are_orthonormal_even_at_the_poles() {
+    fn bases_are_orthonormal_even_at_the_poles() {
         for y in [[0.0, 0.0, 1.0], [0.0, 0.0, -1.0], [1.0, 0.0, 0.0], [1e-9, 0.0, 1.0], [1.0, -2.0, -3.0]] {
             let x = Point::unit(&y);
-            let columns = [tangent(&x, &[1.0, 0.0]), tangent(&x, &[0.0, 1.0]), x];
-            let frame = DMatrix::from_fn(3, 3, |i, j| columns[j][i]);
-            assert!(frame.is_orthogonal(1e-15), "{y:?}");
+            let columns = [tangent_vector(&x, &[1.0, 0.0]), tangent_vector(&x, &[0.0, 1.0]), x];
+            let basis = DMatrix::from_fn(3, 3, |i, j| columns[j][i]);
+            assert!(basis.is_orthogonal(1e-15), "{y:?}");
         }
     }
 }

@@ -19,29 +19,29 @@ pub(super) fn full(number: f64) -> String {
 
 /// Which way [`brief`] may move a number.
 #[derive(Clone, Copy)]
-pub(super) enum Round {
+pub(super) enum RoundingMode {
     Down,
     Nearest,
     Up,
 }
 
 /// `number` to `digits` significant digits. A bound stays a bound; it must not be negative.
-pub(super) fn brief(number: f64, digits: usize, round: Round) -> String {
+pub(super) fn brief(number: f64, digits: usize, mode: RoundingMode) -> String {
     let nearest = |number: f64| format!("{number:.*e}", digits - 1);
     let value = |text: String| text.parse().unwrap_or(number);
     let exponent =
         format!("{number:e}").rsplit('e').next().and_then(|exponent| exponent.parse().ok()).unwrap_or(0);
     let (shown, unit) = (value(nearest(number)), value(format!("1e{}", exponent + 1 - digits as i32)));
-    full(match round {
-        Round::Down if shown > number => value(nearest(shown - unit)),
-        Round::Up if shown < number => value(nearest(shown + unit)),
+    full(match mode {
+        RoundingMode::Down if shown > number => value(nearest(shown - unit)),
+        RoundingMode::Up if shown < number => value(nearest(shown + unit)),
         _ => shown,
     })
 }
 
 /// (0.7071, 0, -0.7071)
 pub(super) fn point(coordinates: &[f64], separator: &str) -> String {
-    let shown: Vec<String> = coordinates.iter().map(|&x| brief(x, 6, Round::Nearest)).collect();
+    let shown: Vec<String> = coordinates.iter().map(|&x| brief(x, 6, RoundingMode::Nearest)).collect();
     format!("({})", shown.join(separator))
 }
 
@@ -51,11 +51,11 @@ mod tests {
 
     #[test]
     fn a_bound_stays_a_bound() {
-        assert_eq!(brief(1999.0, 3, Round::Down), "1990");
-        assert_eq!(brief(9.9999, 3, Round::Down), "9.99");
-        assert_eq!(brief(1.201e-9, 2, Round::Up), "1.3e-9");
-        assert_eq!(brief(0.5, 3, Round::Up), "0.5");
-        assert_eq!(brief(0.0, 3, Round::Up), "0");
+        assert_eq!(brief(1999.0, 3, RoundingMode::Down), "1990");
+        assert_eq!(brief(9.9999, 3, RoundingMode::Down), "9.99");
+        assert_eq!(brief(1.201e-9, 2, RoundingMode::Up), "1.3e-9");
+        assert_eq!(brief(0.5, 3, RoundingMode::Up), "0.5");
+        assert_eq!(brief(0.0, 3, RoundingMode::Up), "0");
     }
 
     #[test]

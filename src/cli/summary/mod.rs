@@ -1,0 +1,36 @@
+//! A report in words and tables. [`report`] gives the parts in the order that they are printed.
+
+mod headline;
+mod paper;
+mod system;
+mod table;
+mod unresolved;
+mod zeros;
+
+pub(super) use self::headline::headline;
+use self::paper::{condition, levels};
+pub(super) use self::system::reading;
+use self::unresolved::unresolved;
+use self::zeros::{on_sphere, solutions};
+use crate::{Options, Place, Report};
+
+pub(super) fn report(report: &Report, options: &Options) -> String {
+    let at = |place: Place| report.zeros.iter().filter(move |zero| zero.place == place);
+    let parts = [
+        headline(report, options) + "\n",
+        solutions(report),
+        on_sphere("At infinity, in the directions", report, at(Place::Infinity), 1),
+        on_sphere(
+            "Too far out for double precision, in the directions",
+            report,
+            at(Place::Affine).filter(|zero| zero.affine.is_none()),
+            1,
+        ),
+        on_sphere("At or near infinity, in the directions", report, at(Place::Undecided), 1),
+        on_sphere("On the unit sphere, one of each antipodal pair", report, at(Place::Projective), 0),
+        unresolved(report),
+        levels(&report.levels),
+        report.condition.as_ref().map(condition).unwrap_or_default(),
+    ];
+    parts.into_iter().filter(|part| !part.is_empty()).collect::<Vec<_>>().join("\n")
+}

@@ -1,0 +1,53 @@
+//! The paper's quantities: the table of levels, and the condition number.
+
+use super::table::table;
+use crate::cli::numbers::{RoundingMode, brief, grouped, point};
+use crate::{Condition, Level};
+
+pub(super) fn levels(levels: &[Level]) -> String {
+    if levels.is_empty() {
+        return String::new();
+    }
+    let heading = [
+        "level",
+        "grid points",
+        "evaluated",
+        "vertices",
+        "components",
+        "failing",
+        "(i) separated",
+        "(ii) excluded",
+    ];
+    let passed = |test: bool| if test { "yes" } else { "no" }.to_owned();
+    let row = |level: &Level| {
+        vec![
+            level.level.to_string(),
+            if level.grid_points < 10u128.pow(18) {
+                grouped(level.grid_points)
+            } else {
+                format!("{:.2e}", level.grid_points)
+            },
+            grouped(level.evaluated.into()),
+            level.vertices.map_or("?".to_owned(), |vertices| grouped(vertices.into())),
+            grouped(level.components.into()),
+            grouped(level.failing.into()),
+            passed(level.separated),
+            passed(level.excluded),
+        ]
+    };
+    table(&heading.map(str::to_owned), &levels.iter().map(row).collect::<Vec<_>>())
+}
+
+pub(super) fn condition(condition: &Condition) -> String {
+    let lower = brief(condition.lower, 4, RoundingMode::Down);
+    let bounds = match condition.upper {
+        Some(upper) => format!("{lower} ≤ κ ≤ {}", brief(upper, 4, RoundingMode::Up)),
+        None => format!("κ ≥ {lower}, and it may be infinite"),
+    };
+    let mut text =
+        format!("Condition number: {bounds}; the worst point found is {}.\n", point(&condition.point, " : "));
+    text.extend(
+        condition.guaranteed_level.map(|level| format!("The paper guarantees a halt by level {level}.\n")),
+    );
+    text
+}

@@ -1,0 +1,8 @@
+//! What property tests share.
+
+use proptest::test_runner::{Config, RngSeed};
+
+/// The same cases at every run, and no files left behind.
+pub(crate) fn seeded(cases: u32) -> Config {
+    Config { cases, rng_seed: RngSeed::Fixed(1), failure_persistence: None, ..Config::default() }
+}
