@@ -67,8 +67,21 @@
 //! `cli`, on by default, builds the `zerosphere` command. A library can turn it off.
 
 #![warn(missing_docs)]
-// Links and scenes serve the command and the page, whose builds check them for dead code.
+// Links and the renderer serve the command and the page, whose builds check them for dead code.
 #![cfg_attr(not(any(feature = "cli", target_arch = "wasm32")), allow(dead_code, unused_imports))]
+
+// The folders, from the bottom up. Each uses only those before it, and its mod.rs lists its parts.
+//
+//   numeric      exact dyadic numbers, intervals and double-doubles
+//   poly         exact polynomials and systems
+//   sphere       points, caps and the cube's grid
+//   input        text and files to a system
+//   alpha        the paper's quantities, and Newton's method
+//   certificate  the format of a proof, and its checker
+//   count        the methods, `Run` and the report
+//   link         the page's state as a URL fragment
+//   render       a run and a camera to a display list, and that to SVG
+//   wasm, cli    what JavaScript calls, and the command
 
 mod alpha;
 mod certificate;
@@ -80,7 +93,7 @@ mod input;
 mod link;
 mod numeric;
 mod poly;
-// The page uses more of the scene than `plot` does; the wasm build checks it for dead code.
+// The page uses more of the renderer than `plot` does; the wasm build checks it for dead code.
 #[cfg_attr(not(target_arch = "wasm32"), allow(dead_code))]
 mod render;
 mod sphere;

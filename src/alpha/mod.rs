@@ -24,4 +24,5 @@ pub(crate) mod tests;
 
 pub(crate) use bounds::CapBounds;
 pub(crate) use evaluation::{Evaluation, RoundingBound, accumulated_error};
+pub(crate) use invariants::Invariants;
 pub(crate) use system::{FloatSystem, Scaling};

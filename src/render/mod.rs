@@ -1,29 +1,34 @@
-//! From a run and a camera to shapes on a screen. The page paints the shapes on a canvas, and
-//! [`svg`] writes the same shapes to a file.
+//! The renderer: from a run and a camera to pixels or SVG. It proves nothing.
+//!
+//! A picture is made in five stages:
+//!
+//! 1. [`scene`] holds what is known of a system: a *snapshot* of each level or round of a run, and the
+//!    *landmarks*, which are its zeros and unresolved regions. [`parameters`] say what to show of it.
+//! 2. [`geometry`] takes a slice of the sphere to the screen.
+//! 3. [`layers`] draw the scene through that projection, from back to front. [`sampling`] evaluates the
+//!    system at the points in sight, for the layers that need it.
+//! 4. [`display`] is the result: a *display list* of shapes in pixels.
+//! 5. [`backends`] turn the list into SVG or pixels. The canvas backend is in `wasm::page`.
+//!
+//! The entry points are [`draw`] (the main picture, a lens or a thumbnail), [`overview`] (a slice seen
+//! from the side) and `plot` (a whole run as one SVG file). A *lens* is a close-up of one
+//! landmark, and [`lens`] chooses its size. [`packet`] carries data from a worker to the page's scene.
 
-mod boxes;
-pub(crate) mod detail;
-pub(crate) mod field;
-pub(crate) mod frame;
+pub(crate) mod backends;
+pub(crate) mod display;
+pub(crate) mod draw;
 pub(crate) mod geometry;
-mod labels;
 mod layers;
-pub(crate) mod number;
+pub(crate) mod lens;
 pub(crate) mod overview;
-pub(crate) mod parcel;
-mod pen;
+pub(crate) mod packet;
+pub(crate) mod parameters;
+#[cfg(not(target_arch = "wasm32"))]
 mod plot;
-pub(crate) mod probe;
-pub(crate) mod shape;
-pub(crate) mod shot;
-pub(crate) mod spots;
-mod stage;
-pub(crate) mod stamp;
-pub(crate) mod style;
-pub(crate) mod svg;
+pub(crate) mod sampling;
+pub(crate) mod scene;
 #[cfg(test)]
 mod tests;
 
-#[cfg_attr(target_arch = "wasm32", allow(unused_imports))]
+#[cfg(not(target_arch = "wasm32"))]
 pub(crate) use plot::plot;
-pub(crate) use stage::Stage;

@@ -3,25 +3,30 @@
 //! A sweep turns the slice's first vector in the plane that it spans with one normal. The overview is
 //! the shadow of Sⁿ on that plane: the slice is a diameter, and the sweep turns it.
 
+use super::display::{
+    Align, DisplayList, Figure, Paint, Shape, Text, Theme, Weight, Xy, labels, plane_distance, toward,
+    zero_symbol,
+};
 use super::geometry::Slice;
-use super::labels;
-use super::shape::{Align, Drawing, Figure, Paint, Shape, Text, Xy, gap, toward};
-use super::spots::{Landmark, LandmarkKind};
-use super::style::{Palette, emblem};
+use super::scene::landmarks::{Landmark, LandmarkKind};
 use crate::sphere::dot;
 
 /// A zero this near the slice is on it.
 const ON_SLICE: f64 = 1e-7;
+/// More marks would hide one another in so small a picture.
+const MAX_MARKS: usize = 60;
+/// With more landmarks than this, none is numbered.
+const MAX_LABELS: usize = 8;
 
 pub(crate) fn draw(
     base: &Slice,
     normal: usize,
     angle: f64,
-    spots: &[Landmark],
+    landmarks: &[Landmark],
     size: Xy,
-    dark: bool,
-) -> Drawing {
-    let (palette, slice) = (Palette::of(dark), base.swept(normal, angle));
+    theme: Theme,
+) -> DisplayList {
+    let (palette, slice) = (theme.palette(), base.swept(normal, angle));
     let (centre, radius) = (size.map(|side| 0.5 * side), 0.5 * size[0].min(size[1]) - 9.0);
     let along = [angle.cos(), -angle.sin()];
     let ends = [-1.0, 1.0].map(|sign| toward(centre, along, sign * radius));
@@ -37,22 +42,25 @@ pub(crate) fn draw(
         ),
     ];
     let normal = base.normals().get(normal).copied();
-    let shadow = |spot: &Landmark| {
-        [dot(&spot.point, &base.basis[0]), normal.map_or(0.0, |normal| -dot(&spot.point, &normal))]
+    let shadow = |landmark: &Landmark| {
+        [dot(&landmark.point, &base.basis[0]), normal.map_or(0.0, |normal| -dot(&landmark.point, &normal))]
     };
-    let shadows: Vec<Xy> = spots.iter().take(60).map(shadow).collect();
-    for (index, (spot, &shadow)) in spots.iter().zip(&shadows).enumerate() {
+    let shadows: Vec<Xy> = landmarks.iter().take(MAX_MARKS).map(shadow).collect();
+    for (index, (landmark, &shadow)) in landmarks.iter().zip(&shadows).enumerate() {
         // Marks that fall together are nested, the first outermost.
-        let over = shadows[index + 1..].iter().filter(|&&other| gap(other, shadow) * radius < 2.0).count();
+        let over = shadows[index + 1..]
+            .iter()
+            .filter(|&&other| plane_distance(other, shadow) * radius < 2.0)
+            .count();
         let mark_size = 3.4 + 2.4 * over.min(3) as f64;
-        let is_zero = spot.kind == LandmarkKind::Zero;
+        let is_zero = landmark.kind == LandmarkKind::Zero;
         let color = if is_zero { palette.zero(index) } else { palette.failing };
-        let fill = if slice.distance(&spot.point) < ON_SLICE { color } else { palette.background };
+        let fill = if slice.distance(&landmark.point) < ON_SLICE { color } else { palette.background };
         let marks = [-1.0, 1.0].map(|sign| {
-            emblem(if is_zero { index } else { 0 }, toward(centre, shadow, sign * radius), mark_size)
+            zero_symbol(if is_zero { index } else { 0 }, toward(centre, shadow, sign * radius), mark_size)
         });
         shapes.push(Shape::Figures(marks.to_vec(), Paint::fill(fill).edged(color, 1.25)));
-        if spots.len() <= 8 {
+        if landmarks.len() <= MAX_LABELS {
             let [x, y] = toward(centre, shadow, if index % 2 == 0 { radius } else { -radius });
             let text = if is_zero { (index + 1).to_string() } else { "?".to_owned() };
             let halo = Some(palette.settled);
@@ -61,11 +69,11 @@ pub(crate) fn draw(
                 at: [x, y - 8.0 - mark_size],
                 align: Align::Middle,
                 size: 10.0,
-                bold: true,
+                weight: Weight::Bold,
                 color,
                 halo,
             }));
         }
     }
-    Drawing { size, background: palette.background, shapes: labels::arranged(shapes) }
+    DisplayList { size, background: palette.background, shapes: labels::arranged(shapes) }
 }

@@ -1,56 +1,63 @@
 //! A run as one SVG figure.
 
-use super::frame::Snapshot;
+use super::backends::svg;
+use super::draw;
 use super::geometry::{Camera, Projection, Viewpoint};
-use super::shot::RenderParameters;
-use super::spots::reported;
-use super::{Stage, detail, svg};
+use super::parameters::RenderParameters;
+use super::sampling::curves;
+use super::scene::Scene;
+use super::scene::landmarks::reported;
+use super::scene::snapshot::Snapshot;
 use crate::count::api::{Options, Report, Run, Status, Step};
 use crate::poly::System;
 
 const SIZE: [f64; 2] = [720.0, 720.0];
+/// The multiplications that the curves may take. A file is drawn once, so it gets far more than a repaint.
+const CURVE_WORK: f64 = 4e9;
 
-/// Runs a method to its end, and keeps every frame.
-pub(super) fn staged(system: &System, options: &Options) -> (Stage, Report) {
+/// Runs a method to its end, and keeps every snapshot.
+pub(super) fn run_to_scene(system: &System, options: &Options) -> (Scene, Report) {
     let mut run = Run::new(system, &Options { snapshots: true, ..options.clone() });
-    let mut stage = Stage::new(system, options.normalize);
+    let mut scene = Scene::new(system, options.scaling());
     loop {
         let step = run.step();
-        Snapshot::take(&mut run).into_iter().for_each(|frame| stage.add_snapshot(frame));
+        Snapshot::take(&mut run).into_iter().for_each(|snapshot| scene.add_snapshot(snapshot));
         if step == Step::Done {
             break;
         }
     }
     let report = run.report();
-    stage.set_answer(reported(&report));
+    scene.set_answer(reported(&report));
     if report.status != Status::Complete {
-        stage.set_stuck();
+        scene.set_stuck();
     }
-    (stage, report)
+    (scene, report)
 }
 
-/// The end of the last frame, from where the page first looks.
-pub(super) fn last_shot(stage: &Stage) -> RenderParameters {
-    let (n, points) = (stage.coordinates() - 1, stage.spot_points());
+/// The end of the last snapshot, from where the page first looks.
+pub(super) fn final_parameters(scene: &Scene) -> RenderParameters {
+    let (n, points) = (scene.coordinates() - 1, scene.landmark_points());
     let camera = Camera::home(if n > 2 { Projection::Stereo } else { Projection::Sphere }, n, &points);
-    let viewpoint = Viewpoint { size: SIZE, camera, slice: stage.slice_through(&points).to_flat() };
+    let viewpoint = Viewpoint { size: SIZE, camera, slice: scene.slice_through(&points).to_flat() };
     RenderParameters {
         emphasis: 1.15,
-        ..RenderParameters::new(viewpoint, stage.frames.len().saturating_sub(1))
+        ..RenderParameters::new(viewpoint, scene.snapshots.len().saturating_sub(1))
     }
 }
 
 /// Counts the zeros of `system`, and draws the last step as the page would: the circle for n = 1, the
 /// globe for n = 2, and otherwise a stereographic slice through zeros.
-#[cfg_attr(target_arch = "wasm32", allow(dead_code))]
 pub(crate) fn plot(system: &System, options: &Options) -> (String, Report) {
-    let (mut stage, report) = staged(system, options);
-    let shot = last_shot(&stage);
-    let view = shot.viewpoint.view(stage.coordinates());
-    if stage.step_for_curves(&view).is_none() {
-        stage.curves =
-            Some(detail::curves(&stage.system, &view, detail::affordable_step(&stage.system, &view, 4e9)));
+    let (mut scene, report) = run_to_scene(system, options);
+    let parameters = final_parameters(&scene);
+    let view = parameters.viewpoint.view(scene.coordinates());
+    if scene.step_for_curves(&view).is_none() {
+        scene.curves = Some(curves::trace(
+            &scene.system,
+            &view,
+            curves::affordable_step(&scene.system, &view, CURVE_WORK),
+        ));
     }
     let title = format!("Real zeros in {}", system.variables().join(", "));
-    (svg::document(&stage.draw(&shot, None).0, &title), report)
+    (svg::document(&draw::picture(&scene, &parameters, None).0, &title), report)
 }

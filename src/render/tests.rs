@@ -1,13 +1,15 @@
-use super::field::{Field, Sampler};
-use super::frame::Snapshot;
+use super::backends::svg;
+use super::display::{Color, DisplayList, Figure, Shape, Theme, Xy, plane_distance};
+use super::draw;
 use super::geometry::{Camera, Projection};
-use super::parcel::Parcel;
-use super::plot::{last_shot, staged};
-use super::shape::{Color, Drawing, Figure, Shape, Xy, gap};
-use super::shot::RenderParameters;
-use super::spots::LandmarkKind;
-use super::style::Palette;
-use super::{Stage, detail, probe, svg};
+use super::packet::Packet;
+use super::parameters::{Layer, RenderParameters};
+use super::plot::{final_parameters, run_to_scene};
+use super::sampling::field::{Field, Sampler};
+use super::sampling::{grid, probe};
+use super::scene::Scene;
+use super::scene::landmarks::LandmarkKind;
+use super::scene::snapshot::Snapshot;
 use crate::sphere::{Point, cube, ray_distance};
 use crate::{Method, Options, System};
 
@@ -33,8 +35,8 @@ pub(super) fn covers(figure: &Figure, [x, y]: Xy) -> bool {
 }
 
 /// The uppermost opaque fill at a pixel.
-fn color_at(drawing: &Drawing, pixel: Xy) -> Option<Color> {
-    drawing.shapes.iter().rev().find_map(|shape| match shape {
+fn color_at(list: &DisplayList, pixel: Xy) -> Option<Color> {
+    list.shapes.iter().rev().find_map(|shape| match shape {
         Shape::Figures(figures, paint) if figures.iter().any(|figure| covers(figure, pixel)) => {
             paint.fill.filter(|fill| fill.alpha == 1.0)
         }
@@ -42,24 +44,28 @@ fn color_at(drawing: &Drawing, pixel: Xy) -> Option<Color> {
     })
 }
 
-fn stage(text: &str, method: Method) -> Stage {
-    staged(&System::parse(text).unwrap(), &Options { method, ..Options::default() }).0
+fn scene_of(text: &str, method: Method) -> Scene {
+    run_to_scene(&System::parse(text).unwrap(), &Options { method, ..Options::default() }).0
 }
 
 #[test]
 fn a_zero_is_never_painted_as_excluded_and_ends_in_its_own_colour() {
-    let palette = Palette::of(false);
+    let palette = Theme::Light.palette();
     for text in &SYSTEMS[1..] {
-        let stage = stage(text, Method::Paper);
-        let bare = RenderParameters { hidden: vec![super::shot::Layer::Zeros], ..last_shot(&stage) };
-        for (index, spot) in stage.spots.iter().enumerate() {
-            let middle = |frame, time| {
-                let drawing =
-                    stage.draw(&RenderParameters { snapshot: frame, time, ..bare.clone() }, Some(spot)).0;
-                color_at(&drawing, drawing.size.map(|side| 0.5 * side + 1e-3))
+        let scene = scene_of(text, Method::Paper);
+        let bare = RenderParameters { hidden: vec![Layer::Zeros], ..final_parameters(&scene) };
+        for (index, landmark) in scene.landmarks.iter().enumerate() {
+            let middle = |snapshot, time| {
+                let list = draw::picture(
+                    &scene,
+                    &RenderParameters { snapshot, time, ..bare.clone() },
+                    Some(landmark),
+                )
+                .0;
+                color_at(&list, list.size.map(|side| 0.5 * side + 1e-3))
             };
-            for frame in 0..stage.frames.len() {
-                assert_eq!(middle(frame, 2.0), Some(palette.open), "{text}, frame {frame}");
+            for snapshot in 0..scene.snapshots.len() {
+                assert_eq!(middle(snapshot, 2.0), Some(palette.open), "{text}, snapshot {snapshot}");
             }
             assert_eq!(middle(bare.snapshot, 3.0), Some(palette.tint(palette.muted)), "before merging");
             assert_eq!(middle(bare.snapshot, 4.0), Some(palette.tint(palette.zero(index))));
@@ -69,17 +75,18 @@ fn a_zero_is_never_painted_as_excluded_and_ends_in_its_own_colour() {
 
 #[test]
 fn a_line_of_zeros_is_never_painted_as_excluded() {
-    let (stage, palette) =
-        (stage("(x + y + 1)(x - 1), (x + y + 1)(2y - 1)", Method::Adaptive), Palette::of(false));
-    let mut shot = last_shot(&stage);
+    let (scene, palette) =
+        (scene_of("(x + y + 1)(x - 1), (x + y + 1)(2y - 1)", Method::Adaptive), Theme::Light.palette());
+    let mut parameters = final_parameters(&scene);
     for x in [-2.3, 0.37, 1.9] {
-        shot.viewpoint.camera = shot.viewpoint.aimed(&Point::unit(&[1.0, x, -1.0 - x]), 1e-3).unwrap();
-        for frame in 0..stage.frames.len() {
-            let drawing = stage.draw(&RenderParameters { snapshot: frame, ..shot.clone() }, None).0;
-            let color = color_at(&drawing, drawing.size.map(|side| 0.5 * side));
+        parameters.viewpoint.camera =
+            parameters.viewpoint.aimed(&Point::unit(&[1.0, x, -1.0 - x]), 1e-3).unwrap();
+        for snapshot in 0..scene.snapshots.len() {
+            let list = draw::picture(&scene, &RenderParameters { snapshot, ..parameters.clone() }, None).0;
+            let color = color_at(&list, list.size.map(|side| 0.5 * side));
             assert!(
                 [palette.open, palette.tint(palette.failing)].map(Some).contains(&color),
-                "{x}, frame {frame}"
+                "{x}, snapshot {snapshot}"
             );
         }
     }
@@ -90,17 +97,20 @@ fn every_step_of_every_view_has_finite_shapes() {
     for (text, method) in
         SYSTEMS.into_iter().flat_map(|text| [(text, Method::PaperFp), (text, Method::Adaptive)])
     {
-        let stage = stage(text, method);
-        let mut shot = RenderParameters { probe: Some(vec![0.3; stage.coordinates()]), ..last_shot(&stage) };
-        for (frame, projection) in (0..stage.frames.len())
+        let scene = scene_of(text, method);
+        let mut parameters =
+            RenderParameters { probe: Some(vec![0.3; scene.coordinates()]), ..final_parameters(&scene) };
+        for (snapshot, projection) in (0..scene.snapshots.len())
             .zip([Projection::Sphere, Projection::Affine, Projection::Stereo].iter().cycle())
         {
-            shot.viewpoint.camera = Camera::home(*projection, stage.coordinates() - 1, &stage.spot_points());
-            (shot.snapshot, shot.time) = (frame, 0.4 + 1.3 * (frame % 4) as f64);
-            let document = svg::document(&stage.draw(&shot, None).0, text).replace("infinity", "");
+            parameters.viewpoint.camera =
+                Camera::home(*projection, scene.coordinates() - 1, &scene.landmark_points());
+            (parameters.snapshot, parameters.time) = (snapshot, 0.4 + 1.3 * (snapshot % 4) as f64);
+            let document =
+                svg::document(&draw::picture(&scene, &parameters, None).0, text).replace("infinity", "");
             assert!(
                 document.contains("<path") && !document.contains("NaN") && !document.contains("inf"),
-                "{text}, {frame}"
+                "{text}, {snapshot}"
             );
         }
     }
@@ -109,42 +119,45 @@ fn every_step_of_every_view_has_finite_shapes() {
 #[test]
 fn any_numbers_from_a_link_make_a_picture() {
     for text in SYSTEMS {
-        let stage = stage(text, Method::Adaptive);
+        let scene = scene_of(text, Method::Adaptive);
         for (x, eye) in [0.0, -1e308, 1e308, 1e-320, f64::NAN]
             .into_iter()
             .flat_map(|x| [0.0, 0.3, 1.0].map(|eye| (x, eye)))
         {
-            let mut shot =
-                RenderParameters { probe: Some(vec![x; stage.coordinates()]), ..last_shot(&stage) };
-            shot.viewpoint.camera = Camera { eye, turn: [x; 3], pan: [x; 2], zoom: x };
-            shot.viewpoint.slice.fill(x);
-            assert!(!svg::document(&stage.draw(&shot, None).0, "").contains("NaN"), "{text}, {x}, {eye}");
+            let mut parameters =
+                RenderParameters { probe: Some(vec![x; scene.coordinates()]), ..final_parameters(&scene) };
+            parameters.viewpoint.camera = Camera { eye, turn: [x; 3], pan: [x; 2], zoom: x };
+            parameters.viewpoint.slice.fill(x);
+            assert!(
+                !svg::document(&draw::picture(&scene, &parameters, None).0, "").contains("NaN"),
+                "{text}, {x}, {eye}"
+            );
         }
     }
 }
 
 #[test]
-fn frames_survive_their_parcels() {
+fn snapshots_survive_their_packets() {
     for method in [Method::Paper, Method::Adaptive] {
-        let frames = stage(SYSTEMS[1], method).frames;
-        assert!(frames.len() > 2);
-        for frame in frames {
-            let mut parcel = Parcel::of(&frame);
-            assert_eq!(parcel.open(), Some(frame));
-            parcel.counts.pop();
-            assert_eq!(parcel.open::<Snapshot>(), None);
+        let snapshots = scene_of(SYSTEMS[1], method).snapshots;
+        assert!(snapshots.len() > 2);
+        for snapshot in snapshots {
+            let mut packet = Packet::encode(&snapshot);
+            assert_eq!(packet.decode(), Some(snapshot));
+            packet.counts.pop();
+            assert_eq!(packet.decode::<Snapshot>(), None);
         }
     }
 }
 
 #[test]
 fn the_grid_in_sight_has_every_grid_point_on_the_screen() {
-    let stage = stage(SYSTEMS[1], Method::Adaptive);
-    let mut viewpoint = last_shot(&stage).viewpoint;
+    let scene = scene_of(SYSTEMS[1], Method::Adaptive);
+    let mut viewpoint = final_parameters(&scene).viewpoint;
     // About a corner of the cube, where three faces meet.
     viewpoint.camera = viewpoint.aimed(&Point::unit(&[1.0; 3]), 0.2).unwrap();
     let (view, level) = (viewpoint.view(3), 5);
-    let found = detail::grid_in_sight(&view, level);
+    let found = grid::points_in_sight(&view, level);
     let side = || (-32..=32).map(|k| f64::from(k) * cube::mesh(level));
     let literal = side().flat_map(|a| side().flat_map(move |b| [[1.0, a, b], [a, 1.0, b], [a, b, 1.0]]));
     let seen: Vec<_> =
@@ -155,18 +168,18 @@ fn the_grid_in_sight_has_every_grid_point_on_the_screen() {
 
 #[test]
 fn the_field_bounds_the_region_where_the_probe_passes_the_alpha_test() {
-    let stage = stage(SYSTEMS[1], Method::Adaptive);
-    let (zero, mut viewpoint) = (&stage.spots[0].point, last_shot(&stage).viewpoint);
+    let scene = scene_of(SYSTEMS[1], Method::Adaptive);
+    let (zero, mut viewpoint) = (&scene.landmarks[0].point, final_parameters(&scene).viewpoint);
     viewpoint.camera = viewpoint.aimed(zero, 0.01).unwrap();
     let view = viewpoint.view(3);
-    let samples = Sampler::new(Field::Basins, &view, 6.0).advance(&stage.system, &view, 1 << 20).unwrap();
+    let samples = Sampler::new(Field::Basins, &view, 6.0).advance(&scene.system, &view, 1 << 20).unwrap();
     assert!(samples.limits.len() == 1 && samples.boundary.concat().len() > 100);
     assert!(ray_distance(&samples.limits[0], zero) < 1e-10);
     for x in samples.boundary.concat().chunks(3) {
         let at = |t: f64| {
-            probe::inspect(&stage.system, &Point::from_fn(3, |j| zero[j] + t * (x[j] - zero[j]))).unwrap()
+            probe::inspect(&scene.system, &Point::from_fn(3, |j| zero[j] + t * (x[j] - zero[j]))).unwrap()
         };
-        assert!(at(0.9).approximate_zero && !at(1.1).approximate_zero);
+        assert!(at(0.9).invariants.approximate_zero && !at(1.1).invariants.approximate_zero);
         let steps = at(0.9).steps;
         assert!(
             steps.iter().take(3).zip([1.0, 0.5, 0.125]).all(|(length, bound)| *length <= bound * steps[0])
@@ -176,10 +189,13 @@ fn the_field_bounds_the_region_where_the_probe_passes_the_alpha_test() {
 
 #[test]
 fn a_tangency_is_marked_and_no_zero_is() {
-    let stage = stage("x^2 + y^2 - 1, y - 1", Method::Paper);
-    let [spot] = &stage.spots[..] else { panic!("{:?}", stage.spots) };
-    let shot = last_shot(&stage);
-    let tangency = shot.viewpoint.view(3).pixels(&Point::unit(&[1.0, 0.0, 1.0])).next().unwrap();
-    let is_mark = |shape: &Shape| matches!(shape, Shape::Text(label) if label.text == "?" && gap(label.at, tangency) < 45.0);
-    assert!(spot.kind == LandmarkKind::Unresolved && stage.draw(&shot, None).0.shapes.iter().any(is_mark));
+    let scene = scene_of("x^2 + y^2 - 1, y - 1", Method::Paper);
+    let [landmark] = &scene.landmarks[..] else { panic!("{:?}", scene.landmarks) };
+    let parameters = final_parameters(&scene);
+    let tangency = parameters.viewpoint.view(3).pixels(&Point::unit(&[1.0, 0.0, 1.0])).next().unwrap();
+    let is_mark = |shape: &Shape| matches!(shape, Shape::Text(label) if label.text == "?" && plane_distance(label.at, tangency) < 45.0);
+    assert!(
+        landmark.kind == LandmarkKind::Unresolved
+            && draw::picture(&scene, &parameters, None).0.shapes.iter().any(is_mark)
+    );
 }

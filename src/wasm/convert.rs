@@ -7,16 +7,18 @@ use serde_wasm_bindgen::{Serializer, preserve};
 use tsify::Tsify;
 use wasm_bindgen::prelude::*;
 
-use crate::render::parcel::{Pack, Parcel};
+use crate::input::InputError;
+use crate::render::packet::{self, Pack};
 
 /// What is thrown is an `Error`, unless a function says otherwise.
-pub(super) type Thrown<T> = Result<T, JsValue>;
+pub(super) type JsResult<T> = Result<T, JsValue>;
 
-pub(super) fn to_js(value: &impl Serialize) -> Thrown<JsValue> {
-    Ok(value.serialize(&Serializer::new().serialize_missing_as_null(true))?)
+pub(super) fn to_js(value: &impl Serialize) -> JsResult<JsValue> {
+    // A struct with a flattened field is a map to serde, and must still be a plain object.
+    Ok(value.serialize(&Serializer::new().serialize_missing_as_null(true).serialize_maps_as_objects(true))?)
 }
 
-pub(super) fn from_js<T: DeserializeOwned>(value: JsValue) -> Thrown<T> {
+pub(super) fn from_js<T: DeserializeOwned>(value: JsValue) -> JsResult<T> {
     Ok(serde_wasm_bindgen::from_value(value)?)
 }
 
@@ -24,7 +26,12 @@ pub(super) fn error(message: impl ToString) -> JsValue {
     js_sys::Error::new(&message.to_string()).into()
 }
 
-/// A [`Parcel`] outside wasm's memory, where `postMessage` can transfer it.
+/// An input error, as a `Diagnostic`.
+pub(super) fn input_error(error: InputError) -> JsValue {
+    to_js(&error.details()).unwrap_or_else(|failure| failure)
+}
+
+/// A [`packet::Packet`] outside wasm's memory, where `postMessage` can transfer it.
 #[derive(Serialize, Deserialize, Tsify)]
 pub(super) struct Packet {
     #[serde(with = "preserve")]
@@ -36,14 +43,14 @@ pub(super) struct Packet {
 }
 
 impl Packet {
-    pub fn of(value: &impl Pack) -> Self {
-        let Parcel { floats, counts } = Parcel::of(value);
+    pub fn encode(value: &impl Pack) -> Self {
+        let packet::Packet { floats, counts } = packet::Packet::encode(value);
         Self { floats: floats[..].into(), counts: counts[..].into() }
     }
 
-    pub fn open<T: Pack>(packet: JsValue) -> Thrown<T> {
+    pub fn decode<T: Pack>(packet: JsValue) -> JsResult<T> {
         let Self { floats, counts } = from_js(packet)?;
-        let parcel = Parcel { floats: floats.to_vec(), counts: counts.to_vec() };
-        parcel.open().ok_or_else(|| error("the worker sent a damaged picture"))
+        let packet = packet::Packet { floats: floats.to_vec(), counts: counts.to_vec() };
+        packet.decode().ok_or_else(|| error("the worker sent a damaged picture"))
     }
 }

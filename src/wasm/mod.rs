@@ -1,20 +1,16 @@
-//! The wasm boundary. A worker runs a [`task::Task`]; the page draws a [`scene::Scene`].
+//! The wasm boundary: everything that JavaScript can call. It converts values and holds no mathematics.
 //!
-//! Values cross as plain objects whose TypeScript types are derived from the Rust ones, and long lists
-//! of numbers as typed arrays.
+//! - [`worker`]: the jobs that a web worker runs, and the events that it sends.
+//! - [`page`]: what the main thread calls, to read a system and draw it.
+//! - [`npm`]: what the npm package wraps.
 //!
+//! Values cross through [`convert`]: as plain objects whose TypeScript types are derived from the Rust
+//! ones, and long lists of numbers as typed arrays.
 
-mod canvas;
-mod chart;
 mod convert;
-mod detail;
-mod links;
 mod npm;
-mod reading;
-mod remote_worker;
-mod scene;
-mod strip;
-mod task;
+mod page;
+mod worker;
 
 use wasm_bindgen::prelude::*;
 

@@ -7,8 +7,7 @@ use tsify::Tsify;
 use wasm_bindgen::prelude::*;
 use web_time::Instant;
 
-use crate::wasm::convert::{Thrown, error, from_js, to_js};
-use crate::wasm::reading::refusal;
+use crate::wasm::convert::{JsResult, error, from_js, input_error, to_js};
 use crate::{Level, Method, Options, Progress, Run, Step, input};
 
 #[derive(Deserialize, Tsify)]
@@ -31,7 +30,7 @@ enum Event {
     Done,
 }
 
-/// A count in progress. Its news is JSON, as the command prints it.
+/// A count in progress. Its events are JSON, as the command prints it.
 #[wasm_bindgen]
 pub struct Counter(Run);
 
@@ -42,16 +41,16 @@ impl Counter {
     pub fn new(
         text: &str,
         #[wasm_bindgen(unchecked_param_type = "Settings")] settings: JsValue,
-    ) -> Thrown<Counter> {
+    ) -> JsResult<Counter> {
         let Settings { method, within, timeout, bits, normalize, condition, certificate } =
             from_js(settings)?;
         let (timeout, rest) = (Duration::try_from_secs_f64(timeout).ok(), Options::default());
         let options = Options { method, within, timeout, bits, normalize, condition, certificate, ..rest };
-        Ok(Self(Run::new(&input::read(text).map_err(refusal)?.system, &options)))
+        Ok(Self(Run::new(&input::read(text).map_err(input_error)?.system, &options)))
     }
 
     /// Works until a level or round ends, the run is over, or about this long.
-    pub fn advance(&mut self, milliseconds: u32) -> Thrown<Option<String>> {
+    pub fn advance(&mut self, milliseconds: u32) -> JsResult<Option<String>> {
         let end = Instant::now() + Duration::from_millis(milliseconds.into());
         let event = loop {
             match self.0.step() {
@@ -66,7 +65,7 @@ impl Counter {
     }
 
     /// What is known now.
-    pub fn report(&self) -> Thrown<String> {
+    pub fn report(&self) -> JsResult<String> {
         serde_json::to_string_pretty(&self.0.report()).map_err(error)
     }
 
@@ -100,8 +99,8 @@ struct Verified {
 
 /// Checks a certificate in exact arithmetic. Throws the reason, as a string, if it is not accepted.
 #[wasm_bindgen(js_name = checkCertificate, unchecked_return_type = "Verified")]
-pub fn check_certificate(bytes: &[u8]) -> Thrown<JsValue> {
-    let verified = crate::verify(bytes).map_err(|refusal| refusal.to_string())?;
+pub fn check_certificate(bytes: &[u8]) -> JsResult<JsValue> {
+    let verified = crate::verify(bytes).map_err(|reason| reason.to_string())?;
     to_js(&Verified {
         system: verified.system.to_string(),
         count: verified.count,

@@ -6,11 +6,14 @@ use serde::{Deserialize, Serialize};
 
 use super::slice::{rotation, turning};
 use super::{Slice, V3, View, Viewpoint};
-use crate::render::shape::{Xy, gap, lerp};
+use crate::render::display::{Xy, lerp, plane_distance};
 use crate::sphere::Point;
 
 /// At this zoom a pixel is about 10⁻¹⁵ rad, as fine as `f64` resolves the sphere.
 const MAX_ZOOM: f64 = 4e12;
+
+/// Within this fraction of the globe's radius, a drag keeps the point under the pointer.
+const EXACT_DRAG_RADIUS: f64 = 0.95;
 
 /// The named places of the [`Camera::eye`].
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Deserialize)]
@@ -63,7 +66,7 @@ impl Camera {
     }
 
     /// The nearest camera that makes sense. A link can hold any numbers.
-    pub fn sound(self) -> Self {
+    pub fn sanitized(self) -> Self {
         let within =
             |x: f64, low: f64, high: f64| if x.is_nan() { 0f64.clamp(low, high) } else { x.clamp(low, high) };
         let eye = within(self.eye, 0.0, 1.0);
@@ -85,15 +88,18 @@ impl Camera {
         let (start, end) = (rotation(&from.turn.into()), rotation(&to.turn.into()));
         let (near, far) = (1.0 / from.zoom, 1.0 / to.zoom);
         let width = near * (far / near).powf(t);
-        let is_passage = from.eye != to.eye;
-        let moved =
-            if is_passage || (far / near).ln().abs() < 0.1 { t } else { (width - near) / (far - near) };
-        let journey = (end * start.inverse()).scaled_axis();
-        let distance = journey.norm() + gap(from.pan, to.pan);
-        let backing = if is_passage { 0.0 } else { (0.6 * distance - near.max(far)).max(0.0) };
+        let changes_projection = from.eye != to.eye;
+        let moved = if changes_projection || (far / near).ln().abs() < 0.1 {
+            t
+        } else {
+            (width - near) / (far - near)
+        };
+        let turn = (end * start.inverse()).scaled_axis();
+        let distance = turn.norm() + plane_distance(from.pan, to.pan);
+        let backing = if changes_projection { 0.0 } else { (0.6 * distance - near.max(far)).max(0.0) };
         Self {
             eye: lerp(from.eye, to.eye, t),
-            turn: (rotation(&(journey * moved)) * start).scaled_axis().into(),
+            turn: (rotation(&(turn * moved)) * start).scaled_axis().into(),
             pan: [0, 1].map(|j| lerp(from.pan[j], to.pan[j], moved)),
             zoom: 1.0 / (width + backing * (PI * t).sin().powi(2)),
         }
@@ -103,9 +109,10 @@ impl Camera {
 impl Viewpoint {
     /// The camera after a gesture that takes the pixel `from` to `to` and magnifies by `factor`.
     pub fn moved(&self, coordinates: usize, from: Xy, to: Xy, factor: f64) -> Camera {
-        let camera = self.camera.sound();
+        let camera = self.camera.sanitized();
         let reach = camera.pan[0].abs().max(camera.pan[1].abs()).max(1.0);
-        let zoomed = Camera { zoom: (camera.zoom * factor).min(4.0 * MAX_ZOOM / reach), ..camera }.sound();
+        let zoomed =
+            Camera { zoom: (camera.zoom * factor).min(4.0 * MAX_ZOOM / reach), ..camera }.sanitized();
         let slice = Slice::from_flat(coordinates, &self.slice);
         let (before, after) = (View::new(slice, camera, self.size), View::new(slice, zoomed, self.size));
         let (held, target) = (before.plane_at(from), after.plane_at(to));
@@ -114,10 +121,11 @@ impl Viewpoint {
             if coordinates == 2 && camera.eye == 1.0 {
                 pan[1] = 1.0;
             }
-            return Camera { pan, ..zoomed }.sound();
+            return Camera { pan, ..zoomed }.sanitized();
         }
         // The globe follows the pointer exactly, except near its rim, where that would spin it.
-        let step = if gap(held, [0.0; 2]).max(gap(target, [0.0; 2])) < 0.95 {
+        let step = if plane_distance(held, [0.0; 2]).max(plane_distance(target, [0.0; 2])) < EXACT_DRAG_RADIUS
+        {
             turning(&before.lift(held), &after.lift(target))
         } else {
             rotation(&(V3::new(0.0, to[1] - from[1], to[0] - from[0]) / after.scale))
@@ -128,16 +136,17 @@ impl Viewpoint {
     /// The camera that has ±x in the middle, with a ball of this radius about it just in sight.
     /// `None` if x is at infinity in the affine view.
     pub fn aimed(&self, x: &[f64], radius: f64) -> Option<Camera> {
-        let camera = self.camera.sound();
+        let camera = self.camera.sanitized();
         let view = self.view(x.len());
         let foot = view.slice.foot(x).0;
         let v = if foot.x < 0.0 { -foot } else { foot };
         if camera.eye == 0.0 && x.len() > 2 {
             let turn = (turning(&v, &V3::x()) * rotation(&camera.turn.into())).scaled_axis().into();
-            return Some(Camera { turn, zoom: 1.0 / radius, ..camera }.sound());
+            return Some(Camera { turn, zoom: 1.0 / radius, ..camera }.sanitized());
         }
         let weight = view.weight(&v);
         let stretch = if camera.eye == 1.0 { weight * weight } else { weight };
-        (weight > 1e-9).then(|| Camera { pan: view.flatten(&v), zoom: stretch / radius, ..camera }.sound())
+        (weight > 1e-9)
+            .then(|| Camera { pan: view.to_plane(&v), zoom: stretch / radius, ..camera }.sanitized())
     }
 }

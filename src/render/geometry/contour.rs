@@ -1,10 +1,10 @@
 //! Level sets, by marching squares on a lattice of pixels.
 
 use super::{V3, View};
-use crate::render::shape::{Xy, gap};
+use crate::render::display::{Xy, plane_distance};
 
 /// A line on Sⁿ: points one after another.
-pub(crate) type Track = Vec<f64>;
+pub(crate) type Polyline = Vec<f64>;
 
 /// The points of the slice at every `step`th pixel, row by row, a little beyond the screen.
 pub(crate) struct Lattice {
@@ -27,13 +27,13 @@ impl Lattice {
         let reach = view.horizon + 1.5 * step / view.scale;
         let node = |index: usize| {
             let plane = view.plane_at(Self::pixel(columns, step, index));
-            (view.is_ring() || gap(plane, [0.0; 2]) <= reach).then(|| view.lift(plane))
+            (view.is_circle() || plane_distance(plane, [0.0; 2]) <= reach).then(|| view.lift(plane))
         };
         Self { columns, nodes: (0..columns * rows).map(node).collect() }
     }
 
     /// The lines on which a function, given at each node, changes sign.
-    pub fn zero_set(&self, view: &View, value: impl Fn(usize) -> f64) -> Vec<Track> {
+    pub fn zero_set(&self, view: &View, value: impl Fn(usize) -> f64) -> Vec<Polyline> {
         // Edge 2k runs right from node k, and edge 2k + 1 down. Each line keeps the positive side on
         // one hand, so an edge has at most one successor.
         const NONE: u32 = u32::MAX;
@@ -64,19 +64,19 @@ impl Lattice {
             let [from, to] = [a, b].map(|node| self.nodes[node].unwrap_or_else(V3::x));
             view.slice.embed(&from.lerp(&to, value(a) / (value(a) - value(b))).normalize())
         };
-        let mut tracks = Vec::new();
+        let mut polylines = Vec::new();
         let open_ends = links.iter().filter(|&&edge| !is_entered[edge]);
         for &start in open_ends.chain(&links) {
-            let (mut track, mut edge) = (Track::new(), start);
+            let (mut polyline, mut edge) = (Polyline::new(), start);
             while next[edge] != NONE {
-                track.extend_from_slice(&crossing(edge));
+                polyline.extend_from_slice(&crossing(edge));
                 edge = std::mem::replace(&mut next[edge], NONE) as usize;
             }
-            if !track.is_empty() {
-                track.extend_from_slice(&crossing(edge));
-                tracks.push(track);
+            if !polyline.is_empty() {
+                polyline.extend_from_slice(&crossing(edge));
+                polylines.push(polyline);
             }
         }
-        tracks
+        polylines
     }
 }

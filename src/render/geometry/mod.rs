@@ -1,9 +1,16 @@
-//! Slices, cameras and projections, and what they make of caps, cells and level sets.
+//! From the sphere Sⁿ to the screen, and back.
+//!
+//! 1. A [`slice`](mod@slice) is a great 2-sphere of Sⁿ: the part that can be shown. For n = 2 it is all.
+//! 2. A [`camera`] turns the slice, and chooses a projection, a pan and a zoom.
+//! 3. A [`view`] joins the two with the screen's size, and maps points to pixels.
+//!
+//! Through a view, [`outline`] makes figures of caps, arcs and polygons, [`contour`] traces level sets, and
+//! [`circle`] does for n = 1, where the sphere is a circle.
 
 mod camera;
+mod circle;
 pub(crate) mod contour;
 mod outline;
-mod ring;
 mod slice;
 #[cfg(test)]
 mod tests;

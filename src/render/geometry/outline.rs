@@ -4,28 +4,38 @@ use std::f64::consts::{FRAC_PI_2, TAU};
 
 use super::slice::{clip, tangents};
 use super::{V3, View};
-use crate::render::shape::{Figure, Xy, gap, lerp};
+use crate::render::display::{Figure, Xy, lerp, plane_distance};
 
 /// How far a chord may stray from its curve, in pixels.
 const TOLERANCE: f64 = 0.2;
 /// Figures are cut off this far outside the screen, so that the cut does not show.
 const MARGIN: f64 = 12.0;
-/// Painters draw larger ellipses badly.
+/// Backends draw larger ellipses badly.
 const LARGEST_ELLIPSE: f64 = 1500.0;
+/// The most halvings of one curve, which bounds the work where it does not become straight.
+const MAX_HALVINGS: usize = 4000;
+
+/// Which side of a ring on the screen is filled.
+#[derive(Clone, Copy)]
+enum Side {
+    Inside,
+    /// For a region that holds the point opposite the viewer.
+    Outside,
+}
 
 impl View {
     /// Appends the pixels of a curve on [0, 1], without the first. It is halved until its chords are
     /// true or off the screen; each of the first `pieces` parts must bend one way only.
-    pub fn follow(&self, curve: &dyn Fn(f64) -> Xy, pieces: usize, out: &mut Vec<Xy>) {
+    pub fn flatten_curve(&self, curve: &dyn Fn(f64) -> Xy, pieces: usize, out: &mut Vec<Xy>) {
         let mut start = (0.0, curve(0.0));
         let mut ends: Vec<_> =
             (1..=pieces).rev().map(|k| k as f64 / pieces as f64).map(|t| (t, curve(t))).collect();
-        let mut budget = 4000;
+        let mut budget = MAX_HALVINGS;
         while let Some(&end) = ends.last() {
             let t = 0.5 * (start.0 + end.0);
             let (a, b, middle) = (start.1, end.1, curve(t));
             // Uneven speed counts as bending, which errs on the safe side.
-            let stray = gap(middle, [0, 1].map(|j| 0.5 * (a[j] + b[j])));
+            let stray = plane_distance(middle, [0, 1].map(|j| 0.5 * (a[j] + b[j])));
             let hidden = (0..2).any(|j| {
                 let slack = 3.0 * stray + MARGIN;
                 a[j].max(b[j]) < -slack || a[j].min(b[j]) > self.size[j] + slack
@@ -41,30 +51,31 @@ impl View {
         }
     }
 
-    fn follow_arc(&self, from: &V3, to: &V3, out: &mut Vec<Xy>) {
+    fn flatten_arc(&self, from: &V3, to: &V3, out: &mut Vec<Xy>) {
         let pieces = 1 + (4.0 * (to - from).norm()) as usize;
-        self.follow(&|t| self.pixel(&from.lerp(to, t).normalize()), pieces, out);
+        self.flatten_curve(&|t| self.pixel(&from.lerp(to, t).normalize()), pieces, out);
     }
 
-    fn heights(&self) -> [impl Fn(&Xy) -> f64; 4] {
+    /// For each edge of the screen, how far inside it a pixel is.
+    fn edge_distances(&self) -> [impl Fn(&Xy) -> f64; 4] {
         [(0, 1.0, 0.0), (1, 1.0, 0.0), (0, -1.0, self.size[0]), (1, -1.0, self.size[1])]
             .map(|(j, sign, edge): (usize, f64, f64)| move |p: &Xy| sign * p[j] + edge + MARGIN)
     }
 
     /// The part of a ring that is on the screen.
-    pub fn trim(&self, ring: Vec<Xy>) -> Vec<Xy> {
+    pub fn clip_ring(&self, ring: Vec<Xy>) -> Vec<Xy> {
         if ring.iter().all(|&pixel| self.is_on_screen(pixel, MARGIN)) {
             return ring;
         }
-        self.heights().iter().fold(ring, |ring, height| clip(&ring, height, mix))
+        self.edge_distances().iter().fold(ring, |ring, height| clip(&ring, height, mix))
     }
 
-    /// The parts of a line that are on the screen. `None` lifts the pen.
-    pub fn strokes(&self, pixels: impl IntoIterator<Item = Option<Xy>>) -> Vec<Figure> {
+    /// The parts of a line that are on the screen. `None` breaks the line.
+    pub fn clipped_lines(&self, pixels: impl IntoIterator<Item = Option<Xy>>) -> Vec<Figure> {
         let (mut lines, mut previous): (Vec<Vec<Xy>>, _) = (Vec::new(), None);
         for pixel in pixels {
             let segment = std::mem::replace(&mut previous, pixel).zip(pixel);
-            let Some((from, to)) = segment.and_then(|(from, to)| self.trim_segment(from, to)) else {
+            let Some((from, to)) = segment.and_then(|(from, to)| self.clip_segment(from, to)) else {
                 continue;
             };
             match lines.last_mut().filter(|line| line.last() == Some(&from)) {
@@ -75,8 +86,8 @@ impl View {
         lines.into_iter().map(Figure::Line).collect()
     }
 
-    fn trim_segment(&self, mut from: Xy, mut to: Xy) -> Option<(Xy, Xy)> {
-        for height in self.heights() {
+    fn clip_segment(&self, mut from: Xy, mut to: Xy) -> Option<(Xy, Xy)> {
+        for height in self.edge_distances() {
             let (a, b) = (height(&from), height(&to));
             match (a >= 0.0, b >= 0.0) {
                 (true, true) => {}
@@ -89,12 +100,14 @@ impl View {
     }
 
     /// The visible parts of a line, which may run along the horizon in between.
-    fn visible_strokes(&self, pixels: &[Xy]) -> Vec<Figure> {
+    fn visible_lines(&self, pixels: &[Xy]) -> Vec<Figure> {
         let is_inside = |k: usize| {
-            pixels.get(k).is_some_and(|&p| gap(self.plane_at(p), [0.0; 2]) < self.horizon * (1.0 - 1e-9))
+            pixels
+                .get(k)
+                .is_some_and(|&p| plane_distance(self.plane_at(p), [0.0; 2]) < self.horizon * (1.0 - 1e-9))
         };
         let shown = |k: usize| is_inside(k.wrapping_sub(1)) || is_inside(k) || is_inside(k + 1);
-        self.strokes((0..pixels.len()).map(|k| shown(k).then(|| pixels[k])))
+        self.clipped_lines((0..pixels.len()).map(|k| shown(k).then(|| pixels[k])))
     }
 
     fn circle_pixels(&self, centre: &V3, radius: f64) -> Vec<Xy> {
@@ -104,44 +117,42 @@ impl View {
             self.pixel(&(centre * cos + (right * x + up * y) * sin))
         };
         let mut pixels = vec![curve(0.0)];
-        self.follow(&curve, 12, &mut pixels);
+        self.flatten_curve(&curve, 12, &mut pixels);
         pixels
     }
 
     /// The great circle with this pole.
     pub fn great_circle(&self, pole: &V3) -> Vec<Figure> {
-        self.visible_strokes(&self.circle_pixels(pole, FRAC_PI_2))
+        self.visible_lines(&self.circle_pixels(pole, FRAC_PI_2))
     }
 
     /// The shorter great arc between two points.
     pub fn arc(&self, from: &V3, to: &V3) -> Vec<Figure> {
         let mut pixels = vec![self.pixel(from)];
-        self.follow_arc(from, to, &mut pixels);
-        self.visible_strokes(&pixels)
+        self.flatten_arc(from, to, &mut pixels);
+        self.visible_lines(&pixels)
     }
 
     /// The ring around all that can be seen.
     pub fn rim(&self) -> Vec<Xy> {
         let mut ring = Vec::new();
         let curve = |t: f64| self.pixel_at([(TAU * t).cos(), (TAU * t).sin()].map(|x| x * self.horizon));
-        self.follow(&curve, 12, &mut ring);
-        self.trim(ring)
+        self.flatten_curve(&curve, 12, &mut ring);
+        self.clip_ring(ring)
     }
 
-    /// What a ring encloses on the sphere. If that holds the point opposite the viewer, it is the
-    /// outside of the ring on the screen.
-    fn region(&self, ring: Vec<Xy>, holds_back: bool) -> Option<Figure> {
-        let ring = self.trim(ring);
-        if holds_back {
-            Some(Figure::holed(self.rim(), ring))
-        } else {
-            (ring.len() > 2).then(|| Figure::polygon(ring))
+    /// What a ring encloses on the sphere.
+    fn region(&self, ring: Vec<Xy>, side: Side) -> Option<Figure> {
+        let ring = self.clip_ring(ring);
+        match side {
+            Side::Outside => Some(Figure::holed(self.rim(), ring)),
+            Side::Inside => (ring.len() > 2).then(|| Figure::polygon(ring)),
         }
     }
 
     /// A cap of radius below π/2, if it can be seen.
     pub fn cap(&self, centre: &V3, radius: f64) -> Option<Figure> {
-        let ((sin, cos), side) = (radius.sin_cos(), gap([centre.y, centre.z], [0.0; 2]));
+        let ((sin, cos), side) = (radius.sin_cos(), plane_distance([centre.y, centre.z], [0.0; 2]));
         let (lowest, highest) = (centre.x * cos - side * sin, centre.x * cos + side * sin);
         if highest < self.horizon_depth && centre.x < cos {
             return None;
@@ -163,21 +174,21 @@ impl View {
                 return Some(Figure::Ellipse { centre: pixel, radii, angle: -along[1].atan2(along[0]) });
             }
         }
-        self.region(self.circle_pixels(centre, radius), holds_back)
+        self.region(self.circle_pixels(centre, radius), if holds_back { Side::Outside } else { Side::Inside })
     }
 
     /// A convex spherical polygon, if it can be seen.
     pub fn polygon(&self, corners: &[V3]) -> Option<Figure> {
         let edges = || corners.iter().zip(corners.iter().cycle().skip(1));
         let turns = |sign: f64| edges().all(|(a, b)| sign * (a.y * b.z - a.z * b.y) >= 0.0);
-        let is_round_axis = turns(1.0) || turns(-1.0);
+        let surrounds_axis = turns(1.0) || turns(-1.0);
         let depth: f64 = corners.iter().map(|v| v.x).sum();
         if self.horizon_depth >= 0.0 && corners.iter().all(|v| v.x <= 0.0) {
             return None;
         }
         // A corner may be the very point opposite the viewer, which has no image: step off it.
         let nudged = |v: &V3| if v.x < 0.0 { (v + V3::new(0.0, 1.1e-9, 0.7e-9)).normalize() } else { *v };
-        if is_round_axis && depth < 0.0 && edges().any(|(a, b)| a.y * b.z == a.z * b.y) {
+        if surrounds_axis && depth < 0.0 && edges().any(|(a, b)| a.y * b.z == a.z * b.y) {
             let moved: Vec<V3> = corners.iter().map(nudged).collect();
             return if moved.iter().zip(moved.iter().cycle().skip(1)).any(|(a, b)| a.y * b.z == a.z * b.y) {
                 None
@@ -186,8 +197,8 @@ impl View {
             };
         }
         let mut ring = Vec::with_capacity(corners.len());
-        edges().for_each(|(from, to)| self.follow_arc(from, to, &mut ring));
-        self.region(ring, is_round_axis && depth < 0.0)
+        edges().for_each(|(from, to)| self.flatten_arc(from, to, &mut ring));
+        self.region(ring, if surrounds_axis && depth < 0.0 { Side::Outside } else { Side::Inside })
     }
 }
 

@@ -6,7 +6,7 @@ use rand::{Rng, SeedableRng};
 use super::contour::Lattice;
 use super::slice::tangents;
 use super::{Camera, Slice, V3, View, Viewpoint};
-use crate::render::shape::{Xy, gap};
+use crate::render::display::{Xy, plane_distance};
 use crate::render::tests::covers;
 use crate::sphere::{Point, distance, dot, exp, ray_distance, tangent_vector};
 
@@ -79,14 +79,14 @@ fn projecting_and_picking_invert_each_other_at_every_zoom() {
         let (viewpoint, x) = viewpoint(&mut rng, radius);
         let view = viewpoint.view(x.len());
         let seen = view.pixels(&x).next().unwrap();
-        assert!(gap(seen, SIZE.map(|side| 0.5 * side)) < 1.0, "the camera is aimed");
+        assert!(plane_distance(seen, SIZE.map(|side| 0.5 * side)) < 1.0, "the camera is aimed");
         assert!(ray_distance(&view.pick(seen).unwrap(), &x) < 1e-14);
 
         // For n = 1 a pixel stands for its ray, so only the point comes back.
         let at = pixel(&mut rng);
         let y = view.pick(at).unwrap();
         let back = view.pixel(&view.slice.project(&y));
-        assert!(view.is_ring() || gap(back, at) < 0.5, "{radius:e}: {back:?} for {at:?}");
+        assert!(view.is_circle() || plane_distance(back, at) < 0.5, "{radius:e}: {back:?} for {at:?}");
         assert!(ray_distance(&view.pick(back).unwrap(), &y) < 1e-14);
     }
 }
@@ -100,7 +100,7 @@ fn points_a_trillionth_of_a_radian_apart_are_told_apart() {
         let v = view.slice.project(&x);
         let neighbour = view.slice.embed(&(v + V3::new(-v.y, v.x, 0.0).normalize() * 1e-12));
         let [here, there] = [x, neighbour].map(|x| view.pixels(&x).next().unwrap());
-        assert!(gap(here, there) > 40.0);
+        assert!(plane_distance(here, there) > 40.0);
         assert!((ray_distance(&view.pick(there).unwrap(), &x) / 1e-12 - 1.0).abs() < 0.01);
     }
 }
@@ -128,15 +128,15 @@ fn a_drawn_cap_covers_the_pixels_of_its_points() {
         let (centre, radius) =
             ((view.slice.project(&x) + offset).normalize(), rng.random_range(0.1..1.2) * scale);
         let figure = view.cap(&centre, radius);
-        for at in [(); 30].map(|()| pixel(&mut rng)).into_iter().filter(|_| !view.is_ring()) {
+        for at in [(); 30].map(|()| pixel(&mut rng)).into_iter().filter(|_| !view.is_circle()) {
             // Only pixels that are clearly in or out, and clear of the rim.
             let is_in = |[right, down]: Xy| {
                 Some(
                     distance(&view.pick([at[0] + right, at[1] + down])?, &view.slice.embed(&centre)) < radius,
                 )
             };
-            let verdicts = [[0.0, 0.0], [1.0, 0.0], [-1.0, 0.0], [0.0, 1.0], [0.0, -1.0]].map(is_in);
-            if let Some(expected) = verdicts[0].filter(|_| verdicts.iter().all(|other| *other == verdicts[0]))
+            let outcomes = [[0.0, 0.0], [1.0, 0.0], [-1.0, 0.0], [0.0, 1.0], [0.0, -1.0]].map(is_in);
+            if let Some(expected) = outcomes[0].filter(|_| outcomes.iter().all(|other| *other == outcomes[0]))
             {
                 assert_eq!(figure.as_ref().is_some_and(|figure| covers(figure, at)), expected, "case {case}");
                 inside += usize::from(expected);
@@ -195,9 +195,9 @@ fn a_traced_circle_is_closed_and_true_to_a_fraction_of_a_pixel() {
     let camera = Camera { eye: 0.0, turn: [0.1, 0.2, 0.3], pan: [0.0; 2], zoom: 1.0 };
     let view = View::new(Slice::spanned(3, []), camera, SIZE);
     let lattice = Lattice::new(&view, 5.0);
-    let tracks =
+    let polylines =
         lattice.zero_set(&view, |node| lattice.nodes[node].map_or(0.0, |v| view.slice.embed(&v)[0] - 0.8));
-    let [track] = &tracks[..] else { panic!("{} tracks", tracks.len()) };
-    assert_eq!(track[..3], track[track.len() - 3..]);
-    assert!(track.chunks(3).all(|x| (x[0].acos() - 0.8f64.acos()).abs() * view.scale < 0.1));
+    let [polyline] = &polylines[..] else { panic!("{} polylines", polylines.len()) };
+    assert_eq!(polyline[..3], polyline[polyline.len() - 3..]);
+    assert!(polyline.chunks(3).all(|x| (x[0].acos() - 0.8f64.acos()).abs() * view.scale < 0.1));
 }

@@ -11,11 +11,13 @@ use serde::Deserialize;
 
 use super::slice::rotation;
 use super::{Camera, Slice, V3};
-use crate::render::shape::{Xy, gap};
+use crate::render::display::{Xy, plane_distance};
 use crate::sphere::Point;
 
 /// The radius of the unit disc at zoom 1, over the shorter side of the screen.
 const FILL: f64 = 0.46;
+/// The longest side of a screen, in pixels. It bounds the lattices that a view can ask for.
+const MAX_SIDE: f64 = 16384.0;
 
 /// All that decides where a point lands.
 #[derive(Clone, Debug, PartialEq, Deserialize)]
@@ -34,6 +36,7 @@ impl Viewpoint {
     }
 }
 
+/// A viewpoint, ready to project. Its camera is sanitized, and each side of `size` is at least 1.
 #[derive(Clone, Debug)]
 pub(crate) struct View {
     /// Turned as the camera sees it.
@@ -55,20 +58,20 @@ pub(crate) struct View {
 
 impl View {
     pub fn new(slice: Slice, camera: Camera, size: Xy) -> Self {
-        let Camera { eye, turn, pan, zoom } = camera.sound();
-        let size = size.map(|side| if side >= 1.0 { side.min(16384.0) } else { 1.0 });
+        let Camera { eye, turn, pan, zoom } = camera.sanitized();
+        let size = size.map(|side| if side >= 1.0 { side.min(MAX_SIDE) } else { 1.0 });
         let scale = zoom * FILL * size[0].min(size[1]);
-        let is_ring = slice.coordinates() == 2;
-        let turn = rotation(&if is_ring { V3::zeros() } else { turn.into() });
+        let is_circle = slice.coordinates() == 2;
+        let turn = rotation(&if is_circle { V3::zeros() } else { turn.into() });
         let (slice, unturn) = (slice.turned(&turn), turn.inverse().to_rotation_matrix().into_inner());
-        let reach = 0.5 * gap(size, [0.0; 2]) / scale;
-        let rim = if eye < 0.5 && !is_ring { (1.0 - 2.0 * eye).sqrt().recip() } else { f64::INFINITY };
-        let horizon = rim.min((2.0 * (gap(pan, [0.0; 2]) + reach)).max(4.0));
+        let reach = 0.5 * plane_distance(size, [0.0; 2]) / scale;
+        let rim = if eye < 0.5 && !is_circle { (1.0 - 2.0 * eye).sqrt().recip() } else { f64::INFINITY };
+        let horizon = rim.min((2.0 * (plane_distance(pan, [0.0; 2]) + reach)).max(4.0));
         let mut view =
             Self { slice, unturn, eye, size, scale, pan, horizon, horizon_depth: 0.0, window: (V3::x(), PI) };
-        view.horizon_depth = if is_ring { -1.0 } else { view.lift([horizon, 0.0]).x };
+        view.horizon_depth = if is_circle { -1.0 } else { view.lift([horizon, 0.0]).x };
         // From t = 1/2 on the projection stretches every length, as it does along the circle for n = 1.
-        view.window = match (is_ring, eye) {
+        view.window = match (is_circle, eye) {
             (true, 0.0) => (view.lift(pan), 2.0 * reach),
             (true, 1.0) | (false, 0.5..) => (view.lift(pan), reach),
             (false, 0.0) if pan == [0.0; 2] => (V3::x(), reach.min(1.0).asin()),
@@ -86,40 +89,42 @@ impl View {
 
     /// Whether n = 1.
     #[inline]
-    pub fn is_ring(&self) -> bool {
+    pub fn is_circle(&self) -> bool {
         self.slice.coordinates() == 2
     }
 
+    /// The divisor w of the projection.
     #[inline]
     pub fn weight(&self, v: &V3) -> f64 {
         1.0 - self.eye + self.eye * v.x
     }
 
+    /// Whether v is on the visible side of the horizon.
     #[inline]
     pub fn faces(&self, v: &V3) -> bool {
-        if self.is_ring() { self.weight(v) * self.horizon >= 0.5 } else { v.x >= self.horizon_depth }
+        if self.is_circle() { self.weight(v) * self.horizon >= 0.5 } else { v.x >= self.horizon_depth }
     }
 
     /// Where v lands in the plane. What cannot be seen lands on the horizon, continuously.
     #[inline]
-    pub fn flatten(&self, v: &V3) -> Xy {
-        let side = if self.is_ring() { [v.y, v.x] } else { [v.y, v.z] };
-        let divisor = match (self.faces(v), self.is_ring()) {
+    pub fn to_plane(&self, v: &V3) -> Xy {
+        let side = if self.is_circle() { [v.y, v.x] } else { [v.y, v.z] };
+        let divisor = match (self.faces(v), self.is_circle()) {
             (true, _) => self.weight(v),
             (false, true) => 0.5 / self.horizon,
-            (false, false) => gap(side, [0.0; 2]).max(1e-300) / self.horizon,
+            (false, false) => plane_distance(side, [0.0; 2]).max(1e-300) / self.horizon,
         };
         side.map(|x| x / divisor)
     }
 
     /// The point that lands on a point of the plane; or the nearest that does, off the sphere.
     pub fn lift(&self, [x, y]: Xy) -> V3 {
-        if self.is_ring() {
+        if self.is_circle() {
             return V3::new(if self.eye == 1.0 { 1.0 } else { y }, x, 0.0)
                 .try_normalize(0.0)
                 .unwrap_or_else(V3::x);
         }
-        let (t, radius) = (self.eye, gap([x, y], [0.0; 2]));
+        let (t, radius) = (self.eye, plane_distance([x, y], [0.0; 2]));
         let shrink = (self.horizon / radius).min(1.0);
         let squared = (radius * shrink).powi(2);
         // z² + ρ²w² = 1 is a quadratic in w.
@@ -128,6 +133,7 @@ impl View {
         V3::new((root - squared * t * (1.0 - t)) / below, x * weight, y * weight)
     }
 
+    /// The pixel of a point of the plane.
     #[inline]
     pub fn pixel_at(&self, [x, y]: Xy) -> Xy {
         [
@@ -136,6 +142,7 @@ impl View {
         ]
     }
 
+    /// The point of the plane at a pixel.
     pub fn plane_at(&self, [x, y]: Xy) -> Xy {
         [
             self.pan[0] + (x - 0.5 * self.size[0]) / self.scale,
@@ -145,7 +152,7 @@ impl View {
 
     #[inline]
     pub fn pixel(&self, v: &V3) -> Xy {
-        self.pixel_at(self.flatten(v))
+        self.pixel_at(self.to_plane(v))
     }
 
     #[inline]
@@ -167,7 +174,7 @@ impl View {
 
     /// Whether the sphere is behind this pixel. For n = 1 every pixel stands for its ray.
     pub fn covers(&self, pixel: Xy) -> bool {
-        self.is_ring() || gap(self.plane_at(pixel), [0.0; 2]) <= self.horizon
+        self.is_circle() || plane_distance(self.plane_at(pixel), [0.0; 2]) <= self.horizon
     }
 
     /// The point of Sⁿ at a pixel.
@@ -186,6 +193,6 @@ impl View {
     #[inline]
     pub fn magnification(&self, v: &V3) -> f64 {
         let weight = self.weight(v).max(1e-300);
-        self.scale / if self.is_ring() && self.eye == 1.0 { weight * weight } else { weight }
+        self.scale / if self.is_circle() && self.eye == 1.0 { weight * weight } else { weight }
     }
 }

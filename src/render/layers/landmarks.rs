@@ -1,125 +1,113 @@
-//! Zeros, trouble spots, the place of κ(f), and the probe.
+//! Zeros, unresolved regions, and the place where κ(f) is attained.
 
-use super::{Stage, globe_likeness};
-use crate::alpha::constants::SIGMA;
-use crate::render::frame::Snapshot;
-use crate::render::pen::Pen;
-use crate::render::probe::{direction, orbit};
-use crate::render::shape::{Figure, Paint, Xy, gap};
-use crate::render::shot::{Layer, Phase};
-use crate::render::spots::{Landmark, LandmarkKind, zero_at};
-use crate::render::style::emblem;
+use super::background::globe_likeness;
+use super::context::DrawContext;
+use crate::render::display::{Figure, Paint, Xy, plane_distance, zero_symbol};
+use crate::render::parameters::{Layer, Phase};
+use crate::render::sampling::probe::direction;
+use crate::render::scene::Scene;
+use crate::render::scene::landmarks::{Landmark, LandmarkKind, zero_at};
+use crate::render::scene::snapshot::Snapshot;
 
-pub(super) fn draw(pen: &mut Pen, stage: &Stage, frame: Option<&Snapshot>) {
-    if pen.shot.shows(Layer::Zeros) {
-        let before = pen.shot.snapshot.checked_sub(1).and_then(|index| stage.frames.get(index));
-        let is_sketch = frame.is_none() && pen.is_lens;
-        let decisive = if matches!(frame, Some(Snapshot::Round(_))) { Phase::Test } else { Phase::Merge };
-        let found = found(stage, if pen.shot.played(decisive) > 0.0 { frame } else { before });
+/// Matching a snapshot's zeros to the landmarks takes quadratic time, at each repaint.
+const MAX_LANDMARKS: usize = 400;
+/// More numbers would hide the curves.
+const MAX_LABELS: usize = 40;
+
+/// A zero's symbol is hollow until the run finds it.
+#[derive(Clone, Copy, PartialEq)]
+enum Symbol {
+    Hollow,
+    Filled,
+}
+
+pub(super) fn draw(context: &mut DrawContext, scene: &Scene, snapshot: Option<&Snapshot>) {
+    if context.parameters.shows(Layer::Zeros) {
+        let before = context.parameters.snapshot.checked_sub(1).and_then(|index| scene.snapshots.get(index));
+        let is_thumbnail = snapshot.is_none() && context.is_inset();
+        let decisive = if matches!(snapshot, Some(Snapshot::Round(_))) { Phase::Test } else { Phase::Merge };
+        let found = found(scene, if context.parameters.played(decisive) > 0.0 { snapshot } else { before });
         let mut labelled = Vec::new();
-        for (index, spot) in stage.spots.iter().enumerate().take(400) {
-            match spot.kind {
-                LandmarkKind::Zero => zero(pen, index, spot, found[index] || is_sketch, &mut labelled),
-                LandmarkKind::Unresolved => trouble(pen, spot),
+        for (index, landmark) in scene.landmarks.iter().enumerate().take(MAX_LANDMARKS) {
+            match landmark.kind {
+                LandmarkKind::Zero => {
+                    let symbol = if found[index] || is_thumbnail { Symbol::Filled } else { Symbol::Hollow };
+                    zero(context, index, landmark, symbol, &mut labelled);
+                }
+                LandmarkKind::Unresolved => unresolved(context, landmark),
             }
         }
     }
-    if let Some(peak) = pen.shot.peak.as_ref().and_then(|peak| direction(&stage.system, peak)) {
-        let is_in_slice = is_in_slice(pen, &peak);
-        for [x, y] in pen.view.pixels(&peak).filter(|_| is_in_slice) {
-            let size = pen.sized(7.0);
+    if let Some(peak) = context.parameters.peak.as_ref().and_then(|peak| direction(&scene.system, peak)) {
+        let is_in_slice = context.is_in_slice(&peak);
+        for [x, y] in context.view.pixels(&peak).filter(|_| is_in_slice) {
+            let size = context.emphasized(7.0);
             let pointer = Figure::polygon(vec![
                 [x, y],
                 [x - 0.7 * size, y + 1.8 * size],
                 [x + 0.7 * size, y + 1.8 * size],
             ]);
-            pen.draw([pointer], Paint::fill(pen.palette.ink).edged(pen.palette.background, 1.0));
-            pen.bold_label("κ", [x, y + 2.9 * size], pen.palette.ink);
+            context.draw([pointer], Paint::fill(context.palette.ink).edged(context.palette.background, 1.0));
+            context.bold_label("κ", [x, y + 2.9 * size], context.palette.ink);
         }
-    }
-    if let Some(x) = pen.shot.probe.as_ref().and_then(|probe| direction(&stage.system, probe)) {
-        probe(pen, stage, &x);
     }
 }
 
-/// For each spot, whether the run had found it by this frame.
-fn found(stage: &Stage, frame: Option<&Snapshot>) -> Vec<bool> {
-    let mut found = vec![false; stage.spots.len()];
-    for index in
-        frame.into_iter().flat_map(Snapshot::zeros).take(400).filter_map(|x| zero_at(&stage.spots, x))
+/// For each landmark, whether the run had found it by this snapshot.
+fn found(scene: &Scene, snapshot: Option<&Snapshot>) -> Vec<bool> {
+    let mut found = vec![false; scene.landmarks.len()];
+    for index in snapshot
+        .into_iter()
+        .flat_map(Snapshot::zeros)
+        .take(MAX_LANDMARKS)
+        .filter_map(|x| zero_at(&scene.landmarks, x))
     {
         found[index] = true;
     }
     found
 }
 
-/// Whether x is within a pixel or two of the slice.
-fn is_in_slice(pen: &Pen, x: &[f64]) -> bool {
-    pen.view.slice.foot(x).1 * pen.view.scale < 1.5
-}
-
-/// Hollow until the run finds it.
-fn zero(pen: &mut Pen, index: usize, spot: &Landmark, is_found: bool, labelled: &mut Vec<Xy>) {
-    let (view, palette, color) = (pen.view, pen.palette, pen.palette.zero(index));
-    if !is_in_slice(pen, &spot.point) {
+/// `labelled` holds the pixels that have a number already.
+fn zero(
+    context: &mut DrawContext,
+    index: usize,
+    landmark: &Landmark,
+    symbol: Symbol,
+    labelled: &mut Vec<Xy>,
+) {
+    let (view, palette, color) = (context.view, context.palette, context.palette.zero(index));
+    if !context.is_in_slice(&landmark.point) {
         return;
     }
-    let radius = pen.sized(if pen.is_lens { 2.8 } else { 4.2 });
-    let foot = view.slice.foot(&spot.point).0;
-    if globe_likeness(view) > 0.0 && view.eye == 0.0 && !view.is_ring() {
+    let radius = context.emphasized(if context.is_inset() { 2.8 } else { 4.2 });
+    let foot = view.slice.foot(&landmark.point).0;
+    if globe_likeness(view) > 0.0 && view.eye == 0.0 && !view.is_circle() {
         let behind = view.pixel_at([foot.y, foot.z].map(|x| -x * foot.x.signum()));
-        pen.draw(
-            [emblem(index, behind, 0.75 * radius)],
+        context.draw(
+            [zero_symbol(index, behind, 0.75 * radius)],
             Paint::fill(color.faded(0.25 * globe_likeness(view))),
         );
     }
-    for at in pen.view.pixels(&spot.point) {
-        let (fill, edge) = if is_found { (color, palette.background) } else { (palette.background, color) };
-        pen.draw([emblem(index, at, radius)], Paint::fill(fill).edged(edge, pen.sized(1.25)));
-        if !pen.is_lens && labelled.len() < 40 && labelled.iter().all(|other| gap(*other, at) > 4.0 * radius)
+    for at in context.view.pixels(&landmark.point) {
+        let (fill, edge) =
+            if symbol == Symbol::Filled { (color, palette.background) } else { (palette.background, color) };
+        context
+            .draw([zero_symbol(index, at, radius)], Paint::fill(fill).edged(edge, context.emphasized(1.25)));
+        if !context.is_inset()
+            && labelled.len() < MAX_LABELS
+            && labelled.iter().all(|other| plane_distance(*other, at) > 4.0 * radius)
         {
             labelled.push(at);
-            pen.bold_label((index + 1).to_string(), [at[0] + 2.9 * radius, at[1] - 2.7 * radius], color);
+            context.bold_label((index + 1).to_string(), [at[0] + 2.9 * radius, at[1] - 2.7 * radius], color);
         }
     }
 }
 
-fn trouble(pen: &mut Pen, spot: &Landmark) {
-    let (color, radius) = (pen.palette.failing, pen.sized(13.0));
-    let is_in_slice = is_in_slice(pen, &spot.point);
-    for at in pen.view.pixels(&spot.point).filter(|_| is_in_slice) {
-        pen.draw([Figure::circle(at, radius)], pen.line(color, 1.75).dashed(pen.sized(3.4)));
-        pen.bold_label("?", [at[0] + 1.25 * radius, at[1] - 1.25 * radius], color);
-    }
-}
-
-/// The probe, its two balls, and Newton's orbit from it.
-fn probe(pen: &mut Pen, stage: &Stage, x: &[f64]) {
-    let (palette, at) = (pen.palette, stage.system.at(x));
-    let clear = Paint::fill(palette.excluded_edge.faded(0.25)).edged(palette.excluded_edge, pen.sized(1.5));
-    pen.draw(pen.ball(x, at.exclusion_radius), clear);
-    if SIGMA * at.beta_bar < 1.5 {
-        // Only a point that passes the α test is sure to have a zero in this ball.
-        let paint =
-            pen.line(palette.probe, 1.25).dashed(if at.approximate_zero { 0.0 } else { pen.sized(3.0) });
-        pen.draw(pen.ball(x, SIGMA * at.beta_bar), paint);
-    }
-    let mut from = x.to_vec();
-    for (to, length) in orbit(&stage.system, x).into_iter().take(12) {
-        let strength = if is_in_slice(pen, &to) { 1.0 } else { 0.45 };
-        if length < 3.0 {
-            pen.draw(pen.arcs(&from, &to), pen.line(palette.probe.faded(0.8 * strength), 1.5));
-        }
-        let dots = pen.view.pixels(&to).map(|at| Figure::circle(at, pen.sized(2.6))).collect::<Vec<_>>();
-        pen.draw(dots, Paint::fill(palette.probe.faded(strength)));
-        from = to.to_vec();
-    }
-    let color = palette.probe.faded(if is_in_slice(pen, x) { 1.0 } else { 0.45 });
-    for at in pen.view.pixels(x) {
-        pen.draw(
-            [Figure::circle(at, pen.sized(6.5))],
-            Paint::fill(palette.background.faded(0.7)).edged(color, pen.sized(2.0)),
-        );
-        pen.draw([Figure::circle(at, pen.sized(2.0))], Paint::fill(color));
+fn unresolved(context: &mut DrawContext, landmark: &Landmark) {
+    let (color, radius) = (context.palette.failing, context.emphasized(13.0));
+    let is_in_slice = context.is_in_slice(&landmark.point);
+    for at in context.view.pixels(&landmark.point).filter(|_| is_in_slice) {
+        context.draw([Figure::circle(at, radius)], context.line(color, 1.75).dashed(context.emphasized(3.4)));
+        context.bold_label("?", [at[0] + 1.25 * radius, at[1] - 1.25 * radius], color);
     }
 }

@@ -1,0 +1,48 @@
+//! The size of a lens, which follows the run as it closes in on a landmark.
+
+use super::parameters::{Phase, RenderParameters};
+use super::scene::Scene;
+use super::scene::landmarks::{Landmark, LandmarkKind, SAME_ZERO};
+use super::scene::snapshot::Snapshot;
+use crate::sphere::{cube, ray_distance};
+
+/// Closer than this, in radians, a pixel is finer than double precision.
+const MIN_RADIUS: f64 = 1e-12;
+/// Wider than this, a lens is no longer a close-up.
+const MAX_RADIUS: f64 = 0.6;
+
+/// The radius that shows what a snapshot does at a landmark.
+fn field_of_view(landmark: &Landmark, snapshot: Option<&Snapshot>) -> f64 {
+    let away = |x: &[f64]| ray_distance(x, &landmark.point);
+    let radius = match snapshot {
+        None => 1.0,
+        Some(Snapshot::Level(snapshot)) => {
+            let balls =
+                snapshot.components.iter().filter(|c| away(&c.zero) < SAME_ZERO).map(|c| 0.9 * c.extent);
+            let unresolved = snapshot
+                .unresolved
+                .iter()
+                .filter(|t| landmark.kind == LandmarkKind::Unresolved && away(&t.point) <= t.radius);
+            balls.chain(unresolved.map(|cap| cap.radius)).fold(8.0 * cube::mesh(snapshot.level), f64::max)
+        }
+        Some(Snapshot::Round(round)) => {
+            let region =
+                round.zeros.iter().find(|zero| away(&zero.point) < SAME_ZERO).map(|zero| &zero.region);
+            let caps = round.cells.iter().map(|(cell, _)| cube::cap_around(&cell.lower, &cell.upper));
+            let nearest = caps.map(|cap| away(&cap.centre) + 1.5 * cap.radius).fold(1.0, f64::min);
+            region.map_or(nearest, |region| 1.5 * cube::cap_around(&region.lower, &region.upper).radius)
+        }
+    };
+    radius.clamp(MIN_RADIUS, MAX_RADIUS)
+}
+
+/// The radius of a landmark's lens, which closes in while each new grid appears.
+pub(crate) fn radius(scene: &Scene, landmark: &Landmark, parameters: &RenderParameters) -> f64 {
+    let now = field_of_view(landmark, scene.snapshots.get(parameters.snapshot));
+    let landed = parameters.eased(Phase::Grid);
+    if landed == 1.0 {
+        return now;
+    }
+    let before = field_of_view(landmark, scene.snapshots.get(parameters.snapshot.saturating_sub(1)));
+    before * (now / before).powf(landed)
+}

@@ -1,0 +1,9 @@
+//! The system, evaluated for one view: the [`curves`] fᵢ = 0, the [`grid`] points in sight, a coloured
+//! [`field`] such as ᾱ, and the quantities at the user's [`probe`].
+//!
+//! The page samples what is cheap at each repaint, and leaves the rest to a worker.
+
+pub(crate) mod curves;
+pub(crate) mod field;
+pub(crate) mod grid;
+pub(crate) mod probe;

@@ -1,0 +1,80 @@
+//! Landmarks, the places that get a lens: zeros and unresolved regions.
+
+use serde::{Deserialize, Serialize};
+
+use super::snapshot::Snapshot;
+use crate::count::api::Report;
+use crate::count::paper::snapshot::UnresolvedCap;
+use crate::sphere::{Point, ray_distance};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
+#[serde(rename_all = "kebab-case")]
+pub(crate) enum LandmarkKind {
+    Zero,
+    Unresolved,
+}
+
+/// A point and its antipode. Its place in the list gives a zero its number, colour and shape.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
+pub(crate) struct Landmark {
+    pub kind: LandmarkKind,
+    pub point: Vec<f64>,
+    pub radius: f64,
+}
+
+/// Zeros from different methods that are this near are drawn as one.
+pub(crate) const SAME_ZERO: f64 = 1e-7;
+
+impl Landmark {
+    fn new(kind: LandmarkKind, point: &[f64], radius: f64) -> Self {
+        let front = if point[0] < 0.0 { -Point::new(point) } else { Point::new(point) };
+        Self { kind, point: front.to_vec(), radius }
+    }
+}
+
+/// The zeros of a report, and then its unresolved regions.
+pub(crate) fn reported(report: &Report) -> Vec<Landmark> {
+    let zeros = report.zeros.iter().map(|zero| Landmark::new(LandmarkKind::Zero, &zero.point, zero.radius));
+    let open = report
+        .unresolved
+        .iter()
+        .map(|region| Landmark::new(LandmarkKind::Unresolved, &region.point, region.radius));
+    zeros.chain(open).collect()
+}
+
+/// The index of the zero at x.
+pub(crate) fn zero_at(landmarks: &[Landmark], x: &[f64]) -> Option<usize> {
+    let zeros = landmarks.iter().enumerate().filter(|(_, landmark)| landmark.kind == LandmarkKind::Zero);
+    let distances = zeros.map(|(index, landmark)| (ray_distance(&landmark.point, x), index));
+    distances
+        .min_by(|a, b| a.0.total_cmp(&b.0))
+        .filter(|(distance, _)| *distance < SAME_ZERO)
+        .map(|(_, index)| index)
+}
+
+/// The answer's landmarks, with those that only the run being played has: zeros first.
+pub(super) fn gather(
+    answer: &[Landmark],
+    last: Option<&Snapshot>,
+    unresolved: &[UnresolvedCap],
+) -> Vec<Landmark> {
+    let (mut landmarks, regions): (Vec<_>, Vec<_>) =
+        answer.iter().cloned().partition(|landmark| landmark.kind == LandmarkKind::Zero);
+    for zero in last.into_iter().flat_map(Snapshot::zeros) {
+        if zero_at(&landmarks, zero).is_none() {
+            landmarks.push(Landmark::new(LandmarkKind::Zero, zero, 0.0));
+        }
+    }
+    landmarks.extend(regions);
+    let known = landmarks.len();
+    for cap in unresolved {
+        let is_near =
+            |landmark: &Landmark| ray_distance(&landmark.point, &cap.point) <= cap.radius + landmark.radius;
+        if !landmarks[..known].iter().any(is_near) {
+            landmarks.push(Landmark::new(LandmarkKind::Unresolved, &cap.point, cap.radius));
+        }
+    }
+    landmarks
+}

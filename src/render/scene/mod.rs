@@ -1,0 +1,123 @@
+//! All that is known of one system, ready to draw.
+//!
+//! A [`Scene`] gathers a [`snapshot`] of each step of the run being played, the [`landmarks`] of that run
+//! and of the proved answer, and what workers have sampled for the view. [`boxes`] shortens a snapshot's
+//! list of cells.
+
+pub(super) mod boxes;
+pub(crate) mod landmarks;
+pub(crate) mod snapshot;
+
+use self::landmarks::Landmark;
+use self::snapshot::Snapshot;
+use super::geometry::{Slice, View};
+use super::sampling::curves::{self, Curves};
+use super::sampling::field::{Field, Samples};
+use crate::alpha::{FloatSystem, Scaling};
+use crate::count::paper::snapshot::Points;
+use crate::poly::System;
+use crate::sphere::Point;
+
+/// The multiplications that a repaint may spend on curves. More give smoother curves and a slower drag.
+const REPAINT_CURVE_WORK: f64 = 6e6;
+/// On a coarser lattice, in pixels, curves show their corners, and a worker traces them instead.
+const COARSEST_REPAINT_STEP: f64 = 9.0;
+
+pub(crate) struct Scene {
+    pub system: FloatSystem,
+    /// The names of the n + 1 coordinates.
+    pub(super) names: Vec<String>,
+    pub(super) is_affine: bool,
+    pub(super) snapshots: Vec<Snapshot>,
+    /// Those of `answer` and of the last snapshot together, zeros first.
+    pub landmarks: Vec<Landmark>,
+    /// The landmarks of the proved answer.
+    answer: Vec<Landmark>,
+    /// The run is over, without a whole answer.
+    is_stuck: bool,
+    /// The grid points lately in sight, and their level.
+    pub grid: Option<(u32, Points)>,
+    /// The field last sampled, and the view that it was sampled in.
+    pub field: Option<(Field, View, Samples)>,
+    /// The curves lately in sight, for a system that is too costly to trace at each repaint.
+    pub curves: Option<Curves>,
+}
+
+impl Scene {
+    pub fn new(system: &System, scaling: Scaling) -> Self {
+        let is_affine = !system.is_homogeneous();
+        Self {
+            system: FloatSystem::new(system, scaling),
+            names: is_affine
+                .then(|| "X₀".to_owned())
+                .into_iter()
+                .chain(system.variables().iter().cloned())
+                .collect(),
+            is_affine,
+            snapshots: Vec::new(),
+            landmarks: Vec::new(),
+            answer: Vec::new(),
+            is_stuck: false,
+            grid: None,
+            field: None,
+            curves: None,
+        }
+    }
+
+    /// n + 1.
+    pub fn coordinates(&self) -> usize {
+        self.names.len()
+    }
+
+    pub fn add_snapshot(&mut self, snapshot: Snapshot) {
+        self.snapshots.push(snapshot);
+        self.gather_landmarks();
+    }
+
+    /// Takes the landmarks of the proved answer, which come first and so fix the zeros' numbers.
+    pub fn set_answer(&mut self, answer: Vec<Landmark>) {
+        self.answer = answer;
+        self.gather_landmarks();
+    }
+
+    /// Forgets the run, to play another on the same system.
+    pub fn clear_run(&mut self) {
+        (self.snapshots, self.is_stuck, self.grid) = (Vec::new(), false, None);
+        self.gather_landmarks();
+    }
+
+    pub fn set_stuck(&mut self) {
+        self.is_stuck = true;
+        self.gather_landmarks();
+    }
+
+    fn gather_landmarks(&mut self) {
+        let last = self.snapshots.last();
+        let unresolved: &[_] = match last {
+            Some(Snapshot::Level(snapshot)) if self.is_stuck => &snapshot.unresolved,
+            _ => &[],
+        };
+        self.landmarks = landmarks::gather(&self.answer, last, unresolved);
+    }
+
+    pub fn landmark_points(&self) -> Vec<Point> {
+        self.landmarks.iter().map(|landmark| Point::new(&landmark.point)).collect()
+    }
+
+    /// A slice through the first three independent points, on which as many equations as can be
+    /// leave a trace.
+    pub fn slice_through(&self, points: &[Point]) -> Slice {
+        let standard = Slice::spanned(self.coordinates(), []);
+        let vanishing = |slice: &Slice| {
+            curves::nonzero_on(&self.system, slice).into_iter().filter(|nonzero| !nonzero).count()
+        };
+        let slices = Slice::through(self.coordinates(), points).filter(|_| self.coordinates() > 3);
+        slices.min_by_key(vanishing).unwrap_or(standard)
+    }
+
+    /// The lattice on which curves are traced at each repaint; `None` if that would be too slow.
+    pub fn step_for_curves(&self, view: &View) -> Option<f64> {
+        Some(curves::affordable_step(&self.system, view, REPAINT_CURVE_WORK))
+            .filter(|step| *step <= COARSEST_REPAINT_STEP || view.is_circle())
+    }
+}

@@ -1,0 +1,117 @@
+//! One level or round of a run, and what the page says about it.
+
+use serde::Serialize;
+
+use super::boxes;
+use crate::count::adaptive::snapshot::Round;
+use crate::count::paper::snapshot::LevelSnapshot;
+use crate::count::run::{AnyStepper, Run};
+
+/// The page keeps every snapshot, and a run can have hundreds of rounds. So many keep their detail.
+const DETAILED_ROUNDS: u32 = 40;
+/// The most cells kept of such a round.
+const DETAILED_CELLS: usize = 3000;
+/// The most cells kept of a later one.
+const LATER_CELLS: usize = 400;
+
+/// A level of the paper's methods, or a round of the adaptive method.
+#[derive(Clone, Debug, PartialEq)]
+pub(crate) enum Snapshot {
+    Level(Box<LevelSnapshot>),
+    Round(Round),
+}
+
+/// The numbers of a snapshot that the page puts in words.
+#[derive(Clone, Debug, PartialEq, Serialize)]
+#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify), tsify(missing_as_null))]
+#[serde(tag = "kind", rename_all = "kebab-case", rename_all_fields = "camelCase")]
+pub(crate) enum SnapshotSummary {
+    #[serde(rename = "refinement")]
+    Level {
+        level: u32,
+        separation_threshold: f64,
+        closest_pair: Option<f64>,
+        exclusion_threshold: f64,
+        least_residual: Option<f64>,
+        /// Grid points that the 53-bit run classes differently.
+        differing: u64,
+        /// Components that rounding made.
+        spurious: usize,
+    },
+    Round {
+        level: u32,
+        examined: u64,
+        excluded: u64,
+        covered: u64,
+        split: u64,
+        unresolved: u64,
+        zeros: usize,
+    },
+}
+
+/// Keeps at most `most` items, evenly spaced.
+fn thin<T>(items: &mut Vec<T>, most: usize) {
+    let (stride, mut rank) = (items.len().div_ceil(most), 0);
+    items.retain(|_| {
+        rank += 1;
+        rank % stride == 0
+    });
+}
+
+impl Snapshot {
+    /// The snapshot of the level or round that `run` has just finished.
+    pub fn take(run: &mut Run) -> Option<Self> {
+        match &mut run.stepper {
+            AnyStepper::Adaptive(stepper) => stepper.take_snapshot().map(|mut round| {
+                let most = if round.round <= DETAILED_ROUNDS { DETAILED_CELLS } else { LATER_CELLS };
+                thin(&mut round.cells, most);
+                thin(&mut round.waiting, most / 3);
+                thin(&mut round.given_up, most);
+                Self::Round(round)
+            }),
+            AnyStepper::Paper(stepper) => stepper.take_snapshot().map(|mut snapshot| {
+                let coordinates = snapshot.points.coordinates.len() / snapshot.points.classes.len().max(1);
+                if coordinates > 0 {
+                    snapshot.open = boxes::fused(&snapshot.open, coordinates);
+                }
+                Self::Level(Box::new(snapshot))
+            }),
+        }
+    }
+
+    /// The zeros found so far.
+    pub fn zeros(&self) -> Vec<&[f64]> {
+        match self {
+            Self::Level(snapshot) => {
+                let real = snapshot.components.iter().filter(|component| !component.spurious);
+                real.map(|component| &component.zero[..]).collect()
+            }
+            Self::Round(round) => round.zeros.iter().map(|zero| &zero.point[..]).collect(),
+        }
+    }
+
+    pub fn summary(&self) -> SnapshotSummary {
+        match self {
+            Self::Level(snapshot) => SnapshotSummary::Level {
+                level: snapshot.level,
+                separation_threshold: snapshot.separation.threshold,
+                closest_pair: snapshot.separation.closest.as_ref().map(|pair| pair.distance),
+                exclusion_threshold: snapshot.exclusion.threshold,
+                least_residual: snapshot.exclusion.worst.as_ref().map(|(_, residual)| *residual),
+                differing: snapshot.differing,
+                spurious: snapshot.components.iter().filter(|component| component.spurious).count(),
+            },
+            &Self::Round(Round {
+                round, examined, excluded, covered, split, unresolved, ref zeros, ..
+            }) => SnapshotSummary::Round {
+                level: round,
+                examined,
+                excluded,
+                covered,
+                split,
+                unresolved,
+                zeros: zeros.len(),
+            },
+        }
+    }
+}

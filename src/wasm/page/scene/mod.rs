@@ -1,0 +1,153 @@
+//! The class `Scene`: one system, and all that the workers have sent of it.
+//!
+//! This file fills it. Its other methods give [`pictures`], [`cameras`] and [`slices`].
+
+mod cameras;
+mod pictures;
+mod slices;
+
+use wasm_bindgen::prelude::*;
+
+use super::reading::AsRead;
+use crate::alpha::Scaling;
+use crate::input::{self, Reading};
+use crate::render::geometry::{Slice, View, Viewpoint};
+use crate::render::sampling::{grid, probe};
+use crate::render::scene;
+use crate::render::scene::landmarks::Landmark;
+use crate::wasm::convert::{JsResult, Packet, error, from_js, input_error, to_js};
+
+/// One system, and all that the workers have sent of it.
+#[wasm_bindgen]
+pub struct Scene {
+    reading: Reading,
+    scene: scene::Scene,
+}
+
+impl Scene {
+    fn view(&self, viewpoint: JsValue) -> JsResult<View> {
+        Ok(from_js::<Viewpoint>(viewpoint)?.view(self.scene.coordinates()))
+    }
+
+    fn slice(&self, flat: &[f64]) -> Slice {
+        Slice::from_flat(self.scene.coordinates(), flat)
+    }
+
+    fn landmark(&self, index: usize) -> JsResult<&Landmark> {
+        self.scene.landmarks.get(index).ok_or_else(|| error("there is no such zero"))
+    }
+}
+
+#[wasm_bindgen]
+impl Scene {
+    /// Throws a `Diagnostic` if the text is not a system within the limits.
+    #[wasm_bindgen(constructor)]
+    pub fn new(text: &str, normalize: bool) -> JsResult<Scene> {
+        let reading = input::read(text).map_err(input_error)?;
+        Ok(Self { scene: scene::Scene::new(&reading.system, Scaling::from_normalize(normalize)), reading })
+    }
+
+    /// The system as it was read.
+    #[wasm_bindgen(js_name = asRead, unchecked_return_type = "AsRead")]
+    pub fn as_read(&self) -> JsResult<JsValue> {
+        to_js(&AsRead::new(&self.reading))
+    }
+
+    /// Whether the two texts differ only in how they are written.
+    #[wasm_bindgen(js_name = hasSystemOf)]
+    pub fn has_system_of(&self, other: &Scene) -> bool {
+        self.reading.system == other.reading.system
+    }
+
+    /// Adds the next level or round of the run being played.
+    #[wasm_bindgen(js_name = addSnapshot)]
+    pub fn add_snapshot(
+        &mut self,
+        #[wasm_bindgen(unchecked_param_type = "Packet")] packet: JsValue,
+    ) -> JsResult<()> {
+        Packet::decode(packet).map(|snapshot| self.scene.add_snapshot(snapshot))
+    }
+
+    /// Forgets the run being played.
+    #[wasm_bindgen(js_name = clearRun)]
+    pub fn clear_run(&mut self) {
+        self.scene.clear_run();
+    }
+
+    /// Says that the run being played ended without a count.
+    #[wasm_bindgen(js_name = setStuck)]
+    pub fn set_stuck(&mut self) {
+        self.scene.set_stuck();
+    }
+
+    /// Takes the landmarks of the proved answer.
+    #[wasm_bindgen(js_name = setAnswer)]
+    pub fn set_answer(
+        &mut self,
+        #[wasm_bindgen(unchecked_param_type = "Landmark[]")] landmarks: JsValue,
+    ) -> JsResult<()> {
+        from_js(landmarks).map(|landmarks| self.scene.set_answer(landmarks))
+    }
+
+    /// The zeros and then the unresolved regions, of the answer and of the run.
+    #[wasm_bindgen(unchecked_return_type = "Landmark[]")]
+    pub fn landmarks(&self) -> JsResult<JsValue> {
+        to_js(&self.scene.landmarks)
+    }
+
+    /// Takes the grid points in sight.
+    #[wasm_bindgen(js_name = setGrid)]
+    pub fn set_grid(
+        &mut self,
+        level: u32,
+        #[wasm_bindgen(unchecked_param_type = "Packet")] packet: JsValue,
+    ) -> JsResult<()> {
+        Packet::decode(packet).map(|points| self.scene.grid = Some((level, points)))
+    }
+
+    /// Takes the curves in sight.
+    #[wasm_bindgen(js_name = setCurves)]
+    pub fn set_curves(
+        &mut self,
+        #[wasm_bindgen(unchecked_param_type = "Packet")] packet: JsValue,
+    ) -> JsResult<()> {
+        Packet::decode(packet).map(|curves| self.scene.curves = Some(curves))
+    }
+
+    /// Takes a field, as sampled from a viewpoint.
+    #[wasm_bindgen(js_name = setField)]
+    pub fn set_field(
+        &mut self,
+        #[wasm_bindgen(unchecked_param_type = "Field")] field: JsValue,
+        #[wasm_bindgen(unchecked_param_type = "Viewpoint")] viewpoint: JsValue,
+        #[wasm_bindgen(unchecked_param_type = "Packet")] packet: JsValue,
+    ) -> JsResult<()> {
+        self.scene.field = Some((from_js(field)?, self.view(viewpoint)?, Packet::decode(packet)?));
+        Ok(())
+    }
+
+    /// Whether the curves are too costly to trace here, so that a worker must.
+    #[wasm_bindgen(js_name = wantsCurves)]
+    pub fn wants_curves(
+        &self,
+        #[wasm_bindgen(unchecked_param_type = "Viewpoint")] viewpoint: JsValue,
+    ) -> JsResult<bool> {
+        Ok(self.scene.step_for_curves(&self.view(viewpoint)?).is_none())
+    }
+
+    /// Whether the points of a level's grid are far enough apart to be drawn in full.
+    #[wasm_bindgen(js_name = wantsGrid)]
+    pub fn wants_grid(
+        &self,
+        #[wasm_bindgen(unchecked_param_type = "Viewpoint")] viewpoint: JsValue,
+        level: u32,
+    ) -> JsResult<bool> {
+        Ok(grid::spacing(&self.view(viewpoint)?, level) >= grid::LEGIBLE_SPACING)
+    }
+
+    /// The paper's quantities in a direction; null if that is not one of ℝⁿ⁺¹.
+    #[wasm_bindgen(unchecked_return_type = "Inspection | null")]
+    pub fn inspect(&self, vector: &[f64]) -> JsResult<JsValue> {
+        to_js(&probe::inspect(&self.scene.system, vector))
+    }
+}

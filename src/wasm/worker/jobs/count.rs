@@ -1,0 +1,94 @@
+//! A count, by any method.
+
+use std::time::Duration;
+
+use web_time::Instant;
+
+use crate::count::adaptive;
+use crate::count::run::AnyStepper;
+use crate::render::scene::landmarks::reported;
+use crate::render::scene::snapshot::Snapshot;
+use crate::wasm::convert::Packet;
+use crate::wasm::worker::protocol::WorkerEvent;
+use crate::wasm::worker::step::{StepResult, Steppable};
+use crate::{Options, Run, Step, System};
+
+/// Often enough to look alive, and seldom enough to read.
+const PROGRESS_EVERY: Duration = Duration::from_millis(120);
+/// A report is costly, so each interim one waits until the run is so many times as old as at the last.
+const REPORT_BACKOFF: u32 = 3;
+
+#[derive(Clone, Copy, PartialEq)]
+enum ReportKind {
+    Interim,
+    Final,
+}
+
+pub(in crate::wasm::worker) struct CountJob {
+    run: Run,
+    snapshots: bool,
+    started: Instant,
+    next_progress: Duration,
+    next_report: Duration,
+}
+
+impl CountJob {
+    /// Starts the clock. With `options.snapshots` it sends one of each level or
+    /// round; without, a report from time to time.
+    pub fn new(system: &System, options: &Options) -> Self {
+        Self {
+            run: Run::new(system, options),
+            snapshots: options.snapshots,
+            started: Instant::now(),
+            next_progress: PROGRESS_EVERY,
+            next_report: REPORT_BACKOFF * PROGRESS_EVERY,
+        }
+    }
+
+    fn report(&self, kind: ReportKind) -> WorkerEvent {
+        let mut report = self.run.report();
+        let json = serde_json::to_string_pretty(&report).unwrap_or_default();
+        // The zeros' numbers on the page: solutions from left to right, then the others.
+        report.zeros.sort_by(|a, b| {
+            let [a, b] =
+                [a, b].map(|zero| (zero.affine.is_none(), zero.affine.as_ref().unwrap_or(&zero.point)));
+            a.partial_cmp(&b).unwrap_or(std::cmp::Ordering::Equal)
+        });
+        let (landmarks, last) = (reported(&report), kind == ReportKind::Final);
+        WorkerEvent::Report { landmarks, report: Box::new(report), json, last }
+    }
+}
+
+impl Steppable for CountJob {
+    fn adaptive_stepper(&mut self) -> Option<&mut adaptive::Stepper> {
+        match &mut self.run.stepper {
+            AnyStepper::Adaptive(stepper) => Some(stepper),
+            AnyStepper::Paper(_) => None,
+        }
+    }
+
+    fn step(&mut self) -> StepResult {
+        let figures = match self.run.step() {
+            Step::Done => return StepResult::Done(Some(self.report(ReportKind::Final))),
+            Step::Level(level) => Some(level),
+            _ => None,
+        };
+        if let Some(snapshot) = Snapshot::take(&mut self.run) {
+            return StepResult::Event(WorkerEvent::Snapshot {
+                summary: snapshot.summary(),
+                figures,
+                packet: Packet::encode(&snapshot),
+            });
+        }
+        let elapsed = self.started.elapsed();
+        if elapsed > self.next_report && !self.snapshots {
+            self.next_report = REPORT_BACKOFF * elapsed;
+            StepResult::Event(self.report(ReportKind::Interim))
+        } else if elapsed > self.next_progress {
+            self.next_progress = elapsed + PROGRESS_EVERY;
+            StepResult::Event(WorkerEvent::Progress { progress: self.run.progress() })
+        } else {
+            StepResult::Working
+        }
+    }
+}
