@@ -4,11 +4,11 @@ use std::f64::consts::SQRT_2;
 
 use serde::Serialize;
 
+use super::FloatSystem;
 use super::arithmetic::{Arithmetic, Double};
 use super::constants::{ALPHA_STAR, BASIN, SIGMA};
 use super::evaluation::Evaluation;
-use super::jet::{Jet, with_array_length};
-use super::{FloatSystem, singular_value};
+use super::jet::with_array_length;
 use crate::sphere::{Cap, Point, exp, norm, tangent_vector};
 
 /// The quantities at a point, for ‖f‖ = 1. Where M is singular, μ_norm, β, β̄, γ̄ and ᾱ are infinite.
@@ -36,18 +36,6 @@ pub(crate) struct Invariants {
     pub kappa: f64,
     /// Whether ᾱ < α* by more than rounding could explain, so that x is in A(f).
     pub approximate_zero: bool,
-}
-
-impl<const N: usize> Jet<N> {
-    #[inline]
-    pub(super) fn residual(&self, n: usize) -> f64 {
-        self.values[..n].iter().fold(0.0, |most, value| value.abs().max(most))
-    }
-
-    #[inline]
-    pub(super) fn evaluation(&self, r: impl Arithmetic, n: usize) -> Evaluation {
-        Evaluation { residual: self.residual(n), sigma_min: singular_value::least(r, &self.rows, n) }
-    }
 }
 
 impl FloatSystem {

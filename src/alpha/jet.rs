@@ -1,7 +1,8 @@
 //! f(x) and the matrix M = diag(1/√dᵢ) Df(x)|T_x Sⁿ, in any arithmetic.
 
-use super::FloatSystem;
 use super::arithmetic::Arithmetic;
+use super::evaluation::Evaluation;
+use super::{FloatSystem, singular_value};
 
 /// The value and the first derivative of f at a point, in arrays of N ≥ n + 1 entries. Up to N = 5 that is
 /// exactly n + 1, so the loops unroll.
@@ -9,6 +10,18 @@ pub(super) struct Jet<const N: usize> {
     pub values: [f64; N],
     /// M is the leading n × n block, in the basis of [`crate::sphere::tangent_vector`].
     pub rows: [[f64; N]; N],
+}
+
+impl<const N: usize> Jet<N> {
+    #[inline]
+    pub(super) fn residual(&self, n: usize) -> f64 {
+        self.values[..n].iter().fold(0.0, |most, value| value.abs().max(most))
+    }
+
+    #[inline]
+    pub(super) fn evaluation(&self, r: impl Arithmetic, n: usize) -> Evaluation {
+        Evaluation { residual: self.residual(n), sigma_min: singular_value::least(r, &self.rows, n) }
+    }
 }
 
 /// Evaluates `$body` with the constant `$length` set to the array length N that `$system` needs.

@@ -21,7 +21,7 @@ pub fn count(system: &System, options: &Options) -> Report {
 pub enum Step {
     /// Some work, with nothing new to show.
     Working,
-    /// One of the paper's methods finished a refinement.
+    /// One of the paper's methods finished a level.
     Level(Level),
     /// The adaptive method finished a round.
     Round(Progress),
@@ -83,7 +83,7 @@ impl Run {
         Self { stepper, condition }
     }
 
-    /// Does a short stretch of work. After [`Step::Done`] it does nothing.
+    /// Does a little work. After [`Step::Done`] it does nothing.
     pub fn step(&mut self) -> Step {
         let step = match &mut self.stepper {
             AnyStepper::Adaptive(stepper) => stepper.step(),

@@ -6,7 +6,7 @@ use super::scene::landmarks::{Landmark, LandmarkKind, SAME_ZERO};
 use super::scene::snapshot::Snapshot;
 use crate::sphere::{cube, ray_distance};
 
-/// Closer than this, in radians, a pixel is finer than double precision.
+/// Closer than this, in radians, a pixel nears the resolution of double precision.
 const MIN_RADIUS: f64 = 1e-12;
 /// Wider than this, a lens is no longer a close-up.
 const MAX_RADIUS: f64 = 0.6;
@@ -22,7 +22,7 @@ fn field_of_view(landmark: &Landmark, snapshot: Option<&Snapshot>) -> f64 {
             let unresolved = snapshot
                 .unresolved
                 .iter()
-                .filter(|t| landmark.kind == LandmarkKind::Unresolved && away(&t.point) <= t.radius);
+                .filter(|cap| landmark.kind == LandmarkKind::Unresolved && away(&cap.point) <= cap.radius);
             balls.chain(unresolved.map(|cap| cap.radius)).fold(8.0 * cube::mesh(snapshot.level), f64::max)
         }
         Some(Snapshot::Round(round)) => {

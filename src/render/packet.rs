@@ -1,6 +1,7 @@
 //! Packets: values encoded as two flat arrays, which a worker transfers to the page without a copy.
 //!
-//! Fields are written in order, doubles to one array and integers to the other. A list starts with its length.
+//! Fields are written in order, doubles to one array and integers to the other. A list starts with its
+//! length.
 
 use super::sampling::field::Samples;
 use super::scene::snapshot::Snapshot;
@@ -16,7 +17,7 @@ pub(crate) struct Packet {
     pub counts: Vec<u32>,
 }
 
-/// What is left of a parcel.
+/// What is left of a packet.
 pub(crate) struct Reader<'a> {
     floats: &'a [f64],
     counts: &'a [u32],
@@ -35,7 +36,7 @@ impl Packet {
         packet
     }
 
-    /// `None` if the parcel is too short for a `T`.
+    /// `None` if the packet is too short for a `T`.
     pub fn decode<T: Pack>(&self) -> Option<T> {
         T::unpack(&mut Reader { floats: &self.floats, counts: &self.counts })
     }
@@ -169,7 +170,7 @@ pack_fields! {
     Separation { passed, threshold, closest }
     Exclusion { passed, threshold, failing, worst }
     UnresolvedCap { point, radius }
-    LevelSnapshot { level, points, vertices, components, open, separation, exclusion, unresolved, differing }
+    LevelSnapshot { level, points, vertices, components, unpruned, separation, exclusion, unresolved, differing }
     BoxCorners { lower, upper }
     ZeroRegion { point, region }
     Round { round, cells, examined, excluded, covered, split, unresolved, waiting, given_up, zeros }

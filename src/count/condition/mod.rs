@@ -20,7 +20,7 @@ use crate::sphere::{Point, cube};
 /// Covers the rounding of the Weyl norms and of the last few operations.
 const SAFETY: f64 = 1.0 + 1e-9;
 /// Halving a side further would make a centre inexact.
-const MOST_HALVINGS: usize = 50;
+const MAX_HALVINGS: usize = 50;
 /// The search may take one part in so many of a run's memory; the count needs the rest.
 const MEMORY_SHARE: usize = 4;
 /// A lower bound that is still 0 after so many splits suggests a singular zero. One is looked for then
@@ -115,6 +115,7 @@ impl ConditionSearch {
         (0..=STEP_WORK as u64 / split_cost(&self.system)).all(|_| self.branch())
     }
 
+    /// κ(f) is the reciprocal of the least margin, so the two bounds change places.
     pub fn enclosure(&self) -> Condition {
         let upper = Some(SAFETY / self.lower_bound()).filter(|upper| upper.is_finite());
         Condition {
@@ -163,7 +164,7 @@ impl ConditionSearch {
     fn branch(&mut self) -> bool {
         let n = self.system.dimension();
         let is_tight = self.upper_bound <= self.lower_bound() * (1.0 + self.tolerance);
-        let can_halve = self.cells.peek().is_some_and(|cell| cell.halvings / n < MOST_HALVINGS);
+        let can_halve = self.cells.peek().is_some_and(|cell| cell.halvings / n < MAX_HALVINGS);
         if is_tight || !can_halve || self.splits >= self.most_splits {
             return false;
         }

@@ -135,12 +135,12 @@ impl SnapshotRecorder {
             points,
             vertices: vertices(graph),
             components: (0..graph.components.len()).map(|index| component(graph, index)).collect(),
-            open: self.open_boxes(rules.system.dimension()),
+            unpruned: self.unpruned_boxes(rules.system.dimension()),
             ..LevelSnapshot::default()
         }
     }
 
-    fn open_boxes(&self, n: usize) -> Boxes {
+    fn unpruned_boxes(&self, n: usize) -> Boxes {
         let Some(cells) = self.open.cells() else {
             let face = |face| Point::from_fn(n + 1, |j| if j == face { 1.0 } else { -1.0 });
             return (0..=n).map(|j| (face(j), Point::from_fn(n + 1, |_| 1.0))).collect();

@@ -223,7 +223,7 @@ impl Rules {
             false if residual > threshold => PointClass::Passing,
             false => PointClass::Failing,
         };
-        // At a multiple zero, rounding alone can give ‖f(x)‖ = 0 < σ_min, so the test is made for the worst error.
+        // At a multiple zero, rounding alone can give ‖f(x)‖ = 0 < σ_min: test the worst case.
         let vertex = self.reference.passes(self.double_rounding.worst(double));
         let reference = class(vertex, double.residual, mesh.reference_exclusion);
         if !self.is_emulated() {

@@ -128,7 +128,7 @@ pub(crate) struct LevelSnapshot {
     pub components: Vec<ComponentSnapshot>,
     /// Boxes that cover every cell not pruned so far. Never a sample: past the budget,
     /// neighbours share a box.
-    pub open: Boxes,
+    pub unpruned: Boxes,
     pub separation: Separation,
     pub exclusion: Exclusion,
     pub unresolved: Vec<UnresolvedCap>,

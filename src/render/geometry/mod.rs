@@ -5,11 +5,12 @@
 //! 3. A [`view`] joins the two with the screen's size, and maps points to pixels.
 //!
 //! Through a view, [`outline`] makes figures of caps, arcs and polygons, [`contour`] traces level sets, and
-//! [`circle`] does for n = 1, where the sphere is a circle.
+//! [`circle`] does the like for n = 1, where the sphere is a circle. [`navigation`] moves the camera.
 
 mod camera;
 mod circle;
 pub(crate) mod contour;
+mod navigation;
 mod outline;
 mod slice;
 #[cfg(test)]

@@ -18,13 +18,17 @@ use crate::sphere::cube;
 
 /// For n = 1, the heights between which balls and cells lie along the circle.
 const RIBBON: [f64; 2] = [-5.0, 5.0];
-
 /// A slice is cut by balls of less than a hemisphere only: just under π/2.
 const LARGEST_BALL: f64 = 1.57;
 /// A draft draws one figure in so many.
 const DRAFT_DIVISOR: usize = 3;
 /// A cell under this many pixels is drawn as a square of that size.
 const SPECK: f64 = 1.5;
+/// While too many balls are left, decimation coarsens its grain by this factor: about half as many
+/// cells on a surface at each pass.
+const GRAIN_GROWTH: f64 = 1.4;
+/// At this grain it stops, and cuts the list short instead.
+const COARSEST_GRAIN: f64 = 64.0;
 
 /// Which kind of picture is drawn.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -163,16 +167,17 @@ impl<'a> DrawContext<'a> {
         let (count, mut seen) = (balls.len(), FxHashSet::default());
         loop {
             balls.retain(|Ball { centre, radius }| {
+                // The radius, rounded down to a power of two.
                 let octave = f64::from_bits(radius.to_bits() >> 52 << 52);
                 let cell: [i64; 3] =
                     (view.unturn * centre / (grain * octave)).map(|x| (x + 0.47).floor() as i64).into();
                 seen.insert((octave.to_bits(), cell))
             });
-            if balls.len() <= most || grain > 64.0 {
+            if balls.len() <= most || grain > COARSEST_GRAIN {
                 break;
             }
             seen.clear();
-            grain *= 1.4;
+            grain *= GRAIN_GROWTH;
         }
         balls.truncate(most);
         self.notes.sampled |= balls.len() < count

@@ -72,7 +72,7 @@ impl Snapshot {
             AnyStepper::Paper(stepper) => stepper.take_snapshot().map(|mut snapshot| {
                 let coordinates = snapshot.points.coordinates.len() / snapshot.points.classes.len().max(1);
                 if coordinates > 0 {
-                    snapshot.open = boxes::fused(&snapshot.open, coordinates);
+                    snapshot.unpruned = boxes::fused(&snapshot.unpruned, coordinates);
                 }
                 Self::Level(Box::new(snapshot))
             }),

@@ -32,11 +32,11 @@ fn context(canvas: &HtmlCanvasElement, backdrop: Backdrop) -> JsResult<CanvasRen
 
 /// Fills the canvas, whatever its number of pixels.
 pub(super) fn paint(canvas: &HtmlCanvasElement, display_list: &DisplayList) -> JsResult<()> {
-    let painter = Painter {
+    let backend = CanvasBackend {
         context: context(canvas, Backdrop::Opaque)?,
         ratio: f64::from(canvas.width()) / display_list.size[0],
     };
-    let (context, ratio) = (&painter.context, painter.ratio);
+    let (context, ratio) = (&backend.context, backend.ratio);
     context.set_transform(ratio, 0.0, 0.0, ratio, 0.0, 0.0)?;
     // Round joins take several times as long to stroke.
     context.set_line_join("miter");
@@ -47,25 +47,25 @@ pub(super) fn paint(canvas: &HtmlCanvasElement, display_list: &DisplayList) -> J
     let are_marks = |a: &Shape, b: &Shape| matches!((a, b), (Shape::Marks(_), Shape::Marks(_)));
     for run in display_list.shapes.chunk_by(are_marks) {
         match &run[0] {
-            Shape::Figures(figures, paint) => painter.figures(figures, paint)?,
-            Shape::Marks(_) => painter.marks(run)?,
-            Shape::Text(text) => painter.text(text)?,
+            Shape::Figures(figures, paint) => backend.figures(figures, paint)?,
+            Shape::Marks(_) => backend.marks(run)?,
+            Shape::Text(text) => backend.text(text)?,
             Shape::Image(image) => {
-                painter.pixels(&image.rgba, image.columns, [-0.5 * image.step; 2], image.step)?;
+                backend.pixels(&image.rgba, image.columns, [-0.5 * image.step; 2], image.step)?;
             }
-            &Shape::Shade { centre, radius, color } => painter.shade(centre, radius, color)?,
+            &Shape::Shade { centre, radius, color } => backend.shade(centre, radius, color)?,
         }
     }
     Ok(())
 }
 
-struct Painter {
+struct CanvasBackend {
     context: CanvasRenderingContext2d,
     /// Device pixels to a CSS pixel.
     ratio: f64,
 }
 
-impl Painter {
+impl CanvasBackend {
     fn trace(&self, pixels: &[Xy]) {
         let Some((&[x, y], rest)) = pixels.split_first() else { return };
         self.context.move_to(x, y);

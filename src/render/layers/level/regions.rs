@@ -37,7 +37,7 @@ impl LevelLayer<'_> {
             if is_open || (0.0..1.3).contains(&depth) && !(context.parameters.draft && self.coordinates() > 3)
             {
                 let mut cells = Vec::new();
-                boxes::corners(&snapshot.open, self.coordinates())
+                boxes::corners(&snapshot.unpruned, self.coordinates())
                     .for_each(|(lower, upper)| context.cell(lower, upper, 0.0, &mut cells));
                 let color = if is_open { palette.open } else { palette.band(depth) };
                 context.draw(Figure::joined(cells), Paint::fill(color));
