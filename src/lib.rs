@@ -1,6 +1,6 @@
 //! Proved counts of the real zeros of square polynomial systems.
 //!
-//! Read a [`System`] from text, [`count`] its zeros, and look at the [`Report`]:
+//! Read a [`System`] from text, [`count`](fn@count) its zeros, and look at the [`Report`]:
 //!
 //! ```
 //! use zerosphere::{Options, Status, System, count};

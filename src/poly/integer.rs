@@ -53,7 +53,7 @@ impl IntegerPolynomial {
         Self::new(self.terms.iter().map(|(monomial, c)| (monomial.removing(coordinate), c.clone())).collect())
     }
 
-    /// Substitutes 2^exponents[j]·xⱼ for each xⱼ, up to a common power of two.
+    /// Substitutes 2^`exponents[j]`·xⱼ for each xⱼ, up to a common power of two.
     pub fn scaled(self, exponents: &[i64]) -> Self {
         if exponents.iter().all(|&exponent| exponent == 0) {
             return self;
