@@ -10,8 +10,8 @@ use crate::wasm::convert::{JsResult, Packet};
 use crate::wasm::worker::protocol::{CountRequest, DetailRequest, WorkerEvent};
 use crate::wasm::worker::step::{StepResult, Steppable};
 
-/// A step samples a field at so many nodes, over the cost of one evaluation. It is a small part of a
-/// step's work elsewhere, since a node can take many Newton steps.
+/// The multiplications of one step of a field, at one evaluation a node. It is low, since a node of the
+/// basins takes many.
 const FIELD_STEP_WORK: usize = 200_000;
 /// The lattices of a field's three passes, in pixels: a coarse one shows soon, and finer ones replace it.
 const FIELD_STEPS: [f64; 3] = [12.0, 4.0, 1.5];
