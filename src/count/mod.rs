@@ -1,10 +1,21 @@
 //! The three methods, and what they report.
+//!
+//! 1. [`options`] is the question, and [`budget`] its time and memory.
+//! 2. [`run`] steps the chosen method, and beside it the search for the [`condition`] number.
+//!    Each step tells its [`progress`].
+//! 3. [`adaptive`] proves zeros and leaves regions open. [`findings`] turns those into claims: every
+//!    proved count is claimed there.
+//! 4. [`paper`] plays the paper's two algorithms in plain floating point. It proves nothing, so it fills
+//!    in its report itself.
+//! 5. [`report`] is the result.
 
 pub(crate) mod adaptive;
 mod budget;
 pub(crate) mod condition;
+mod findings;
 mod options;
 pub(crate) mod paper;
+mod progress;
 pub(crate) mod report;
 pub(crate) mod run;
 
@@ -13,8 +24,9 @@ pub(crate) use budget::Budget;
 /// What the crate exports from this folder.
 pub(crate) mod api {
     pub use super::options::{Method, Options};
+    pub use super::progress::{Progress, Step};
     pub use super::report::{
         Affine, Cause, Condition, Level, Place, Report, Rounding, Status, Stop, Unresolved, Zero,
     };
-    pub use super::run::{Progress, Run, Step, count};
+    pub use super::run::{Run, count};
 }

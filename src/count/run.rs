@@ -3,7 +3,7 @@
 //! Each method has a *stepper*, which works a few milliseconds at a time and can report at any moment.
 //! [`Run`] steps the one that was asked for and, in turn with it, the search for κ(f).
 
-use super::api::{Level, Method, Options, Report};
+use super::api::{Method, Options, Progress, Report, Step};
 use super::condition::{ConditionSearch, StoppingRule};
 use super::{Budget, adaptive, paper};
 use crate::poly::System;
@@ -13,35 +13,6 @@ pub fn count(system: &System, options: &Options) -> Report {
     let mut run = Run::new(system, options);
     while run.step() != Step::Done {}
     run.report()
-}
-
-/// What one call of [`Run::step`] did.
-#[derive(Clone, Debug, PartialEq)]
-#[non_exhaustive]
-pub enum Step {
-    /// Some work, with nothing new to show.
-    Working,
-    /// One of the paper's methods finished a level.
-    Level(Level),
-    /// The adaptive method finished a round.
-    Round(Progress),
-    /// The run is over: it halted, gave up or spent its budget.
-    Done,
-}
-
-/// How far a run has come.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, serde::Serialize)]
-#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
-#[non_exhaustive]
-pub struct Progress {
-    /// The level or round in hand.
-    pub level: u32,
-    /// Cells or grid points evaluated so far.
-    pub evaluated: u64,
-    /// Cells still to examine.
-    pub open: u64,
-    /// Zeros found so far.
-    pub zeros: usize,
 }
 
 /// A count in progress. Pause it by not stepping it, and cancel it by dropping it.

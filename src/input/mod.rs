@@ -2,7 +2,7 @@
 //!
 //! The stages: [`lexer`] makes tokens; [`formats`], or [`margin`] and [`statement`], find the
 //! equations among them; [`definition`] settles what is an equation and what only names a part of
-//! one; [`unknowns`] settles what each name means; and [`assemble`] multiplies out and checks the shape.
+//! one; [`unknowns`] settles what each name means; and [`mod@assemble`] multiplies out and checks the shape.
 
 mod arithmetic;
 mod assemble;

@@ -6,7 +6,10 @@
 //! | [`Interval`] | two doubles, rounded outward | enclosures |
 //! | [`DoubleDouble`] | a sum of two doubles | about 106 bits, with a stated error |
 //! | [`ExtendedFloat`] | a double with a 64-bit exponent | norms and factorials that would overflow |
+//!
+//! [`exponent`] scales doubles by powers of two, and [`decimal`] rounds them to short decimals.
 
+pub(crate) mod decimal;
 mod double_double;
 mod dyadic;
 mod exponent;

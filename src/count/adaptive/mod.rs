@@ -1,54 +1,45 @@
-//! The adaptive method: cells on the cube's faces are refined where needed, until each is proved
-//! to hold no zero or to lie in a region with exactly one. docs/soundness.md has the argument.
+//! The adaptive method: branch and prune on the faces of the cube, until every cell is proved to hold no
+//! zero or to lie in a box with exactly one. docs/soundness.md has the argument.
+//!
+//! [`search`] is the loop. A *round* takes cells through these stages:
+//!
+//! | stage | job | does a claim rest on it? |
+//! | --- | --- | --- |
+//! | [`schedule`] | chooses the cells of a round, and when to give up on some | no |
+//! | [`parallel`] | spreads their batches over threads or remote workers | only to carry results unchanged |
+//! | [`prune`] | excludes a cell, proves its one zero, or contracts and halves it | yes |
+//! | [`open_cells`] | takes back what is left, and holds every open cell | yes |
+//! | [`zeros`] | lists each zero once, and refines it | yes |
+//! | [`output`] | hands on findings, certificates and snapshots | on the findings |
+//!
+//! [`cells`] and [`equations`] are what they all work on. The count is claimed outside this folder, in
+//! [`findings`](super::findings).
 
-mod agenda;
-mod answer;
-#[cfg(any(test, target_arch = "wasm32"))]
-mod assist;
-mod balance;
-mod cell;
-mod certify;
-mod crew;
-mod diagnose;
-mod frame;
-mod horizon;
-mod hunt;
-mod isolate;
-mod kernel;
-mod ladder;
-mod patch;
-mod pile;
-mod problem;
-mod rational;
-mod reduce;
-mod review;
-mod root;
+mod cells;
+mod equations;
+mod open_cells;
+mod output;
+mod parallel;
+mod prune;
+mod schedule;
 mod search;
-mod sketch;
-pub(crate) mod snapshot;
-mod survey;
-mod sweep;
-mod trace;
-mod univariate;
-mod zeros;
-
 #[cfg(test)]
 mod tests;
+mod zeros;
 
-use std::borrow::Cow;
-use std::f64::consts::FRAC_PI_2;
-
+use equations::Problem;
+pub(crate) use output::snapshot;
 #[cfg(any(test, target_arch = "wasm32"))]
-pub(crate) use assist::RemoteWorker;
-use kernel::Instructions;
-use problem::Problem;
+pub(crate) use parallel::remote::RemoteWorker;
+use prune::kernel::InstructionSet;
 use search::Search;
 
 use super::Budget;
-use super::api::{Cause, Method, Options, Progress, Report, Status, Step, Stop, Unresolved};
-use crate::alpha::FloatSystem;
+use super::api::{Options, Progress, Report, Step, Stop};
+use super::findings::Findings;
 use crate::poly::System;
 
+/// A search within the time and memory of a run.
 pub(crate) struct Stepper {
     system: System,
     budget: Budget,
@@ -59,17 +50,17 @@ pub(crate) struct Stepper {
 
 impl Stepper {
     pub fn new(system: &System, options: &Options, budget: Budget) -> Self {
-        Self::with_instructions(system, options, budget, Instructions::fastest())
+        Self::with_instruction_set(system, options, budget, InstructionSet::fastest())
     }
 
-    fn with_instructions(
+    fn with_instruction_set(
         system: &System,
         options: &Options,
         budget: Budget,
-        instructions: Instructions,
+        instruction_set: InstructionSet,
     ) -> Self {
-        let search = Problem::new(system, instructions, &|| budget.spent().is_some())
-            .map(|problem| Search::new(problem, options));
+        let search = Problem::new(system, &|| budget.spent().is_some())
+            .map(|problem| Search::new(problem, options, instruction_set));
         let stopped = search.is_none().then(|| budget.spent()).flatten();
         Self { system: system.clone(), budget, search, stopped }
     }
@@ -83,7 +74,7 @@ impl Stepper {
         if self.stopped.is_some() {
             return Step::Done;
         }
-        let Some(progress) = search.step(&self.budget) else { return Step::Working };
+        let Some(progress) = search.step(&|| self.budget.spent().is_some()) else { return Step::Working };
         // A round may double what is held.
         self.stopped = (!search.is_over() && search.bytes() > self.budget.memory / 2).then_some(Stop::Memory);
         Step::Round(progress)
@@ -94,56 +85,29 @@ impl Stepper {
     }
 
     pub fn report(&self) -> Report {
-        let mut report = self.blank_report();
-        let Some(search) = &self.search else {
-            let point = (0..=self.system.dimension()).map(|j| f64::from(j == 0)).collect();
-            let reason = answer::reason(Cause::Budget, self.stopped).to_owned();
-            report.unresolved.push(Unresolved {
-                point,
-                affine: None,
-                radius: FRAC_PI_2.next_up(),
-                cause: Cause::Budget,
-                reason,
-            });
-            return report;
-        };
-        (report, _) = answer::answer(search, report);
-        report.stopped = report.stopped.filter(|_| report.status == Status::Partial);
-        if !report.zeros.is_empty() {
-            let system = FloatSystem::normalized(&self.system);
-            let simple = report.zeros.iter_mut().filter(|zero| zero.multiplicity == Some(1));
-            simple.for_each(|zero| zero.alpha = system.alpha_bar(&zero.point));
-        }
-        report
+        let findings = self.search.as_ref().map_or_else(|| Findings::nothing(&self.system), Search::findings);
+        findings.report(&self.system, self.stopped, self.progress().evaluated)
     }
 
     /// `None` unless `Options::certificate` is set and the search has begun.
     pub fn certificate(&self) -> Option<Vec<u8>> {
-        let search = self.search.as_ref()?;
-        let trace = search.trace.as_ref()?;
-        let (report, found) = answer::answer(search, self.blank_report());
-        let found = found.into_iter().map(Cow::into_owned).collect();
-        Some(certify::certify(&self.system, &search.problem, trace, found, &report, search.within.is_some()))
+        self.search.as_ref()?.certificate(&self.system)
     }
 
-    fn blank_report(&self) -> Report {
-        Report { stopped: self.stopped, ..Report::unknown(&self.system, Method::Adaptive) }
-    }
-
-    /// The picture of the round just reported, when `Options::snapshots` is set.
+    /// The snapshot of the round just reported, when `Options::snapshots` is set.
     pub fn take_snapshot(&mut self) -> Option<snapshot::Round> {
-        self.search.as_mut()?.picture.take()
+        self.search.as_mut()?.take_snapshot()
     }
 }
 
 #[cfg(any(test, target_arch = "wasm32"))]
 impl Stepper {
-    /// Jobs for an [`RemoteWorker`], if there are enough to be worth a message.
+    /// A request for a [`RemoteWorker`], if there are enough batches to be worth a message.
     pub fn export_batches(&mut self) -> Option<Vec<u8>> {
         self.search.as_mut()?.export_batches()
     }
 
-    /// Takes an assistant's reply to a loan of this very run. One that comes late is ignored.
+    /// Takes a remote worker's reply to a request of this very run. One that comes late is ignored.
     pub fn import_results(&mut self, reply: &[u8]) {
         self.search.iter_mut().for_each(|search| search.import_results(reply));
     }

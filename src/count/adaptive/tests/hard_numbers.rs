@@ -28,7 +28,7 @@ fn chebyshev() {
 }
 
 #[test]
-fn frames_nest_at_a_high_degree() {
+fn charts_nest_at_a_high_degree() {
     // The checker's exact arithmetic is slow here, and the zeros are known.
     let uncertified = |text: &str| crate::count(&system(text), &Options { certificate: false, ..options() });
     check_chebyshev(256, uncertified);

@@ -6,8 +6,8 @@ mod planted;
 mod repeatable;
 mod sturm;
 
-use super::kernel::Instructions;
 use super::*;
+use crate::count::api::{Cause, Method, Status};
 
 fn system(text: &str) -> System {
     text.parse().unwrap_or_else(|error| panic!("{text}: {error}"))
@@ -17,8 +17,8 @@ fn options() -> Options {
     Options { certificate: true, timeout: None, threads: 1, ..Options::default() }
 }
 
-fn start(system: &System, options: &Options, instructions: Instructions) -> Stepper {
-    Stepper::with_instructions(system, options, Budget::start(options), instructions)
+fn start(system: &System, options: &Options, instruction_set: InstructionSet) -> Stepper {
+    Stepper::with_instruction_set(system, options, Budget::start(options), instruction_set)
 }
 
 /// The report, once the exact checker has accepted its claims.
@@ -38,12 +38,12 @@ fn checked_report(stepper: &Stepper) -> Report {
 
 fn solve_with(text: &str, options: &Options) -> Report {
     let system = system(text);
-    let finish = |instructions| {
-        let mut stepper = start(&system, options, instructions);
+    let finish = |instruction_set| {
+        let mut stepper = start(&system, options, instruction_set);
         while stepper.step() != Step::Done {}
         stepper
     };
-    let runs: Vec<_> = Instructions::available().map(finish).collect();
+    let runs: Vec<_> = InstructionSet::available().map(finish).collect();
     let report = checked_report(&runs[0]);
     for run in &runs[1..] {
         assert_eq!(run.report(), report, "the kernels differ on {text}");

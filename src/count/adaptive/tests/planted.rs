@@ -120,7 +120,7 @@ fn a_run_stopped_at_any_step_claims_only_what_is_true() {
     for case in 0..9 {
         let Planted { text, zeros } = planted(&mut rng, 1 + case % 3, false);
         let zeros: Vec<_> = zeros.into_iter().map(|zero| zero.0).collect();
-        let mut stepper = start(&system(&text), &options(), Instructions::fastest());
+        let mut stepper = start(&system(&text), &options(), InstructionSet::fastest());
         for step in 0u32.. {
             if step < 8 || step.is_power_of_two() {
                 let report = checked_report(&stepper);

@@ -2,9 +2,11 @@
 
 use dashu_base::Signed;
 use dashu_ratio::RBig;
-use rand::prelude::*;
+use proptest::collection::vec;
+use proptest::prelude::*;
 
 use super::*;
+use crate::numeric::testing::seeded;
 
 /// Lowest power first; the last coefficient is not 0.
 type Dense = Vec<RBig>;
@@ -50,17 +52,21 @@ fn zeros_between(chain: &[Dense], from: f64, to: f64) -> usize {
     changes(from) - changes(to)
 }
 
-#[test]
-fn counts_places_and_multiplicities_agree_with_sturm() {
-    let mut rng = SmallRng::seed_from_u64(5);
-    for _ in 0..120 {
+/// A factor of degree 1 to 3 with small or large coefficients, and its power.
+fn factor() -> impl Strategy<Value = (Vec<i64>, i64, usize)> {
+    prop_oneof![Just(2i64), Just(9), Just(1_000_000_000)]
+        .prop_flat_map(|size| (vec(-size..=size, 1..=3), 1..=size, 1..=2usize))
+}
+
+proptest! {
+    #![proptest_config(seeded(120))]
+
+    #[test]
+    fn counts_places_and_multiplicities_agree_with_sturm(factors in vec(factor(), 1..=3)) {
         let mut f = vec![RBig::ONE];
-        for _ in 0..rng.random_range(1..=3) {
-            let size = *[2, 9, 1_000_000_000].choose(&mut rng).unwrap();
-            let mut factor: Dense =
-                (0..rng.random_range(1..=3)).map(|_| RBig::from(rng.random_range(-size..=size))).collect();
-            factor.push(RBig::from(rng.random_range(1..=size)));
-            f = (0..rng.random_range(1..=2)).fold(f, |f, _| product(&f, &factor));
+        for (lower, leading, power) in factors {
+            let factor: Dense = lower.into_iter().chain([leading]).map(RBig::from).collect();
+            f = (0..power).fold(f, |f, _| product(&f, &factor));
         }
         let text = f.iter().enumerate().map(|(k, c)| format!("({c})*x^{k}")).collect::<Vec<_>>().join("+");
         let report = solve(&text);
@@ -68,12 +74,12 @@ fn counts_places_and_multiplicities_agree_with_sturm() {
         let chains: Vec<_> =
             std::iter::successors(Some(chain(&f)), |last| last.last().filter(|g| g.len() > 1).map(chain))
                 .collect();
-        assert_eq!(affine_count(&report), Some(zeros_between(&chains[0], -1e300, 1e300)), "{text}");
+        prop_assert_eq!(affine_count(&report), Some(zeros_between(&chains[0], -1e300, 1e300)), "{}", text);
         for zero in &report.zeros {
             let x = zero.affine.as_ref().unwrap()[0];
             let near: usize =
                 chains.iter().map(|chain| zeros_between(chain, x.next_down(), x.next_up())).sum();
-            assert_eq!(zero.multiplicity, Some(near as u32), "{x} in {text}");
+            prop_assert_eq!(zero.multiplicity, Some(near as u32), "{} in {}", x, text);
         }
     }
 }

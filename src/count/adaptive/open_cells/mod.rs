@@ -1,0 +1,237 @@
+//! The one owner of the open cells. A count is right only if none is lost, so that is all this does.
+//!
+//! A cell waits in a [`WorkList`], is queued in a [`Job`], or has been given up on. The scheduler names
+//! lists by [`ListId`], and may read them and ask for moves. It never holds a cell, so a list that it
+//! forgets stays open and is reported. Only [`OpenCells::settle_next`] removes cells, in exchange for
+//! what the pruner left of them.
+//!
+//! [`batch`] and [`work_list`] are the containers, and [`job`] is a batch on its way through a round.
+
+mod batch;
+mod job;
+#[cfg(test)]
+mod tests;
+mod work_list;
+
+use std::collections::{BTreeMap, VecDeque};
+use std::sync::Arc;
+
+pub use batch::{Batch, ImpreciseCells, Precision, WIDEST_VECTOR};
+pub use job::Job;
+use job::JobResult;
+pub use work_list::WorkList;
+
+use super::cells::{BucketGrid, Cell, Cells, Hull, ProjectiveBox, Side};
+use super::equations::{LocalChart, Problem};
+use super::prune::witness::Witness;
+use super::prune::{CellStatus, Pruned};
+use super::zeros::{CoveredCell, ZeroList};
+use crate::count::report::Cause;
+
+/// The most hulls that stand for the cells given up for one cause, and for the deferred or the pending
+/// ones. More follow the cells more closely, and a report compares them in pairs.
+const GIVEN_UP_HULLS: usize = 2048;
+const WAITING_HULLS: usize = 512;
+
+/// Names a work list. One that is not in use names an empty list.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub struct ListId(u64);
+
+/// Why a cell is still open.
+#[derive(Clone, Copy)]
+pub enum Standing {
+    /// Its turn has not come.
+    Pending,
+    /// It is outside the search box.
+    Deferred,
+    GivenUp(Cause),
+}
+
+/// What came of a job, for certificates and snapshots.
+pub enum Settled {
+    Examined {
+        batch: Batch,
+        /// The chart that the batch was examined in.
+        chart: Arc<LocalChart>,
+        witnesses: Vec<Witness>,
+        covered: Vec<CoveredCell>,
+        statuses: Vec<CellStatus>,
+    },
+    /// It needed a re-expansion past the limits.
+    GivenUp(Batch),
+}
+
+/// Invariant: every real zero is in one of these cells, or in the [`ZeroList`] that they are settled into.
+pub struct OpenCells {
+    lists: BTreeMap<ListId, WorkList>,
+    /// Cells that join their list at the end of the round.
+    imprecise: BTreeMap<ListId, ImpreciseCells>,
+    deferred: WorkList,
+    queue: VecDeque<Job>,
+    given_up: BTreeMap<Cause, BucketGrid>,
+    /// How many cells the first four must hold. It is checked before any claim is made.
+    count: usize,
+    next_list: u64,
+    next_serial: u64,
+}
+
+impl OpenCells {
+    /// One list, with a cell for each face.
+    pub fn new(problem: &Problem) -> (Self, ListId) {
+        let (mut faces, sides) = (WorkList::default(), vec![[-1.0, 1.0]; problem.n]);
+        for chart in LocalChart::of_faces(problem) {
+            faces.add(&chart, Cells::of(Cell { sides: &sides, id: chart.face as u64 }));
+        }
+        let mut open = Self {
+            lists: BTreeMap::new(),
+            imprecise: BTreeMap::new(),
+            deferred: WorkList::default(),
+            queue: VecDeque::new(),
+            given_up: BTreeMap::new(),
+            count: problem.n + 1,
+            next_list: 0,
+            next_serial: problem.n as u64 + 1,
+        };
+        let list = open.insert(faces);
+        (open, list)
+    }
+
+    fn insert(&mut self, list: WorkList) -> ListId {
+        self.next_list += 1;
+        self.lists.insert(ListId(self.next_list), list);
+        ListId(self.next_list)
+    }
+
+    // Moves. Each keeps every cell.
+
+    /// Divides a list into `count` new ones, by the index that `choose` gives each cell.
+    pub fn split(
+        &mut self,
+        list: ListId,
+        count: usize,
+        choose: impl Fn(&LocalChart, &[Side]) -> usize,
+    ) -> Vec<ListId> {
+        let parts = self.lists.remove(&list).unwrap_or_default().split(count, choose);
+        parts.into_iter().map(|part| self.insert(part)).collect()
+    }
+
+    /// Makes a list of the deferred cells that are wanted.
+    pub fn recall(&mut self, is_wanted: impl Fn(&LocalChart, &[Side]) -> bool) -> ListId {
+        let mut parts =
+            std::mem::take(&mut self.deferred).split(2, |chart, sides| is_wanted(chart, sides).into());
+        self.deferred = parts.swap_remove(0);
+        self.insert(parts.swap_remove(0))
+    }
+
+    /// Makes a list of all the deferred cells.
+    pub fn recall_all(&mut self) -> ListId {
+        let list = std::mem::take(&mut self.deferred);
+        self.insert(list)
+    }
+
+    /// Queues the batches of a list from index `from` on. What is left of them returns to that list.
+    pub fn enqueue(&mut self, list: ListId, from: usize) {
+        for batch in self.lists.entry(list).or_default().split_off(from) {
+            let first_serial = self.next_serial;
+            self.next_serial += batch.cells.len() as u64;
+            self.queue.push_back(Job::new(list, batch, first_serial));
+        }
+    }
+
+    /// Lets the cells that need a re-expansion join their lists, now that their neighbours are known.
+    pub fn end_round(&mut self) {
+        for (list, cells) in std::mem::take(&mut self.imprecise) {
+            self.lists.entry(list).or_default().extend(cells.into_batches());
+        }
+        self.lists.retain(|_, list| !list.is_empty());
+    }
+
+    /// Keeps only hulls of a list's cells. They stay open for good.
+    pub fn give_up(&mut self, problem: &Problem, list: ListId, cause: Cause) {
+        for batch in self.lists.remove(&list).unwrap_or_default().batches() {
+            self.give_up_batch(problem, batch, cause);
+        }
+    }
+
+    fn give_up_batch(&mut self, problem: &Problem, batch: &Batch, cause: Cause) {
+        let grid = self.given_up.entry(cause).or_insert_with(|| BucketGrid::new(problem.n, GIVEN_UP_HULLS));
+        batch.projective_boxes().for_each(|bounds| grid.add(bounds, &problem.scale));
+        self.count -= batch.cells.len();
+    }
+
+    /// The queue, to be examined in place.
+    pub fn jobs_mut(&mut self) -> &mut [Job] {
+        self.queue.make_contiguous()
+    }
+
+    /// If the first job has been examined, replaces its cells by what is left of them, and lists its zeros.
+    pub fn settle_next(&mut self, problem: &Problem, zeros: &mut ZeroList) -> Option<Settled> {
+        let result = self.queue.front_mut()?.take_result()?;
+        let (list, batch) = self.queue.pop_front()?.into_parts();
+        let JobResult::Examined(chart, pruned) = result else {
+            self.give_up_batch(problem, &batch, Cause::MultipleZero);
+            return Some(Settled::GivenUp(batch));
+        };
+        let Pruned { ready, imprecise, deferred, proofs, witnesses, statuses } = *pruned;
+        self.count = self.count + ready.len() + imprecise.len() + deferred.len() - batch.cells.len();
+        self.lists.entry(list).or_default().add(&chart, ready);
+        self.imprecise.entry(list).or_default().add(&chart, &imprecise);
+        self.deferred.add(&chart, deferred);
+        let covered = proofs.into_iter().map(|(id, proof)| zeros.cover(problem, &chart, id, proof)).collect();
+        Some(Settled::Examined { batch, chart, witnesses, covered, statuses })
+    }
+
+    // Views.
+
+    /// Boxes that hold every open cell. Claims are made from these and the zeros alone.
+    pub fn hulls(&self, problem: &Problem) -> Vec<(Hull, Standing)> {
+        assert_eq!(self.pending_cells() + self.deferred.cells(), self.count, "an open cell was lost");
+        let summary = |boxes: &mut dyn Iterator<Item = ProjectiveBox>| {
+            let mut grid = BucketGrid::new(problem.n, WAITING_HULLS);
+            boxes.for_each(|bounds| grid.add(bounds, &problem.scale));
+            grid
+        };
+        let deferred = summary(&mut self.deferred.projective_boxes());
+        let pending = summary(&mut self.pending().flat_map(Batch::projective_boxes));
+        let given_up = self.given_up.iter().map(|(cause, grid)| (grid, Standing::GivenUp(*cause)));
+        let grids = given_up.chain([(&deferred, Standing::Deferred), (&pending, Standing::Pending)]);
+        grids
+            .flat_map(|(grid, standing)| grid.hulls().iter().map(move |hull| (hull.clone(), standing)))
+            .collect()
+    }
+
+    fn pending(&self) -> impl Iterator<Item = &Batch> {
+        let listed = self.lists.values().flat_map(WorkList::batches);
+        listed
+            .chain(self.imprecise.values().flat_map(ImpreciseCells::batches))
+            .chain(self.jobs().map(Job::batch))
+    }
+
+    /// The cells that are neither deferred nor given up on.
+    pub fn pending_cells(&self) -> usize {
+        self.pending().map(|batch| batch.cells.len()).sum()
+    }
+
+    pub fn list(&self, list: ListId) -> &WorkList {
+        static EMPTY: WorkList = WorkList::EMPTY;
+        self.lists.get(&list).unwrap_or(&EMPTY)
+    }
+
+    pub fn deferred(&self) -> &WorkList {
+        &self.deferred
+    }
+
+    pub fn jobs(&self) -> impl ExactSizeIterator<Item = &Job> {
+        self.queue.iter()
+    }
+
+    pub fn given_up(&self) -> &BTreeMap<Cause, BucketGrid> {
+        &self.given_up
+    }
+
+    /// Roughly the memory that the cells take between two rounds.
+    pub fn bytes(&self) -> usize {
+        let queued: usize = self.jobs().map(|job| job.batch().cells.bytes()).sum();
+        queued + self.lists.values().chain([&self.deferred]).map(WorkList::bytes).sum::<usize>()
+    }
+}

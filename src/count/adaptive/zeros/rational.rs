@@ -1,0 +1,31 @@
+//! Rational zeros, found by guessing and checked by substitution.
+
+use dashu_base::Gcd;
+use dashu_int::{IBig, UBig};
+use dashu_ratio::RBig;
+
+use crate::count::adaptive::equations::Problem;
+use crate::numeric::Dyadic;
+
+/// The fraction of least denominator strictly between the ends, or the end if they are equal.
+pub fn simplest([lower, upper]: [Dyadic; 2]) -> RBig {
+    if lower.sign().is_lt() && upper.sign().is_gt() {
+        return RBig::ZERO;
+    }
+    RBig::simplest_in(lower.to_rational(), upper.to_rational())
+}
+
+/// The simplest point of a box on a face, as integers Y with Y_face > 0, if it is a zero.
+pub fn zero_in(
+    problem: &Problem,
+    face: usize,
+    sides: impl Iterator<Item = [Dyadic; 2]>,
+) -> Option<Vec<IBig>> {
+    let mut point: Vec<_> = sides.map(simplest).collect();
+    point.insert(face, RBig::ONE);
+    let common =
+        point.iter().map(RBig::denominator).fold(UBig::ONE, |common, d| d / (&common).gcd(d) * common);
+    let integers: Vec<_> = point.iter().map(|y| y.numerator() * (&common / y.denominator())).collect();
+    let dyadics: Vec<_> = integers.iter().cloned().map(Dyadic::from).collect();
+    problem.forms.iter().all(|form| form.at(&dyadics).is_zero()).then_some(integers)
+}

@@ -1,0 +1,188 @@
+//! What a prover has found, and the claims that follow from it. This is the only place where a proved
+//! count is claimed.
+//!
+//! A prover never fills in a [`Report`]. It lists the zeros that it has proved and the regions that it has
+//! left open, in the user's coordinates. A second prover may add a
+//! zero that is proved to be none of those listed, and remove a region whose zeros are all listed.
+//!
+//! | claim | is made when |
+//! | --- | --- |
+//! | `count` | no region is open |
+//! | `affine.count` | also, each zero is known to be affine or at infinity |
+//! | `affine.at_infinity` | each zero's place is known, and no open region reaches infinity |
+//! | `affine.complete_within` is R | every open region, and every zero without coordinates, is outside [-R, R]ⁿ |
+
+#[cfg(test)]
+mod tests;
+
+use std::cmp::Ordering;
+use std::f64::consts::FRAC_PI_2;
+
+use super::options::Method;
+use super::report::{Affine, Cause, Place, Report, Status, Stop, Unresolved, Zero};
+use crate::alpha::FloatSystem;
+use crate::numeric::decimal::round_down;
+use crate::poly::System;
+
+/// Just over π/2. A cap of this radius, with its antipode, is the whole sphere.
+pub(crate) const RIGHT_ANGLE: f64 = FRAC_PI_2.next_up();
+
+/// Invariant: the zeros exist and are distinct, and every other real zero that the question is about lies
+/// in an open region.
+pub(crate) struct Findings {
+    /// The question is about the solutions in [-R, R]ⁿ for this R, or else about all projective zeros.
+    pub within: Option<f64>,
+    pub zeros: Vec<ProvedZero>,
+    pub open: Vec<OpenRegion>,
+}
+
+pub(crate) struct ProvedZero {
+    /// Its `alpha` is filled in here.
+    pub zero: Zero,
+    pub membership: Membership,
+    /// Less than its max |xⱼ| if it is affine, or 0.
+    pub least_norm: f64,
+}
+
+/// Whether a zero is one of those that the question is about.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Membership {
+    Inside,
+    Outside,
+    Undecided,
+}
+
+/// A set that may hold zeros which are not listed.
+pub(crate) struct OpenRegion {
+    /// It lies within the angle `radius` of this unit vector or its antipode.
+    pub point: Vec<f64>,
+    pub radius: f64,
+    /// Less than max |xⱼ| at each of its affine points, or 0.
+    pub least_norm: f64,
+    /// False only if X0 ≠ 0 throughout.
+    pub reaches_infinity: bool,
+    /// A guess.
+    pub cause: Cause,
+}
+
+/// Whether a set with this least norm may meet [-R, R]ⁿ, for any R that rounds to `radius`.
+pub(crate) fn may_meet_box(least_norm: f64, radius: f64) -> bool {
+    least_norm <= radius.next_up()
+}
+
+impl Findings {
+    /// Nothing is proved, and all of the sphere is open.
+    pub fn nothing(system: &System) -> Self {
+        let point = (0..=system.dimension()).map(|j| f64::from(j == 0)).collect();
+        let sphere = OpenRegion {
+            point,
+            radius: RIGHT_ANGLE,
+            least_norm: 0.0,
+            reaches_infinity: true,
+            cause: Cause::Budget,
+        };
+        Self { within: None, zeros: Vec::new(), open: vec![sphere] }
+    }
+
+    /// The report of a run that `stopped` ended, if anything did, after `evaluated` cells.
+    pub fn report(&self, system: &System, stopped: Option<Stop>, evaluated: u64) -> Report {
+        let (status, count, affine) = self.claims();
+        let mut unresolved: Vec<_> =
+            self.open.iter().map(|region| region.describe(system, stopped)).collect();
+        unresolved.sort_by(|a, b| {
+            (a.cause, &a.affine, &a.point)
+                .partial_cmp(&(b.cause, &b.affine, &b.point))
+                .unwrap_or(Ordering::Equal)
+        });
+        Report {
+            status,
+            count,
+            affine: (!system.is_homogeneous()).then_some(affine),
+            zeros: self.listed_zeros(system),
+            unresolved,
+            stopped: stopped.filter(|_| status == Status::Partial),
+            evaluated,
+            ..Report::unknown(system, Method::Adaptive)
+        }
+    }
+
+    /// The status, the projective count, and the answer for affine input.
+    fn claims(&self) -> (Status, Option<usize>, Affine) {
+        let status = |is_complete| if is_complete { Status::Complete } else { Status::Partial };
+        let least_missing = self.least_missing_norm();
+        let proved_box = (least_missing >= f64::MIN_POSITIVE).then(|| round_down(least_missing.next_down()));
+        if let Some(radius) = self.within {
+            let is_complete = !may_meet_box(least_missing, radius);
+            let complete_within = if is_complete { Some(radius) } else { proved_box };
+            return (status(is_complete), None, Affine { count: None, complete_within, at_infinity: None });
+        }
+        let placed = |place: Place| self.zeros.iter().filter(|proved| proved.zero.place == place).count();
+        let are_all_placed = placed(Place::Undecided) == 0;
+        let is_complete = self.open.is_empty() && are_all_placed;
+        let is_infinity_closed = are_all_placed && !self.open.iter().any(|region| region.reaches_infinity);
+        let affine = Affine {
+            count: is_complete.then(|| placed(Place::Affine)),
+            complete_within: proved_box.filter(|_| !is_complete),
+            at_infinity: is_infinity_closed.then(|| placed(Place::Infinity)),
+        };
+        (status(is_complete), self.open.is_empty().then_some(self.zeros.len()), affine)
+    }
+
+    /// Less than max |xⱼ| of any solution that the report does not give, or 0.
+    fn least_missing_norm(&self) -> f64 {
+        // A zero without coordinates is missing from a box's list just as one in an open region is.
+        let is_missing = |ProvedZero { zero, membership, .. }: &&ProvedZero| {
+            (zero.place != Place::Infinity && zero.affine.is_none()) || *membership == Membership::Undecided
+        };
+        let zeros = self.zeros.iter().filter(is_missing).map(|proved| proved.least_norm);
+        zeros.chain(self.open.iter().map(|region| region.least_norm)).fold(f64::MAX, f64::min)
+    }
+
+    /// Solutions first, by their coordinates; then the other zeros.
+    fn listed_zeros(&self, system: &System) -> Vec<Zero> {
+        let wanted = self.zeros.iter().filter(|proved| proved.membership != Membership::Outside);
+        let mut zeros: Vec<_> = wanted.map(|proved| proved.zero.clone()).collect();
+        fn key(zero: &Zero) -> (Place, bool, &[f64]) {
+            (zero.place, zero.affine.is_none(), zero.affine.as_ref().unwrap_or(&zero.point))
+        }
+        zeros.sort_by(|a, b| key(a).partial_cmp(&key(b)).unwrap_or(Ordering::Equal));
+        if !zeros.is_empty() {
+            let system = FloatSystem::normalized(system);
+            let simple = zeros.iter_mut().filter(|zero| zero.multiplicity == Some(1));
+            simple.for_each(|zero| zero.alpha = system.alpha_bar(&zero.point));
+        }
+        zeros
+    }
+}
+
+impl OpenRegion {
+    fn describe(&self, system: &System, stopped: Option<Stop>) -> Unresolved {
+        let affine = (!system.is_homogeneous() && !self.reaches_infinity)
+            .then(|| self.point[1..].iter().map(|x| x / self.point[0]).collect::<Vec<_>>());
+        Unresolved {
+            point: self.point.clone(),
+            affine: affine.filter(|x| x.iter().all(|x| x.is_finite())),
+            radius: self.radius,
+            cause: self.cause,
+            reason: reason(self.cause, stopped).to_owned(),
+        }
+    }
+}
+
+fn reason(cause: Cause, stopped: Option<Stop>) -> &'static str {
+    match (cause, stopped) {
+        (Cause::MultipleZero, _) => {
+            "probably a multiple zero: the equations touch here instead of crossing, so a tiny change could split the zero or remove it"
+        }
+        (Cause::Curve, _) => {
+            "probably a whole curve or surface of zeros, which would make them infinitely many"
+        }
+        (Cause::Infinity, _) => {
+            "the equations probably touch or overlap at infinity, so very distant solutions cannot be ruled out"
+        }
+        (Cause::Budget, Some(Stop::Time)) => "time ran out before this region was searched to the end",
+        (Cause::Budget, Some(Stop::Memory)) => "memory ran out before this region was searched to the end",
+        (Cause::Budget, Some(_)) => "the run was stopped before this region was searched to the end",
+        (Cause::Budget, None) => "this region is still being searched",
+    }
+}
