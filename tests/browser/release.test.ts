@@ -91,8 +91,12 @@ const NOT_SHARED = ["embed", "present"];
 
 for (const [name, { fragment, text, method, keys }] of Object.entries(LINKS)) {
   test(`the released link "${name}" opens whole`, async (t) => {
-    // A link's theme must overrule the system's.
-    const page = await open(t, fragment, { colorScheme: keys.theme === "light" ? "dark" : "light" });
+    const page = await open(t, fragment, {
+      // A link's theme must overrule the system's.
+      colorScheme: keys.theme === "light" ? "dark" : "light",
+      // The camera is then never in flight. Only a link without a step needs motion, to play.
+      reducedMotion: "s" in keys ? "reduce" : "no-preference",
+    });
     await has(page, '#verdict[data-status="complete"]', '#answer[data-status="complete"]');
     await has(page, pressed(`[data-method="${method}"]`));
     await EFFECTS[name](page);
