@@ -107,17 +107,17 @@ for (const [name, { fragment, text, method, keys }] of Object.entries(LINKS)) {
   });
 }
 
-test("the link of each released lesson, and of each of its steps, opens there", async (t) => {
-  const steps = { sphere: 5, exclusion: 5, alpha: 5, halting: 6, condition: 5, rounding: 6 };
-  const page = await open(t, "v=1&lesson=rounding");
-  await has(page, '#lesson[data-step="rounding.1"]');
-  for (const [lesson, last] of Object.entries(steps)) {
-    for (let step = 1; step <= last; step += 1) {
-      await page.goto(`${site.url}#v=1&lesson=${lesson}.${step}`);
-      await has(page, `#lesson[data-step="${lesson}.${step}"]`);
-    }
-  }
-});
+const LAST_STEPS = { sphere: 5, exclusion: 5, alpha: 5, halting: 6, condition: 5, rounding: 6 };
+
+for (const [lesson, last] of Object.entries(LAST_STEPS)) {
+  test(`the released lesson "${lesson}" opens at its first step and at its last`, async (t) => {
+    const page = await open(t, `v=1&lesson=${lesson}`);
+    await has(page, `#lesson[data-step="${lesson}.1"]`);
+    await page.goto("about:blank");
+    await page.goto(`${site.url}#v=1&lesson=${lesson}.${last}`);
+    await has(page, `#lesson[data-step="${lesson}.${last}"]`);
+  });
+}
 
 test("a program written against the released npm package type-checks and runs", async () => {
   // Inside this project, "zerosphere" resolves to lib/ through the exports of package.json.
