@@ -1,4 +1,5 @@
 //! Smale's α-theory as the paper uses it, in floating point. docs/algorithm.md defines the quantities.
+//! The paper's methods and the page use it; no proved count rests on it.
 //!
 //! f is the system, and M = diag(1/√dᵢ) Df(x) on the tangent space at x. From the bottom up:
 //!

@@ -2,9 +2,8 @@ use std::sync::LazyLock;
 
 use dashu_int::IBig;
 use dashu_ratio::Relaxed;
-use proptest::prelude::{ProptestConfig, any, prop_assert, proptest};
+use proptest::prelude::{any, prop_assert, proptest};
 use proptest::sample::Index;
-use proptest::test_runner::RngSeed;
 use rand::prelude::*;
 
 use super::format::{Fraction, Number, Step};
@@ -256,11 +255,7 @@ fn mutate(steps: &mut Vec<Step>, kind: u8, [place, other]: [usize; 2], value: u8
 }
 
 proptest! {
-    #![proptest_config(ProptestConfig {
-        rng_seed: RngSeed::Fixed(1),
-        failure_persistence: None,
-        ..ProptestConfig::default()
-    })]
+    #![proptest_config(crate::numeric::testing::seeded(256))]
 
     /// Each step that meets the missing zero is edited first, so that the forgery has a chance.
     #[test]

@@ -1,12 +1,12 @@
-//! The three methods, and what they report.
+//! The ways to count, and what they report.
 //!
 //! 1. [`options`] is the question, and [`budget`] its time and memory.
 //! 2. [`run`] steps the chosen method, and beside it the search for the [`condition`] number.
 //!    Each step tells its [`progress`].
 //! 3. [`adaptive`] proves zeros and leaves regions open. [`findings`] turns those into claims: every
 //!    proved count is claimed there.
-//! 4. [`paper`] plays the paper's two algorithms in plain floating point. It proves nothing, so it fills
-//!    in its report itself.
+//! 4. [`paper`] plays the two algorithms of Cucker, Krick, Malajovich and Wschebor in plain floating point.
+//!    It proves nothing, so it fills in its report itself.
 //! 5. [`report`] is the result.
 
 pub(crate) mod adaptive;

@@ -1,19 +1,22 @@
-//! The adaptive method: branch and prune on the faces of the cube, until every cell is proved to hold no
-//! zero or to lie in a box with exactly one. docs/soundness.md has the argument.
+//! The adaptive method: branch and prune, with proof. docs/soundness.md has the argument.
 //!
-//! [`search`] is the loop. A *round* takes cells through these stages:
+//! Every real zero lies on one of n + 1 *faces* of a cube about the origin. A *cell* is a box in a face, and
+//! is *open* until it is proved to hold no zero, or to lie in a box with exactly one. [`cells`] is their
+//! geometry, and [`equations`] the system on them with its error bounds. Every proof rests on both.
 //!
-//! | stage | job | does a claim rest on it? |
+//! [`search`] is the loop. Each *round* takes some of the open cells through these stages:
+//!
+//! | stage | does | must be right for a proof |
 //! | --- | --- | --- |
-//! | [`schedule`] | chooses the cells of a round, and when to give up on some | no |
-//! | [`parallel`] | spreads their batches over threads or remote workers | only to carry results unchanged |
+//! | [`schedule`] | chooses the cells, and when to give up on some | no |
+//! | [`parallel`] | spreads them over threads or remote workers | that it carries results unchanged |
 //! | [`prune`] | excludes a cell, proves its one zero, or contracts and halves it | yes |
 //! | [`open_cells`] | takes back what is left, and holds every open cell | yes |
 //! | [`zeros`] | lists each zero once, and refines it | yes |
-//! | [`output`] | hands on findings, certificates and snapshots | on the findings |
+//! | [`output`] | hands on findings, certificates and snapshots | that the findings hold every open cell |
 //!
-//! [`cells`] and [`equations`] are what they all work on. The count is claimed outside this folder, in
-//! [`findings`](super::findings).
+//! A cell for which [`prune`] finds doubles too coarse has the equations re-expanded about it before its
+//! next turn. The count is claimed outside this folder, in [`findings`](super::findings).
 
 mod cells;
 mod equations;

@@ -11,7 +11,7 @@ use super::parallel::ThreadPool;
 use super::parallel::remote;
 use super::prune::Pruner;
 use super::prune::kernel::InstructionSet;
-use super::schedule::{Context, Multistart, Scheduler};
+use super::schedule::{Context, NewtonStarts, Scheduler};
 use super::zeros::{IsolatedZero, ZeroList};
 use crate::count::findings::Findings;
 use crate::count::options::Options;
@@ -34,7 +34,7 @@ pub struct Search {
 
     // How the work is chosen and done.
     scheduler: Scheduler,
-    multistart: Multistart,
+    newton_starts: NewtonStarts,
     pruner: Pruner,
     pool: ThreadPool,
 
@@ -55,7 +55,7 @@ impl Search {
             open,
             zeros: ZeroList::default(),
             scheduler: Scheduler::new(&problem, faces, within, options),
-            multistart: Multistart::new(),
+            newton_starts: NewtonStarts::new(),
             pruner: Pruner {
                 keeps_witnesses: options.certificate,
                 keeps_statuses: options.snapshots,
@@ -75,13 +75,19 @@ impl Search {
 
     /// Does a few milliseconds' work. Returns how things stood if it ended a round.
     pub fn step(&mut self, stop: &(dyn Fn() -> bool + Sync)) -> Option<Progress> {
-        self.examine_jobs(stop);
-        self.settle_jobs();
-        if self.open.jobs().len() > 0 {
+        self.examine_batches(stop);
+        self.settle_batches();
+        if self.open.queue().len() > 0 {
             return None;
         }
         let (spent, lists) = (self.scheduler.spent(), self.scheduler.lists(&self.open));
-        self.multistart.attempt(&self.problem, self.pruner.instruction_set, spent, &lists, &mut self.zeros);
+        self.newton_starts.attempt(
+            &self.problem,
+            self.pruner.instruction_set,
+            spent,
+            &lists,
+            &mut self.zeros,
+        );
         self.polish_zeros(stop);
         if !self.zeros.unpolished().is_empty() {
             return None;
@@ -108,23 +114,23 @@ impl Search {
         });
     }
 
-    /// Examines a step's worth of the first jobs, and at least one for each thread.
-    fn examine_jobs(&mut self, stop: &(dyn Fn() -> bool + Sync)) {
+    /// Examines a step's worth of the first batches, and at least one for each thread.
+    fn examine_batches(&mut self, stop: &(dyn Fn() -> bool + Sync)) {
         let Self { problem, pruner, pool, open, .. } = self;
         let threads = pool.threads();
         let enough = if threads == 1 { STEP } else { PARALLEL_STEPS * STEP * threads as Work };
-        let (jobs, mut count, mut work) = (open.jobs_mut(), 0, 0);
-        while count < jobs.len() && (work < enough || count < threads) {
-            work = jobs[count].work_left(problem).saturating_add(work);
+        let (queue, mut count, mut work) = (open.queue_mut(), 0, 0);
+        while count < queue.len() && (work < enough || count < threads) {
+            work = queue[count].work_left(problem).saturating_add(work);
             count += 1;
         }
-        pool.for_each(&mut jobs[..count], work, |job| job.examine(problem, pruner, stop));
+        pool.for_each(&mut queue[..count], work, |queued| queued.examine(problem, pruner, stop));
     }
 
-    fn settle_jobs(&mut self) {
+    fn settle_batches(&mut self) {
         while let Some(settled) = self.open.settle_next(&self.problem, &mut self.zeros) {
             if let Some(recorder) = &mut self.recorder {
-                recorder.add_job(&settled);
+                recorder.add_settled(&settled);
             }
             if let Settled::Examined { batch, chart, witnesses, covered, .. } = settled {
                 self.evaluated += batch.cells.len() as u64;
@@ -203,10 +209,10 @@ impl Search {
 #[cfg(any(test, target_arch = "wasm32"))]
 impl Search {
     pub fn export_batches(&mut self) -> Option<Vec<u8>> {
-        remote::export(&self.problem, &self.pruner, self.open.jobs_mut())
+        remote::export(&self.problem, &self.pruner, self.open.queue_mut())
     }
 
     pub fn import_results(&mut self, reply: &[u8]) {
-        remote::import(self.open.jobs_mut(), reply);
+        remote::import(self.open.queue_mut(), reply);
     }
 }

@@ -3,14 +3,15 @@
 //!
 //! A prover never fills in a [`Report`]. It lists the zeros that it has proved and the regions that it has
 //! left open, in the user's coordinates. A second prover may add a
-//! zero that is proved to be none of those listed, and remove a region whose zeros are all listed.
+//! zero that is proved to be none of those listed, and remove a region whose zeros are all listed. Each
+//! region that stays open is an [`Unresolved`] one of the report.
 //!
 //! | claim | is made when |
 //! | --- | --- |
 //! | `count` | no region is open |
 //! | `affine.count` | also, each zero is known to be affine or at infinity |
 //! | `affine.at_infinity` | each zero's place is known, and no open region reaches infinity |
-//! | `affine.complete_within` is R | every open region, and every zero without coordinates, is outside [-R, R]ⁿ |
+//! | `affine.complete_within` is R | every open region, and every zero too far out to be given as a solution, is outside [-R, R]ⁿ |
 
 #[cfg(test)]
 mod tests;

@@ -4,10 +4,11 @@
 //! halves the mesh of a grid on the sphere, and has these stages:
 //!
 //! 1. [`grid`] visits the cells still open, which [`cells`] stores. It prunes those in which every
-//!    decision is known, and makes test (ii).
+//!    decision is known, and makes test (ii): that f is far from 0 at every point but the vertices.
 //! 2. [`rules`] decides each point, in the run's arithmetic: is it a *vertex*, one that passes the α test?
 //! 3. [`graph`] joins vertices whose balls meet into components, one for each zero.
-//! 4. [`separation`] makes test (i). If both tests pass, the run halts and the components are the count.
+//! 4. [`separation`] makes test (i): that components are far apart. If both tests pass, the run halts
+//!    and the components are the count.
 //! 5. [`unresolved`] finds where zeros may still be missing, and whether a finer grid can help.
 //!
 //! [`reporting`] puts the outcome in the terms of the report. For the page, [`recorder`] collects a

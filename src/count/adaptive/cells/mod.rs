@@ -1,7 +1,8 @@
 //! The geometry of cells. Nothing here knows the equations.
 //!
-//! A *face* is {Yₖ = 1, |Yⱼ| ≤ 1}, one of each opposite pair of the cube's sides, and a *cell* is a
-//! closed box in a face. From the finest description to the coarsest:
+//! The *balanced* coordinates Y are the user's homogeneous coordinates X, each scaled by a power of two. A
+//! *face* is {Yₖ = 1, |Yⱼ| ≤ 1}, one of each opposite pair of the cube's sides, and a *cell* is a box in a
+//! face, boundary included. From the finest description to the coarsest:
 //!
 //! 1. [`cell`]: a cell in the coordinates of a local chart, with exact ends.
 //! 2. [`projective_box`]: intervals of the homogeneous coordinates that hold a cell.

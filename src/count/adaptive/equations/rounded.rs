@@ -1,4 +1,5 @@
-//! Equations as doubles, with the majorant that bounds their errors.
+//! Equations as doubles, with their *majorant*: the polynomial of absolute coefficients, whose value
+//! bounds their rounding errors.
 
 use std::sync::Arc;
 
@@ -18,7 +19,7 @@ pub struct RoundedEquations {
     pub program: Arc<TaylorProgram>,
     /// One for each term of the program's support, and then a 0 for the missing terms.
     pub coefficients: Vec<f64>,
-    /// The coefficients of the *majorant*: the absolute values, each enlarged a little.
+    /// The coefficients of the majorant: the absolute values, each enlarged a little.
     pub majorant: Vec<f64>,
 }
 

@@ -1,5 +1,5 @@
 //! Re-expands a polynomial in one variable in fixed point. At a high degree, or deep inside a
-//! cluster, the exact coefficients are many and long, and a chart needs the heads of the first few.
+//! cluster, the exact coefficients are many and long, and a chart needs only the leading bits of the first few.
 
 use dashu_base::BitTest;
 use dashu_int::IBig;

@@ -15,7 +15,7 @@ pub const WIDEST_VECTOR: usize = 8;
 const SHARING: f64 = 32.0;
 /// They look for one among this many of the latest batches, as neighbours come one after another.
 const LOOK_BACK: usize = 32;
-/// No more than this many share one, so that a job stays short.
+/// No more than this many share one, so that their batch is soon examined.
 const MOST_SHARERS: usize = 1024;
 
 /// Whether doubles suffice for a batch in its chart.

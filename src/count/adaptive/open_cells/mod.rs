@@ -1,14 +1,14 @@
 //! The one owner of the open cells. A count is right only if none is lost, so that is all this does.
 //!
-//! A cell waits in a [`WorkList`], is queued in a [`Job`], or has been given up on. The scheduler names
-//! lists by [`ListId`], and may read them and ask for moves. It never holds a cell, so a list that it
-//! forgets stays open and is reported. Only [`OpenCells::settle_next`] removes cells, in exchange for
-//! what the pruner left of them.
+//! An open cell waits in a [`work_list`], is *deferred* as outside the search box, is in this round's queue
+//! ([`queued_batch`]), or has been given up on. It travels in a [`batch`] with others of its chart.
 //!
-//! [`batch`] and [`work_list`] are the containers, and [`job`] is a batch on its way through a round.
+//! The scheduler names lists by [`ListId`], and may read them and ask for moves. It never holds a cell, so
+//! a list that it forgets stays open and is reported. Only [`OpenCells::settle_next`] removes cells, in
+//! exchange for what the pruner left of them. A tally, checked before each report, shows that no move lost one.
 
 mod batch;
-mod job;
+mod queued_batch;
 #[cfg(test)]
 mod tests;
 mod work_list;
@@ -17,8 +17,8 @@ use std::collections::{BTreeMap, VecDeque};
 use std::sync::Arc;
 
 pub use batch::{Batch, ImpreciseCells, Precision, WIDEST_VECTOR};
-pub use job::Job;
-use job::JobResult;
+use queued_batch::BatchResult;
+pub use queued_batch::QueuedBatch;
 pub use work_list::WorkList;
 
 use super::cells::{BucketGrid, Cell, Cells, Hull, ProjectiveBox, Side};
@@ -47,7 +47,7 @@ pub enum Standing {
     GivenUp(Cause),
 }
 
-/// What came of a job, for certificates and snapshots.
+/// What came of a batch, for certificates and snapshots.
 pub enum Settled {
     Examined {
         batch: Batch,
@@ -67,7 +67,7 @@ pub struct OpenCells {
     /// Cells that join their list at the end of the round.
     imprecise: BTreeMap<ListId, ImpreciseCells>,
     deferred: WorkList,
-    queue: VecDeque<Job>,
+    queue: VecDeque<QueuedBatch>,
     given_up: BTreeMap<Cause, BucketGrid>,
     /// How many cells the first four must hold. It is checked before any claim is made.
     count: usize,
@@ -134,7 +134,7 @@ impl OpenCells {
         for batch in self.lists.entry(list).or_default().split_off(from) {
             let first_serial = self.next_serial;
             self.next_serial += batch.cells.len() as u64;
-            self.queue.push_back(Job::new(list, batch, first_serial));
+            self.queue.push_back(QueuedBatch::new(list, batch, first_serial));
         }
     }
 
@@ -160,15 +160,15 @@ impl OpenCells {
     }
 
     /// The queue, to be examined in place.
-    pub fn jobs_mut(&mut self) -> &mut [Job] {
+    pub fn queue_mut(&mut self) -> &mut [QueuedBatch] {
         self.queue.make_contiguous()
     }
 
-    /// If the first job has been examined, replaces its cells by what is left of them, and lists its zeros.
+    /// If the first batch has been examined, replaces its cells by what is left of them, and lists its zeros.
     pub fn settle_next(&mut self, problem: &Problem, zeros: &mut ZeroList) -> Option<Settled> {
         let result = self.queue.front_mut()?.take_result()?;
         let (list, batch) = self.queue.pop_front()?.into_parts();
-        let JobResult::Examined(chart, pruned) = result else {
+        let BatchResult::Examined(chart, pruned) = result else {
             self.give_up_batch(problem, &batch, Cause::MultipleZero);
             return Some(Settled::GivenUp(batch));
         };
@@ -204,7 +204,7 @@ impl OpenCells {
         let listed = self.lists.values().flat_map(WorkList::batches);
         listed
             .chain(self.imprecise.values().flat_map(ImpreciseCells::batches))
-            .chain(self.jobs().map(Job::batch))
+            .chain(self.queue().map(QueuedBatch::batch))
     }
 
     /// The cells that are neither deferred nor given up on.
@@ -221,7 +221,7 @@ impl OpenCells {
         &self.deferred
     }
 
-    pub fn jobs(&self) -> impl ExactSizeIterator<Item = &Job> {
+    pub fn queue(&self) -> impl ExactSizeIterator<Item = &QueuedBatch> {
         self.queue.iter()
     }
 
@@ -231,7 +231,7 @@ impl OpenCells {
 
     /// Roughly the memory that the cells take between two rounds.
     pub fn bytes(&self) -> usize {
-        let queued: usize = self.jobs().map(|job| job.batch().cells.bytes()).sum();
+        let queued: usize = self.queue().map(|queued| queued.batch().cells.bytes()).sum();
         queued + self.lists.values().chain([&self.deferred]).map(WorkList::bytes).sum::<usize>()
     }
 }

@@ -79,18 +79,20 @@ impl Driver {
                 open.enqueue(list, from.index(open.list(list).batches().len() + 1));
             }
             Request::Examine(from) => {
-                let from = from.index(open.jobs().len() + 1);
-                open.jobs_mut()[from..].iter_mut().for_each(|job| job.examine(problem, pruner, &|| false));
+                let from = from.index(open.queue().len() + 1);
+                open.queue_mut()[from..]
+                    .iter_mut()
+                    .for_each(|queued| queued.examine(problem, pruner, &|| false));
             }
             Request::Interrupt => {
-                open.jobs_mut().iter_mut().for_each(|job| job.examine(problem, pruner, &|| true))
+                open.queue_mut().iter_mut().for_each(|queued| queued.examine(problem, pruner, &|| true))
             }
             Request::Settle => _ = open.settle_next(problem, zeros),
             Request::EndRound => open.end_round(),
             Request::Rounds(rounds) => {
                 for _ in 0..rounds {
                     lists.iter().for_each(|&list| open.enqueue(list, 0));
-                    open.jobs_mut().iter_mut().for_each(|job| job.examine(problem, pruner, &|| false));
+                    open.queue_mut().iter_mut().for_each(|queued| queued.examine(problem, pruner, &|| false));
                     while open.settle_next(problem, zeros).is_some() {}
                     open.end_round();
                 }

@@ -1,4 +1,4 @@
-//! Cells that wait, in batches of a size that makes a good job.
+//! Cells that wait, in batches that are each worth handing to a thread.
 
 use std::collections::BTreeMap;
 use std::sync::Arc;

@@ -35,11 +35,11 @@ impl SnapshotRecorder {
             given_up: given_up.map(|hull| corners(&hull.bounds, scale)).collect(),
             ..Round::default()
         };
-        let queued: usize = open.jobs().map(|job| job.batch().cells.len()).sum();
+        let queued: usize = open.queue().map(|queued| queued.batch().cells.len()).sum();
         Self { round, scale: scale.to_vec(), stride: queued.div_ceil(MOST_EXAMINED).max(1) as u64 }
     }
 
-    pub fn add_job(&mut self, settled: &Settled) {
+    pub fn add_settled(&mut self, settled: &Settled) {
         match settled {
             Settled::Examined { batch, statuses, .. } => self.add(batch, statuses.iter().copied()),
             Settled::GivenUp(batch) => self.add(batch, repeat(CellStatus::Unresolved)),

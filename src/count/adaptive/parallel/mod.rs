@@ -1,10 +1,11 @@
-//! Examines the jobs of a round on several cores.
+//! Examines the queued batches of a round on several cores.
 //!
-//! A job gives the same bits wherever it runs, and results are settled in the order of the queue. So the
-//! report depends neither on the number of cores nor on their speed.
+//! A batch gives the same bits wherever it is examined, and results are taken in the order of the queue.
+//! So a run that ends by itself gives the same report on any number of cores.
 //!
 //! - [`thread_pool`]: natively, threads that share the queue.
-//! - `remote`: in a browser, workers that share no memory, and are sent batches as bytes.
+//! - `remote`: in a browser, workers that share no memory, and are sent copies of batches. A result names
+//!   its batch by a serial number that a run never reuses, so a late or repeated one does no harm.
 
 #[cfg(any(test, target_arch = "wasm32"))]
 pub mod remote;

@@ -8,13 +8,13 @@ use serde::{Deserialize, Serialize};
 
 use crate::count::adaptive::cells::Cells;
 use crate::count::adaptive::equations::{LocalChart, Problem, Work};
-use crate::count::adaptive::open_cells::{Job, Precision};
+use crate::count::adaptive::open_cells::{Precision, QueuedBatch};
 use crate::count::adaptive::prune::{Pruned, Pruner};
 use crate::poly::System;
 
 /// The least work that is worth a message, and the most that goes into one.
 const MESSAGE_WORK: std::ops::Range<Work> = 1 << 22..1 << 27;
-/// A message takes this part of the free jobs, so that it is back before the search reaches them.
+/// A message takes this part of the free batches, so that it is back before the search reaches them.
 const MESSAGE_PART: usize = 4;
 
 #[derive(Serialize, Deserialize)]
@@ -27,37 +27,40 @@ struct Request {
 /// Each result, after the serial number of its batch's first cell.
 type Reply = Vec<(u64, Pruned)>;
 
-/// A request for some of the jobs that the search would come to last, if they are worth a message.
-pub fn export(problem: &Problem, pruner: &Pruner, jobs: &mut [Job]) -> Option<Vec<u8>> {
+/// A request for some of the batches that the search would come to last, if they are worth a message.
+pub fn export(problem: &Problem, pruner: &Pruner, queue: &mut [QueuedBatch]) -> Option<Vec<u8>> {
     // A remote worker has only the faces' own charts.
-    let is_free = |job: &&mut Job| {
-        !job.is_exported() && job.batch().precision == Precision::Enough && job.batch().chart.is_of_face()
+    let is_free = |queued: &&mut QueuedBatch| {
+        !queued.is_exported()
+            && queued.batch().precision == Precision::Enough
+            && queued.batch().chart.is_of_face()
     };
-    let mut free: Vec<_> = jobs.iter_mut().rev().filter(is_free).collect();
+    let mut free: Vec<_> = queue.iter_mut().rev().filter(is_free).collect();
     free.truncate(free.len() / MESSAGE_PART);
     let mut work = 0;
-    free.retain(|job| {
+    free.retain(|queued| {
         let has_room = work < MESSAGE_WORK.end;
-        work += job.batch().work(problem);
+        work += queued.batch().work(problem);
         has_room
     });
     if work < MESSAGE_WORK.start {
         return None;
     }
-    let copy = |job: &mut Job| {
-        job.mark_exported();
-        (job.first_serial(), job.batch().chart.face, job.batch().cells.clone())
+    let copy = |queued: &mut QueuedBatch| {
+        queued.mark_exported();
+        (queued.first_serial(), queued.batch().chart.face, queued.batch().cells.clone())
     };
     postcard::to_allocvec(&Request { pruner: pruner.clone(), batches: free.into_iter().map(copy).collect() })
         .ok()
 }
 
-/// `reply` answers a request of this very search. Results for jobs that have left the queue are ignored.
-pub fn import(jobs: &mut [Job], reply: &[u8]) {
+/// `reply` answers a request of this very search. Results for batches that have left the queue are ignored.
+pub fn import(queue: &mut [QueuedBatch], reply: &[u8]) {
     for (serial, pruned) in postcard::from_bytes::<Reply>(reply).unwrap_or_default() {
-        if let Some(job) = jobs.iter_mut().rev().find(|job| job.first_serial() == serial && job.is_exported())
+        if let Some(queued) =
+            queue.iter_mut().rev().find(|queued| queued.first_serial() == serial && queued.is_exported())
         {
-            job.import(pruned);
+            queued.import(pruned);
         }
     }
 }

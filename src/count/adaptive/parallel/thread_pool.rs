@@ -1,4 +1,4 @@
-//! Runs independent tasks on several threads, where there are any.
+//! Works through independent items on several threads, where there are any.
 
 use crate::count::adaptive::equations::Work;
 
@@ -28,16 +28,16 @@ impl ThreadPool {
         Self { threads: if threads == 0 { cores() } else { threads }.min(Self::MOST_THREADS), pool: None }
     }
 
-    /// `work` is that of all the tasks.
-    pub fn for_each<T: Send>(&mut self, tasks: &mut [T], work: Work, run: impl Fn(&mut T) + Sync) {
+    /// `work` is that of all the items.
+    pub fn for_each<T: Send>(&mut self, items: &mut [T], work: Work, run: impl Fn(&mut T) + Sync) {
         use rayon::prelude::*;
-        if self.threads > 1 && tasks.len() > 1 && work >= Self::WORTHWHILE {
+        if self.threads > 1 && items.len() > 1 && work >= Self::WORTHWHILE {
             let start = || rayon::ThreadPoolBuilder::new().num_threads(self.threads).build().ok();
             if let Some(pool) = self.pool.get_or_insert_with(start) {
-                return pool.install(|| tasks.par_iter_mut().with_max_len(1).for_each(&run));
+                return pool.install(|| items.par_iter_mut().with_max_len(1).for_each(&run));
             }
         }
-        tasks.iter_mut().for_each(run);
+        items.iter_mut().for_each(run);
     }
 }
 
@@ -47,7 +47,7 @@ impl ThreadPool {
         Self { threads: 1 }
     }
 
-    pub fn for_each<T>(&mut self, tasks: &mut [T], _work: Work, run: impl Fn(&mut T)) {
-        tasks.iter_mut().for_each(run);
+    pub fn for_each<T>(&mut self, items: &mut [T], _work: Work, run: impl Fn(&mut T)) {
+        items.iter_mut().for_each(run);
     }
 }

@@ -1,8 +1,8 @@
-//! What becomes of a cell. This is the only place where a cell, or part of one, is excluded.
+//! What becomes of a cell. In this method, only here is a cell or part of one excluded.
 //!
 //! [`examine`] takes a batch of cells through these stages. The [`kernel`] supplies the bounds.
 //!
-//! 1. **Exclusion.** A cell on which some combination of the equations is not 0 is discarded.
+//! 1. **Exclusion.** A cell on which some combination of the equations is not 0 is dropped.
 //! 2. **The Krawczyk test** ([`krawczyk`]). A cell inside a box with exactly one zero is *covered*.
 //! 3. **Contraction.** Slabs without zeros are cut off the ends of any other cell.
 //! 4. **Branching** ([`branch`]). What is left is halved, kept whole, or marked as needing precision.

@@ -3,7 +3,7 @@
 
 use super::box_growth::{BoxGrowth, Motive};
 use super::diagnose::Diagnosis;
-use super::review::{self, Piece};
+use super::pieces::{self, Piece};
 use crate::count::adaptive::equations::{Problem, Work};
 use crate::count::adaptive::open_cells::{ListId, OpenCells, Standing, WorkList};
 use crate::count::adaptive::prune::kernel::InstructionSet;
@@ -195,7 +195,7 @@ impl Scheduler {
     /// Replaces a group by its connected pieces.
     fn review(&mut self, mut group: Group, context: &mut Context) {
         let problem = context.problem;
-        let overview = review::overview(context.open.list(group.list));
+        let overview = pieces::overview(context.open.list(group.list));
         if overview.is_near_infinity {
             self.growth.start(problem, Motive::DegenerateInfinity);
         } else if self.spent >= LONG_RUN {
@@ -206,7 +206,7 @@ impl Scheduler {
             return self.groups.push(group);
         }
         let pruner = Pruner::new(context.instruction_set, self.search_box().cloned());
-        let pieces = review::pieces(problem, context.open, group.list, group.spent, &pruner, context.stop);
+        let pieces = pieces::split(problem, context.open, group.list, group.spent, &pruner, context.stop);
         for Piece { list, diagnosis, spent, is_at_infinity } in pieces {
             let is_hard_at_infinity = is_at_infinity && diagnosis != Diagnosis::Ordinary;
             if is_hard_at_infinity {

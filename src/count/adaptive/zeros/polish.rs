@@ -1,4 +1,6 @@
-//! What a report says of a zero: its coordinates, its place and its multiplicity.
+//! What a report says of a zero: its coordinates, whether it is at infinity, and its multiplicity.
+//!
+//! Only with one unknown can that exceed 1: the search is then for the simple zeros of the square-free part.
 
 use std::cmp::Ordering;
 

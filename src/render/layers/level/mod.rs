@@ -1,4 +1,4 @@
-//! One level of the paper's methods, through its five phases.
+//! One level of the paper's methods, through the [`Phase`]s in which it is played.
 //!
 //! It is drawn in two parts, with the curves between them: [`regions`] and [`points`]. This file selects
 //! what both draw from.

@@ -13,11 +13,11 @@ const CELLS_A_START: Work = 2048;
 const MOST_STARTS: u64 = 2048;
 
 /// Makes an attempt each time that the run's work has doubled.
-pub struct Multistart {
+pub struct NewtonStarts {
     due_at: Work,
 }
 
-impl Multistart {
+impl NewtonStarts {
     pub fn new() -> Self {
         Self { due_at: FIRST_ATTEMPT }
     }

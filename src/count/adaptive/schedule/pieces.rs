@@ -54,7 +54,7 @@ pub fn overview(list: &WorkList) -> Overview {
 }
 
 /// Splits a list that has had the work `spent`.
-pub fn pieces(
+pub fn split(
     problem: &Problem,
     open: &mut OpenCells,
     list: ListId,

@@ -7,22 +7,22 @@ use super::batch::Batch;
 use crate::count::adaptive::equations::{LocalChart, Problem, ReexpansionError, Work};
 use crate::count::adaptive::prune::{Pruned, Pruner};
 
-pub(super) enum JobResult {
+pub(super) enum BatchResult {
     /// With the chart that it is in.
     Examined(Arc<LocalChart>, Box<Pruned>),
     OverLimit,
 }
 
-pub struct Job {
+pub struct QueuedBatch {
     list: ListId,
     batch: Batch,
     first_serial: u64,
-    result: Option<JobResult>,
+    result: Option<BatchResult>,
     #[cfg(any(test, target_arch = "wasm32"))]
     is_exported: bool,
 }
 
-impl Job {
+impl QueuedBatch {
     pub(super) fn new(list: ListId, batch: Batch, first_serial: u64) -> Self {
         Self {
             list,
@@ -46,14 +46,14 @@ impl Job {
     pub fn examine(&mut self, problem: &Problem, pruner: &Pruner, stop: &dyn Fn() -> bool) {
         if self.result.is_none() {
             self.result = match self.batch.examine(problem, pruner, self.first_serial, stop) {
-                Ok((chart, pruned)) => Some(JobResult::Examined(chart, Box::new(pruned))),
-                Err(ReexpansionError::OverLimit) => Some(JobResult::OverLimit),
+                Ok((chart, pruned)) => Some(BatchResult::Examined(chart, Box::new(pruned))),
+                Err(ReexpansionError::OverLimit) => Some(BatchResult::OverLimit),
                 Err(ReexpansionError::Interrupted) => None,
             };
         }
     }
 
-    pub(super) fn take_result(&mut self) -> Option<JobResult> {
+    pub(super) fn take_result(&mut self) -> Option<BatchResult> {
         self.result.take()
     }
 
@@ -63,8 +63,8 @@ impl Job {
 }
 
 #[cfg(any(test, target_arch = "wasm32"))]
-impl Job {
-    /// The serial number of its first cell, which no other job of the run has.
+impl QueuedBatch {
+    /// The serial number of its first cell, which no other batch of the run has.
     pub fn first_serial(&self) -> u64 {
         self.first_serial
     }
@@ -80,6 +80,6 @@ impl Job {
 
     /// Takes what a remote worker made of this very batch, in the batch's own chart.
     pub fn import(&mut self, pruned: Pruned) {
-        self.result = Some(JobResult::Examined(self.batch.chart.clone(), Box::new(pruned)));
+        self.result = Some(BatchResult::Examined(self.batch.chart.clone(), Box::new(pruned)));
     }
 }
