@@ -5,13 +5,13 @@
 //!
 //! The stages of checking, in the order of [`check`]:
 //!
-//! 1. [`mod@format`] reads the file. It is the only part that the solver shares, to write one.
+//! 1. [`mod@format`] reads the file. The solver uses it too, to write one.
 //! 2. [`forms`] turns the equations into homogeneous polynomials with integer coefficients.
 //! 3. [`zeros`] proves that each listed zero exists, and that no two are the same.
 //! 4. [`claims`] compares the claimed counts with that list.
 //! 5. [`subdivision`] replays the cells, to prove that any other zero lies in an open cell. It asks
 //!    [`claims`] whether each open cell is allowed.
-//! 6. [`verified`] puts the result in words.
+//! 6. [`verified`] puts the result in words, with the equations as a `System`. No check uses that type.
 //!
 //! Stages 3 and 5 rest on the two tests of [`expansion`]: a box has no zero, or it has exactly one.
 //! Those use [`chart`] to expand the forms on a box, and [`interval`] to bound them.

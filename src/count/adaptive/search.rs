@@ -1,7 +1,7 @@
 //! The subdivision: the loop that joins the stages, a round at a time.
 
 use super::equations::{Problem, Work};
-use super::open_cells::{OpenCells, Settled, WorkList};
+use super::open_cells::{Moves, OpenCells, Settled, WorkList};
 use super::output::snapshot::Round;
 use super::output::snapshot_recorder::SnapshotRecorder;
 use super::output::trace::Trace;
@@ -81,13 +81,9 @@ impl Search {
             return None;
         }
         let (spent, lists) = (self.scheduler.spent(), self.scheduler.lists(&self.open));
-        self.newton_starts.attempt(
-            &self.problem,
-            self.pruner.instruction_set,
-            spent,
-            &lists,
-            &mut self.zeros,
-        );
+        self.newton_starts.attempt(self.pruner.instruction_set, spent, &lists, |chart, proof| {
+            self.zeros.insert(&self.problem, chart, &proof);
+        });
         self.polish_zeros(stop);
         if !self.zeros.unpolished().is_empty() {
             return None;
@@ -103,7 +99,7 @@ impl Search {
     fn start_round(&mut self) {
         self.round += 1;
         self.pruner.search_box = self.scheduler.search_box().cloned();
-        self.scheduler.start_round(&self.problem, &mut self.open);
+        self.scheduler.start_round(&self.problem, &mut Moves::new(&mut self.open, &self.problem));
         self.recorder = self.pruner.keeps_statuses.then(|| {
             SnapshotRecorder::new(
                 self.round,
@@ -153,7 +149,7 @@ impl Search {
         self.open.end_round();
         self.scheduler.end_round(&mut Context {
             problem: &self.problem,
-            open: &mut self.open,
+            open: Moves::new(&mut self.open, &self.problem),
             instruction_set: self.pruner.instruction_set,
             largest_coordinate: self.zeros.largest_coordinate(),
             stop,

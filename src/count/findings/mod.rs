@@ -12,6 +12,8 @@
 //! | `affine.count` | also, each zero is known to be affine or at infinity |
 //! | `affine.at_infinity` | each zero's place is known, and no open region reaches infinity |
 //! | `affine.complete_within` is R | every open region, and every zero too far out to be given as a solution, is outside [-R, R]ⁿ |
+//!
+//! If the question is only about a box, the last is the only claim that is made.
 
 #[cfg(test)]
 mod tests;
@@ -139,9 +141,16 @@ impl Findings {
         zeros.chain(self.open.iter().map(|region| region.least_norm)).fold(f64::MAX, f64::min)
     }
 
+    /// Whether a zero is known to be outside the box asked for. Its norm can show that where an interrupted
+    /// test did not; it then no longer keeps the box from being complete, so it must not be listed.
+    fn is_outside(&self, proved: &ProvedZero) -> bool {
+        proved.membership == Membership::Outside
+            || self.within.is_some_and(|radius| !may_meet_box(proved.least_norm, radius))
+    }
+
     /// Solutions first, by their coordinates; then the other zeros.
     fn listed_zeros(&self, system: &System) -> Vec<Zero> {
-        let wanted = self.zeros.iter().filter(|proved| proved.membership != Membership::Outside);
+        let wanted = self.zeros.iter().filter(|proved| !self.is_outside(proved));
         let mut zeros: Vec<_> = wanted.map(|proved| proved.zero.clone()).collect();
         fn key(zero: &Zero) -> (Place, bool, &[f64]) {
             (zero.place, zero.affine.is_none(), zero.affine.as_ref().unwrap_or(&zero.point))

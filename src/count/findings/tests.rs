@@ -71,3 +71,11 @@ fn a_box_is_complete_only_if_all_that_is_unknown_is_outside_it() {
     let on_edge = ProvedZero { membership: Membership::Undecided, ..solution(3.0) };
     assert_eq!(within(vec![on_edge], vec![]), (Status::Partial, None, None, Some(2.9), None));
 }
+
+#[test]
+fn a_complete_box_lists_no_zero_from_outside_it() {
+    let outside = ProvedZero { membership: Membership::Undecided, ..solution(3.1) };
+    let findings = Findings { within: Some(3.0), zeros: vec![solution(0.0), outside], open: Vec::new() };
+    let report = findings.report(&system(), Some(Stop::Time), 0);
+    assert_eq!((report.status, report.zeros.len()), (Status::Complete, 1));
+}

@@ -3,11 +3,12 @@
 //! An open cell waits in a [`work_list`], is *deferred* as outside the search box, is in this round's queue
 //! ([`queued_batch`]), or has been given up on. It travels in a [`batch`] with others of its chart.
 //!
-//! The scheduler names lists by [`ListId`], and may read them and ask for moves. It never holds a cell, so
+//! The scheduler names lists by [`ListId`], and may read them and ask for [`moves`]. It never holds a cell, so
 //! a list that it forgets stays open and is reported. Only [`OpenCells::settle_next`] removes cells, in
 //! exchange for what the pruner left of them. A tally, checked before each report, shows that no move lost one.
 
 mod batch;
+mod moves;
 mod queued_batch;
 #[cfg(test)]
 mod tests;
@@ -17,11 +18,12 @@ use std::collections::{BTreeMap, VecDeque};
 use std::sync::Arc;
 
 pub use batch::{Batch, ImpreciseCells, Precision, WIDEST_VECTOR};
+pub use moves::Moves;
 use queued_batch::BatchResult;
 pub use queued_batch::QueuedBatch;
 pub use work_list::WorkList;
 
-use super::cells::{BucketGrid, Cell, Cells, Hull, ProjectiveBox, Side};
+use super::cells::{BucketGrid, Cell, Cells, Hull, ProjectiveBox};
 use super::equations::{LocalChart, Problem};
 use super::prune::witness::Witness;
 use super::prune::{CellStatus, Pruned};
@@ -102,55 +104,12 @@ impl OpenCells {
         ListId(self.next_list)
     }
 
-    // Moves. Each keeps every cell.
-
-    /// Divides a list into `count` new ones, by the index that `choose` gives each cell.
-    pub fn split(
-        &mut self,
-        list: ListId,
-        count: usize,
-        choose: impl Fn(&LocalChart, &[Side]) -> usize,
-    ) -> Vec<ListId> {
-        let parts = self.lists.remove(&list).unwrap_or_default().split(count, choose);
-        parts.into_iter().map(|part| self.insert(part)).collect()
-    }
-
-    /// Makes a list of the deferred cells that are wanted.
-    pub fn recall(&mut self, is_wanted: impl Fn(&LocalChart, &[Side]) -> bool) -> ListId {
-        let mut parts =
-            std::mem::take(&mut self.deferred).split(2, |chart, sides| is_wanted(chart, sides).into());
-        self.deferred = parts.swap_remove(0);
-        self.insert(parts.swap_remove(0))
-    }
-
-    /// Makes a list of all the deferred cells.
-    pub fn recall_all(&mut self) -> ListId {
-        let list = std::mem::take(&mut self.deferred);
-        self.insert(list)
-    }
-
-    /// Queues the batches of a list from index `from` on. What is left of them returns to that list.
-    pub fn enqueue(&mut self, list: ListId, from: usize) {
-        for batch in self.lists.entry(list).or_default().split_off(from) {
-            let first_serial = self.next_serial;
-            self.next_serial += batch.cells.len() as u64;
-            self.queue.push_back(QueuedBatch::new(list, batch, first_serial));
-        }
-    }
-
     /// Lets the cells that need a re-expansion join their lists, now that their neighbours are known.
     pub fn end_round(&mut self) {
         for (list, cells) in std::mem::take(&mut self.imprecise) {
             self.lists.entry(list).or_default().extend(cells.into_batches());
         }
         self.lists.retain(|_, list| !list.is_empty());
-    }
-
-    /// Keeps only hulls of a list's cells. They stay open for good.
-    pub fn give_up(&mut self, problem: &Problem, list: ListId, cause: Cause) {
-        for batch in self.lists.remove(&list).unwrap_or_default().batches() {
-            self.give_up_batch(problem, batch, cause);
-        }
     }
 
     fn give_up_batch(&mut self, problem: &Problem, batch: &Batch, cause: Cause) {
@@ -180,8 +139,6 @@ impl OpenCells {
         let covered = proofs.into_iter().map(|(id, proof)| zeros.cover(problem, &chart, id, proof)).collect();
         Some(Settled::Examined { batch, chart, witnesses, covered, statuses })
     }
-
-    // Views.
 
     /// Boxes that hold every open cell. Claims are made from these and the zeros alone.
     pub fn hulls(&self, problem: &Problem) -> Vec<(Hull, Standing)> {

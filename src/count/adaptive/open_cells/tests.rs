@@ -4,6 +4,7 @@ use proptest::prelude::*;
 use proptest::sample::Index;
 
 use super::*;
+use crate::count::adaptive::cells::Side;
 use crate::count::adaptive::prune::kernel::InstructionSet;
 use crate::count::adaptive::prune::{Boundary, Pruner, SearchBox};
 use crate::numeric::testing::seeded;
@@ -72,11 +73,12 @@ impl Driver {
             |count: usize| move |_: &LocalChart, sides: &[Side]| (sides[0][0].abs() * 1e3) as usize % count;
         match *request {
             Request::Split(list, count) => {
-                lists.extend(open.split(*list.get(lists), count, by_position(count)))
+                lists.extend(Moves::new(open, problem).split(*list.get(lists), count, by_position(count)))
             }
             Request::Enqueue(list, from) => {
                 let list = *list.get(lists);
-                open.enqueue(list, from.index(open.list(list).batches().len() + 1));
+                let from = from.index(open.list(list).batches().len() + 1);
+                Moves::new(open, problem).enqueue(list, from);
             }
             Request::Examine(from) => {
                 let from = from.index(open.queue().len() + 1);
@@ -91,7 +93,7 @@ impl Driver {
             Request::EndRound => open.end_round(),
             Request::Rounds(rounds) => {
                 for _ in 0..rounds {
-                    lists.iter().for_each(|&list| open.enqueue(list, 0));
+                    lists.iter().for_each(|&list| Moves::new(open, problem).enqueue(list, 0));
                     open.queue_mut().iter_mut().for_each(|queued| queued.examine(problem, pruner, &|| false));
                     while open.settle_next(problem, zeros).is_some() {}
                     open.end_round();
@@ -100,9 +102,11 @@ impl Driver {
             Request::SetBox(radius) => {
                 pruner.search_box = radius.map(|radius| SearchBox::new(radius, Boundary::Cut, &problem.scale))
             }
-            Request::Recall => lists.push(open.recall(|chart, sides| by_position(2)(chart, sides) == 0)),
-            Request::RecallAll => lists.push(open.recall_all()),
-            Request::GiveUp(list) => open.give_up(problem, *list.get(lists), Cause::Curve),
+            Request::Recall => {
+                lists.push(Moves::new(open, problem).recall(|chart, sides| by_position(2)(chart, sides) == 0))
+            }
+            Request::RecallAll => lists.push(Moves::new(open, problem).recall_all()),
+            Request::GiveUp(list) => Moves::new(open, problem).give_up(*list.get(lists), Cause::Curve),
             Request::Forget(list) if lists.len() > 1 => _ = lists.swap_remove(list.index(lists.len())),
             Request::Forget(_) => {}
         }

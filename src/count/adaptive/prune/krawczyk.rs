@@ -5,7 +5,7 @@
 //! with a Lipschitz constant below 1, and Banach's theorem gives it one fixed point. Krawczyk's own test
 //! bounds the same map by an interval Jacobian; here the Taylor model does.
 //!
-//! Every coefficient of a row enters that sum by its absolute value, so an overflow fails the test.
+//! Every coefficient of a row enters that sum by its distance from 0 or 1, so an overflow fails the test.
 
 use serde::{Deserialize, Serialize};
 

@@ -2,7 +2,7 @@
 //! still proved one.
 
 use crate::count::adaptive::equations::{Problem, Work};
-use crate::count::adaptive::open_cells::{ListId, OpenCells};
+use crate::count::adaptive::open_cells::{ListId, Moves, OpenCells};
 use crate::count::adaptive::prune::{Boundary, SearchBox};
 use crate::numeric::decimal::next_round_number;
 use crate::numeric::times_power_of_two;
@@ -109,7 +109,7 @@ impl BoxGrowth {
     }
 
     /// Moves on from a finished box. Returns the list of the cells that are no longer deferred.
-    pub fn grow(&mut self, problem: &Problem, open: &mut OpenCells, spent: Work) -> Option<ListId> {
+    pub fn grow(&mut self, problem: &Problem, open: &mut Moves, spent: Work) -> Option<ListId> {
         let radius = self.search_box.as_ref()?.radius;
         let was_cheap = spent - self.finished_at < CHEAP_BOX;
         (self.finished_radius, self.finished_at) = (radius, spent);

@@ -1,5 +1,5 @@
 //! Which cells are examined next, and when to give up. This is policy: it can cost an answer, and cannot
-//! make one wrong, since it only asks [`OpenCells`](super::open_cells::OpenCells) to move cells about.
+//! make one wrong, since all that it can change is through [`Moves`](super::open_cells::Moves).
 //!
 //! Start at [`scheduler`]. It knows each work list as a *group*: the list's name and its work budget. It
 //! gives each group a fair share of every round, and between rounds it calls on:

@@ -1,9 +1,10 @@
 //! When to try Newton's method, and from which cells.
 
-use crate::count::adaptive::equations::{Problem, Work};
+use crate::count::adaptive::equations::{LocalChart, Work};
 use crate::count::adaptive::open_cells::WorkList;
 use crate::count::adaptive::prune::kernel::InstructionSet;
-use crate::count::adaptive::zeros::{ZeroList, multistart};
+use crate::count::adaptive::prune::krawczyk::KrawczykProof;
+use crate::count::adaptive::zeros::multistart;
 
 /// A quarter of a second. Most runs end sooner, and find their zeros without it.
 const FIRST_ATTEMPT: Work = 1 << 31;
@@ -22,14 +23,13 @@ impl NewtonStarts {
         Self { due_at: FIRST_ATTEMPT }
     }
 
-    /// If an attempt is due after `spent`, starts from cells of each list, and lists the zeros that it proves.
+    /// If an attempt is due after `spent`, starts from cells of each list, and hands on each proof.
     pub fn attempt(
         &mut self,
-        problem: &Problem,
         instruction_set: InstructionSet,
         spent: Work,
         lists: &[&WorkList],
-        zeros: &mut ZeroList,
+        mut on_proof: impl FnMut(&LocalChart, KrawczykProof),
     ) {
         if spent < self.due_at {
             return;
@@ -43,7 +43,7 @@ impl NewtonStarts {
             for on_face in starts.chunk_by(|a, b| a.0.face == b.0.face) {
                 let (chart, cells) = (on_face[0].0, on_face.iter().map(|start| start.1).collect::<Vec<_>>());
                 for proof in multistart::newton(instruction_set, chart, &cells) {
-                    zeros.insert(problem, chart, &proof);
+                    on_proof(chart, proof);
                 }
             }
         }

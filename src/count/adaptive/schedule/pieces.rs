@@ -3,7 +3,7 @@
 use super::diagnose::{self, Diagnosis};
 use crate::count::adaptive::cells::{BucketGrid, Cone, Side, connected_components, merged};
 use crate::count::adaptive::equations::{LocalChart, Problem, Work};
-use crate::count::adaptive::open_cells::{ListId, OpenCells, WorkList};
+use crate::count::adaptive::open_cells::{ListId, Moves, WorkList};
 use crate::count::adaptive::prune::Pruner;
 
 /// A piece within this angle is a cluster. A wider one is a curve, or not yet refined.
@@ -56,7 +56,7 @@ pub fn overview(list: &WorkList) -> Overview {
 /// Splits a list that has had the work `spent`.
 pub fn split(
     problem: &Problem,
-    open: &mut OpenCells,
+    open: &mut Moves,
     list: ListId,
     spent: Work,
     pruner: &Pruner,
@@ -103,7 +103,7 @@ pub fn split(
 }
 
 /// If most cells are small, parts them from the large ones, which they would starve.
-fn split_by_size(open: &mut OpenCells, list: ListId) -> Vec<ListId> {
+fn split_by_size(open: &mut Moves, list: ListId) -> Vec<ListId> {
     let batches = open.list(list).batches().iter();
     let sizes = batches.flat_map(|batch| batch.cells.iter().map(|cell| batch.chart.log_size(cell.sides)));
     let small = sizes.max().unwrap_or(0) - SMALL_BITS;

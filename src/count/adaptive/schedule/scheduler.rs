@@ -5,7 +5,7 @@ use super::box_growth::{BoxGrowth, Motive};
 use super::diagnose::Diagnosis;
 use super::pieces::{self, Piece};
 use crate::count::adaptive::equations::{Problem, Work};
-use crate::count::adaptive::open_cells::{ListId, OpenCells, Standing, WorkList};
+use crate::count::adaptive::open_cells::{ListId, Moves, OpenCells, Standing, WorkList};
 use crate::count::adaptive::prune::kernel::InstructionSet;
 use crate::count::adaptive::prune::{Pruner, SearchBox};
 use crate::count::options::Options;
@@ -63,7 +63,7 @@ impl Group {
 /// What [`Scheduler::end_round`] needs of the run.
 pub struct Context<'a> {
     pub problem: &'a Problem,
-    pub open: &'a mut OpenCells,
+    pub open: Moves<'a>,
     pub instruction_set: InstructionSet,
     /// The largest coordinate of a solution so far.
     pub largest_coordinate: f64,
@@ -122,7 +122,7 @@ impl Scheduler {
     }
 
     /// Queues the cells of each group that would then have had at most twice the work of the most modest one.
-    pub fn start_round(&mut self, problem: &Problem, open: &mut OpenCells) {
+    pub fn start_round(&mut self, problem: &Problem, open: &mut Moves) {
         let offer = |group: &Group| {
             let list = open.list(group.list);
             let is_large = list.bytes() > self.memory / LARGE_LIST_PART;
@@ -166,7 +166,7 @@ impl Scheduler {
             };
             if group.spent >= limit {
                 (context.on_give_up)(context.open.list(group.list));
-                context.open.give_up(context.problem, group.list, cause);
+                context.open.give_up(group.list, cause);
             }
             group.spent < limit
         });
@@ -206,7 +206,8 @@ impl Scheduler {
             return self.groups.push(group);
         }
         let pruner = Pruner::new(context.instruction_set, self.search_box().cloned());
-        let pieces = pieces::split(problem, context.open, group.list, group.spent, &pruner, context.stop);
+        let pieces =
+            pieces::split(problem, &mut context.open, group.list, group.spent, &pruner, context.stop);
         for Piece { list, diagnosis, spent, is_at_infinity } in pieces {
             let is_hard_at_infinity = is_at_infinity && diagnosis != Diagnosis::Ordinary;
             if is_hard_at_infinity {

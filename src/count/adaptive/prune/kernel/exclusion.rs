@@ -5,9 +5,10 @@
 //!
 //! # Overflow
 //!
-//! Coefficients and error bounds are made by sums and products, which never turn ±∞ or NaN back into
-//! a number. So if they are all finite, nothing overflowed on the way. [`range`] checks that, with
-//! room for the tests' own arithmetic, and otherwise makes the margin NaN, on which every test is false.
+//! The preconditioner and the stretch are free choices, however they were computed. Given those, a row's
+//! coefficients and error bound are made by sums and products, which never turn ±∞ or NaN back into a
+//! number. So if they are all finite, none of those overflowed. [`range`] checks that, with room for the
+//! tests' own arithmetic, and otherwise makes the margin NaN, on which every test is false.
 
 use fearless_simd::prelude::*;
 

@@ -9,7 +9,7 @@ use super::contraction::{self, Slab};
 use super::exclusion::{self, ErrorBound, Range};
 use super::lanes::Lanes;
 use super::{Analysis, Goal, Kernel, KrawczykRow, preconditioner, taylor_shift};
-use crate::count::adaptive::equations::taylor_program::TaylorProgram;
+use crate::count::adaptive::equations::taylor_program::{MAX_ORDER, TaylorProgram};
 use crate::count::adaptive::equations::{RoundedEquations, TINY};
 use crate::numeric::power_of_two;
 
@@ -19,12 +19,14 @@ const ROUNDING_SHARE: f64 = 1.0 / 128.0;
 /// On a narrow cell, the truncation bound may be this many times the terms that are known.
 const TRUNCATION_EXCESS: f64 = 16.0;
 
-// The stretch T of `TaylorModel::expand`. Any T ≥ 1 is sound.
-/// The estimate of the best T is enlarged by this factor, and is at least [`LEAST_STRETCH`].
-const STRETCH_BIAS: f64 = 1.25;
+/// The least stretch T of [`TaylorModel::expand`]. The Krawczyk test needs it: for T ≥ 2, k/Tᵏ does not
+/// grow with k, so the gradient of the terms past the order K is at most K + 1 times their bound.
 const LEAST_STRETCH: f64 = 2.0;
+/// The estimate of the best T is enlarged by this factor.
+const STRETCH_BIAS: f64 = 1.25;
 /// T^(K+1) need not pass 2 to this power: the truncation bound is then below the rounding bound.
 const STRETCH_BITS: i64 = 60;
+const _: () = assert!(power_of_two(STRETCH_BITS / (MAX_ORDER as i64 + 1)) >= LEAST_STRETCH);
 /// Covers the rounding of the majorant and of T^(K+1) in the truncation bound.
 const TRUNCATION_SLACK: f64 = 1.0 + power_of_two(-20);
 
