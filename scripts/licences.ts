@@ -3,7 +3,7 @@
 import { readFileSync, readdirSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { fail, output, root } from "./shell.ts";
-import { TRIPLE } from "./wasm.ts";
+import { SHIPPED, TRIPLE } from "./wasm.ts";
 
 /** The npm packages that www/ imports. */
 const BUNDLED = ["@preact/signals-core", "uqr", "xz-decompress"];
@@ -22,7 +22,7 @@ interface Crate {
 }
 
 function cargo(...args: string[]): string {
-  return output("cargo", [...args, "--no-default-features"]) ?? fail(`cargo ${args.join(" ")} failed.`);
+  return output("cargo", args) ?? fail(`cargo ${args.join(" ")} failed.`);
 }
 
 /** Where there is a choice of licences, the MIT one is taken. */
@@ -44,7 +44,7 @@ function notices(libraries: Library[]): string {
 
 /** Those of the crates in the wasm. */
 export function crateLicences(): string {
-  const tree = cargo("tree", "--target", TRIPLE, "--edges", "normal,no-proc-macro", "--prefix", "none");
+  const tree = cargo("tree", ...SHIPPED, "--edges", "normal,no-proc-macro", "--prefix", "none");
   const linked = new Set(tree.split("\n").map((line) => line.split(" ", 2).join(" ")));
   const metadata = cargo("metadata", "--format-version", "1", "--filter-platform", TRIPLE);
   const { packages } = JSON.parse(metadata) as { packages: Crate[] };

@@ -1,4 +1,4 @@
-// Serves dist/ from a sub-folder with no special headers, as the plainest host would.
+// Serves dist/ from a sub-folder with no compression and no special headers, as the plainest host would.
 
 import { readFile } from "node:fs/promises";
 import { createServer } from "node:http";
@@ -16,19 +16,24 @@ const TYPES: Record<string, string> = {
 
 export interface Site {
   url: string;
+  /** Each file that was sent, as often as it was. */
+  sent: { file: string; bytes: number }[];
   close(): void;
 }
 
 export async function serveSite(folder = join(root, "dist")): Promise<Site> {
+  const sent: Site["sent"] = [];
   const server = createServer((request, response) => {
     const { pathname } = new URL(request.url ?? "/", "http://localhost");
     if (!pathname.startsWith(FOLDER)) return void response.writeHead(404).end();
     const file = pathname.slice(FOLDER.length) || "index.html";
     readFile(join(folder, file)).then(
-      (body) =>
+      (body) => {
+        sent.push({ file, bytes: body.length });
         response
           .writeHead(200, { "content-type": TYPES[extname(file)] ?? "application/octet-stream" })
-          .end(body),
+          .end(body);
+      },
       () => response.writeHead(404).end(),
     );
   });
@@ -37,5 +42,5 @@ export async function serveSite(folder = join(root, "dist")): Promise<Site> {
     server.closeAllConnections();
     server.close();
   };
-  return { url: `http://127.0.0.1:${(server.address() as AddressInfo).port}${FOLDER}`, close };
+  return { url: `http://127.0.0.1:${(server.address() as AddressInfo).port}${FOLDER}`, sent, close };
 }

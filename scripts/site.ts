@@ -7,12 +7,11 @@ import { buildFonts, fontLicences } from "./fonts.ts";
 import { crateLicences, scriptLicences } from "./licences.ts";
 import { writeServiceWorker, writeSingleFile } from "./offline.ts";
 import { root } from "./shell.ts";
-import { type Profile, buildLeanWasm, buildWasm } from "./wasm.ts";
+import { type Profile, buildWasm } from "./wasm.ts";
 
 /** Writes what www/ imports: the wasm, its bindings and the fonts. */
 export async function buildParts(profile: Profile): Promise<void> {
   await buildFonts(buildWasm(profile));
-  buildLeanWasm(profile);
 }
 
 /** Writes dist/. */

@@ -5,7 +5,7 @@ import { join } from "node:path";
 import { chromiumPath } from "./chromium.ts";
 import { output, root, run } from "./shell.ts";
 import { buildParts, bundle } from "./site.ts";
-import { TRIPLE, installTarget } from "./wasm.ts";
+import { SHIPPED, installTarget } from "./wasm.ts";
 
 const DENY = ["--", "-D", "warnings"];
 const TOOL = ["--manifest-path", "tools/bindgen/Cargo.toml"];
@@ -26,8 +26,10 @@ run("cargo", ["fmt", "--check", ...TOOL]);
 run(process.execPath, ["node_modules/oxlint/bin/oxlint", "--deny-warnings"]);
 run(process.execPath, ["node_modules/oxfmt/bin/oxfmt", "--check"]);
 run("cargo", ["clippy", "--all-targets", ...DENY]);
-run("cargo", ["clippy", "--lib", "--no-default-features", "--target", TRIPLE, ...DENY]);
+run("cargo", ["clippy", "--lib", ...SHIPPED, "--release", ...DENY]);
 run("cargo", ["clippy", ...TOOL, "--examples", "--target-dir", "target/tools", ...DENY]);
+process.env["RUSTDOCFLAGS"] = "-D warnings";
+run("cargo", ["doc", "--document-private-items", "--no-deps"]);
 
 stage("Rust tests");
 run("cargo", ["test"]);

@@ -1,6 +1,6 @@
 // Builds the core for the browser, as wasm-pack.toml says.
 
-import { copyFileSync, existsSync, readFileSync } from "node:fs";
+import { existsSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { parse } from "smol-toml";
 import { attempt, fail, output, root, run } from "./shell.ts";
@@ -14,12 +14,11 @@ interface Settings {
     target: string;
     "out-dir": string;
     "out-name": string;
-    "lean-name": string;
     "wasm-opt": string[];
     "default-features": boolean;
     features: string[];
   };
-  profile: Record<Profile | "lean", { "cargo-profile": string; module?: string; "wasm-opt": string[] }>;
+  profile: Record<Profile, { "cargo-profile": string; "wasm-opt": string[] }>;
 }
 
 const read = (path: string): string => readFileSync(join(root, path), "utf8");
@@ -41,34 +40,25 @@ function checkBindgenVersion(): void {
 
 const settings = parse(read("wasm-pack.toml")) as unknown as Settings;
 
-/** The build for workers and the npm package. Returns the folder that it wrote to. */
+/** What tells cargo which code ships. The build, clippy and the list of licences all use it. */
+export const SHIPPED = [
+  "--target",
+  TRIPLE,
+  ...settings.build.features.flatMap((feature) => ["--features", feature]),
+  ...(settings.build["default-features"] ? [] : ["--no-default-features"]),
+];
+
+/** Writes the module, its xz and its bindings, and returns their folder. */
 export function buildWasm(profile: Profile): string {
-  compile(profile, settings.build["out-name"]);
-  return settings.build["out-dir"];
-}
-
-/** The build for the first screen. A quick build has everything, so a copy of it will do. */
-export function buildLeanWasm(profile: Profile): void {
-  const { "out-dir": folder, "out-name": name, "lean-name": lean } = settings.build;
-  if (profile === "release") return compile("lean", lean);
-  for (const ending of [".js", ".d.ts", "_bg.wasm", "_bg.wasm.xz"])
-    copyFileSync(join(root, folder, name + ending), join(root, folder, lean + ending));
-}
-
-function compile(profile: Profile | "lean", name: string): void {
-  const { target, features, "out-dir": folder } = settings.build;
-  const { "cargo-profile": cargoProfile, module: part, "wasm-opt": flags } = settings.profile[profile];
+  const { target, "out-dir": folder, "out-name": name } = settings.build;
+  const { "cargo-profile": cargoProfile, "wasm-opt": flags } = settings.profile[profile];
   const targetDir = process.env["CARGO_TARGET_DIR"] ?? "target";
   installTarget();
   checkBindgenVersion();
 
-  const featureFlags = features.flatMap((feature) => ["--features", feature]);
-  if (!settings.build["default-features"]) featureFlags.push("--no-default-features");
   // Built as a cdylib alone, the library gets link-time optimisation.
-  const library = ["--lib", "--crate-type", "cdylib", "--target", TRIPLE, "--target-dir", targetDir];
-  // What only the other build uses is dead in this one.
-  const partFlags = part === undefined ? [] : ["--", "--cfg", `module="${part}"`, "-A", "unused"];
-  run("cargo", ["rustc", ...library, "--profile", cargoProfile, ...featureFlags, ...partFlags]);
+  const library = ["--lib", "--crate-type", "cdylib", "--target-dir", targetDir];
+  run("cargo", ["rustc", ...library, ...SHIPPED, "--profile", cargoProfile]);
 
   const module = join(targetDir, TRIPLE, cargoProfile, "zerosphere.wasm");
   const bindgen = ["--manifest-path", "tools/bindgen/Cargo.toml", "--target-dir", join(targetDir, "tools")];
@@ -86,4 +76,5 @@ function compile(profile: Profile | "lean", name: string): void {
     ]);
   }
   run("cargo", ["run", ...bindgen, "--example", "xz", "--", bound, profile === "quick" ? "0" : "9"]);
+  return folder;
 }

@@ -7,15 +7,15 @@ import { serveSite } from "../../scripts/serve.ts";
 import { fail } from "../../scripts/shell.ts";
 import { benchCount } from "./count.ts";
 import { benchDrag } from "./drag.ts";
+import { benchLoad } from "./load.ts";
 import { benchPool } from "./pool.ts";
-import { benchSize } from "./size.ts";
 import { benchSlider } from "./slider.ts";
 
 const BENCHMARKS: Record<string, (page: Page, url: string, only: string) => Promise<boolean>> = {
   count: benchCount,
   drag: benchDrag,
   slider: benchSlider,
-  size: benchSize,
+  load: benchLoad,
   pool: benchPool,
 };
 

@@ -38,15 +38,12 @@ export interface Counted {
 /** Opens a blank page of the site's origin, from which `countAll` can start workers. */
 export async function openBench(page: Page, url: string): Promise<void> {
   await page.route("**/blank", (route) => route.fulfill({ contentType: "text/html", body: "" }));
-  await page.route("**/core-*", (route) => {
-    const name = route.request().url().endsWith("lean") ? "lean" : "zerosphere";
-    return route.fulfill({ path: join(root, `pkg/${name}_bg.wasm`) });
-  });
+  await page.route("**/core", (route) => route.fulfill({ path: join(root, "pkg/zerosphere_bg.wasm") }));
   await page.addInitScript("globalThis.__name = (value) => value");
   await page.goto(`${url}blank`);
 }
 
-/** Counts the systems one after another in one worker. With 0 threads it has the lean build. */
+/** Counts the systems one after another in one worker. */
 export function countAll(page: Page, texts: string[], threads: number): Promise<Counted[]> {
   const assets = join(root, "dist/assets");
   const script = readdirSync(assets).find(
@@ -54,10 +51,7 @@ export function countAll(page: Page, texts: string[], threads: number): Promise<
   );
   return page.evaluate(
     async (given): Promise<Counted[]> => {
-      const isFast = given.threads > 0;
-      const module = await WebAssembly.compile(
-        await (await fetch(isFast ? "core-fast" : "core-lean")).arrayBuffer(),
-      );
+      const module = await WebAssembly.compile(await (await fetch("core")).arrayBuffer());
       const [worker, results] = [new Worker(`assets/${given.script}`), [] as Counted[]];
       let json = "";
       const ask = (request: Request): Promise<Reply> =>
@@ -70,7 +64,7 @@ export function countAll(page: Page, texts: string[], threads: number): Promise<
           };
           Object.assign(worker, { onmessage: hear }).postMessage(request, []);
         });
-      await ask({ type: "load", module, isFast, threads: given.threads });
+      await ask({ type: "load", module, threads: given.threads });
       for (const [id, text] of given.texts.entries()) {
         const request = {
           text,

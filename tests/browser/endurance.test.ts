@@ -98,8 +98,6 @@ test("two hundred quick edits and restarts leave memory flat and show no stale r
       listeners: counters.jsEventListeners,
     };
   };
-  // A first key brings the fast build, whose memory is then the one to watch.
-  await page.keyboard.press("Shift");
   assert.deepEqual((await editQuickly(page, 0, 84)).stale, []);
   const before = await measure();
   const { stale, seen } = await editQuickly(page, 84, 284);

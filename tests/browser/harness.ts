@@ -29,22 +29,25 @@ interface Setting extends BrowserContextOptions {
 /** The setting under which nothing plays by itself. */
 export const still = { reducedMotion: "reduce" } as const;
 
-export async function open(t: TestContext, hash = "", { first, ...options }: Setting = {}): Promise<Page> {
+/** A blank page in a context of its own, free to leave the site and to fail. */
+export async function freshPage(t: TestContext, options: BrowserContextOptions = {}): Promise<Page> {
   const context = await browser.newContext({ viewport: { width: 1280, height: 720 }, ...options });
-  const page = await context.newPage();
+  t.after(() => context.close());
+  context.setDefaultTimeout(60_000);
+  // tsx wraps named functions in a helper, which the page does not have.
+  await context.addInitScript("globalThis.__name = (value) => value");
+  return context.newPage();
+}
+
+export async function open(t: TestContext, hash = "", { first, ...options }: Setting = {}): Promise<Page> {
+  const page = await freshPage(t, options);
   const faults: string[] = [];
-  page.setDefaultTimeout(60_000);
   page.on("pageerror", (error) => faults.push(String(error)));
   page.on("console", (message) => message.type() === "error" && faults.push(message.text()));
-  context.on("request", (request) => {
+  page.context().on("request", (request) => {
     if (request.url().startsWith("http") && !request.url().startsWith(site.url)) faults.push(request.url());
   });
-  t.after(async () => {
-    await context.close();
-    assert.deepEqual(faults, []);
-  });
-  // tsx wraps named functions in a helper, which the page does not have.
-  await page.addInitScript("globalThis.__name = (value) => value");
+  t.after(() => assert.deepEqual(faults, []));
   if (first) await page.addInitScript(first);
   await page.goto(`${site.url}#${hash}`);
   await page.waitForSelector("#verdict", { state: "attached" });

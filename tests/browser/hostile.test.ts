@@ -3,7 +3,7 @@ import { readFileSync } from "node:fs";
 import { test } from "node:test";
 import { deflateSync } from "node:zlib";
 import type { Page } from "playwright-core";
-import { decodeLink, initSync } from "../../pkg/lean.js";
+import { decodeLink, initSync } from "../../pkg/zerosphere.js";
 import { cell } from "../../www/room/share/csv.ts";
 import { eventually, fragment, open, outcome, site, until } from "./harness.ts";
 import { parsedSvg, saved } from "./saving.ts";
@@ -111,7 +111,7 @@ test("a truncated, over-compressed or too new link gets a message and a working 
 
 // Chromium opens no address over 2 MB. Other browsers do, and the page shows what the decoder throws.
 test("an oversized link is refused with a message", () => {
-  initSync({ module: readFileSync("pkg/lean_bg.wasm") });
+  initSync({ module: readFileSync("pkg/zerosphere_bg.wasm") });
   for (const megabytes of [5, 50])
     assert.throws(() => decodeLink(fragment("x".repeat(megabytes << 20))), /too large/);
 });

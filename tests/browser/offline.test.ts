@@ -16,7 +16,7 @@ import { pathToFileURL } from "node:url";
 import type { Page } from "playwright-core";
 import { writeServiceWorker } from "../../scripts/offline.ts";
 import { serveSite } from "../../scripts/serve.ts";
-import { eventually, fragment, open, outcome, painted, until } from "./harness.ts";
+import { eventually, fragment, freshPage, outcome, painted, until } from "./harness.ts";
 import { saved } from "./saving.ts";
 
 function scratch(t: TestContext) {
@@ -25,17 +25,7 @@ function scratch(t: TestContext) {
   return folder;
 }
 
-/** A page in a context of its own, free to leave the harness's site. */
-async function freshPage(t: TestContext) {
-  const helper = await open(t);
-  const context = await helper.context().browser()!.newContext();
-  await helper.close();
-  t.after(() => context.close());
-  context.setDefaultTimeout(60_000);
-  return context.newPage();
-}
-
-/** Counts, paints and certifies, which takes both builds of the core and both kinds of worker. */
+/** Counts, paints and certifies, which takes both kinds of worker. */
 async function assertWorks(page: Page) {
   await page.fill("#equations", "x^2 + y^2 = 1\ny = x^2");
   await eventually(async () =>
@@ -119,7 +109,6 @@ test("the single file runs from disk, alone, with its workers", async (t) => {
     "request",
     (request) => /^(blob|data):/.test(request.url()) || request.url() === url || faults.push(request.url()),
   );
-  // Workers end when the fast build arrives, so count those that start.
   let started = 0;
   page.on("worker", () => (started += 1));
   await page.goto(`${url}#${fragment("x^3 = x")}`);

@@ -2,7 +2,7 @@ import assert from "node:assert/strict";
 import { test } from "node:test";
 import type { Page } from "playwright-core";
 import { countAll, kostlan, openBench } from "../../bench/browser/worker.ts";
-import { fragment, open, outcome, site } from "./harness.ts";
+import { open, site } from "./harness.ts";
 
 const LONG = [kostlan(3, 14, 1), kostlan(4, 6, 2), kostlan(3, 14, 3)];
 
@@ -36,17 +36,6 @@ test("the report does not depend on the pool, which only long counts use", async
   }
 });
 
-test("the lean build and the fast one give the same reports", async (t) => {
-  const page = await open(t);
-  await openBench(page, site.url);
-  const texts = [kostlan(2, 8, 1), kostlan(3, 3, 1), "x^2 + y^2 = 1\ny = 1", "(x - 1)^2 (x^5 - 2) = 0"];
-  const [lean, fast] = [await countAll(page, texts, 0), await countAll(page, texts, 1)];
-  assert.deepEqual(
-    lean.map(({ json }) => json),
-    fast.map(({ json }) => json),
-  );
-});
-
 test("a count ends the same when its assistants die holding their loans", async (t) => {
   const page = await open(t, "", { serviceWorkers: "block" });
   await openBench(page, site.url);
@@ -60,14 +49,4 @@ test("a count ends the same when its assistants die holding their loans", async 
   });
   const [, bereft] = await countAll(page, [LONG[0], LONG[0]], 3);
   assert.deepEqual([healthy.repaid > 0, bereft.repaid, bereft.json], [true, 0, healthy.json]);
-});
-
-test("the page works on in the lean build when the fast one never arrives", async (t) => {
-  const page = await open(t, fragment("x = 1"), { serviceWorkers: "block" });
-  await page.route("**/zerosphere_bg*", (route) => route.fulfill({ body: "not wasm" }));
-  await page.reload();
-  await outcome(page);
-  await page.fill("#equations", "x^3 = x");
-  await page.press("#equations", "End");
-  assert.equal((await outcome(page, "#answer")).count, "3");
 });

@@ -13,12 +13,6 @@ const SLOW = "x^2+y^2+z^2+w^2-2, x*y-z*w, x^2-y*z-1/3, x+y+z+w^2-1";
 function spyOnWorkers() {
   const spy = { withheld: null, held: [], frames: [], worker: undefined, ended: 0 };
   Object.assign(window, { spy });
-  // The fast build would replace the workers at a moment of its own, so it waits to be let in.
-  const download = fetch;
-  window.fetch = (url) =>
-    /zerosphere_bg/.test(url)
-      ? new Promise((arrive) => (spy.letFastArrive = () => arrive(download(url))))
-      : download(url);
   window.Worker = class extends Worker {
     constructor(...parts) {
       super(...parts);
@@ -97,17 +91,4 @@ test("a worker that dies is replaced once, and a second death is reported", asyn
   assert.equal((await outcome(page)).status, "error");
   await page.fill("#equations", "x - 1");
   assert.equal((await outcome(page)).count, "1");
-});
-
-test("a long run starts again in the fast build, and ends the same", async (t) => {
-  const page = await open(t, fragment("x, y"), { first: spyOnWorkers });
-  await outcome(page);
-  await page.evaluate("spy.withheld = 'taken'");
-  await page.fill("#equations", ELLIPSES);
-  // With a full window the run cannot end before the fast build is there.
-  await page.waitForFunction((full) => spy.held.length === full && spy.letFastArrive, WINDOW);
-  await page.evaluate("spy.withheld = null; spy.ended = 0; spy.letFastArrive()");
-  assert.deepEqual(await outcome(page), { status: "complete", count: "4", level: "11" });
-  assert.equal(await page.evaluate("spy.ended"), 1);
-  assert.equal(await page.getAttribute("#timeline", "max"), "55");
 });

@@ -1,7 +1,7 @@
 // The gallery of examples, and the note on the one that is open.
 
 import { type App, opening } from "../app.ts";
-import { readScene } from "../core.ts";
+import { Scene } from "../core.ts";
 import { EXAMPLES, type Example, SHELVES } from "../examples.ts";
 import { withExtra } from "../room/extra.ts";
 import { FIRST_STATE } from "../state/state.ts";
@@ -13,7 +13,7 @@ const SKETCH: Size = [96, 96];
 
 function sketch({ state }: Example, dark: boolean): HTMLCanvasElement {
   const canvas = fit(html("canvas", { "aria-hidden": true }), SKETCH);
-  const scene = readScene(state.text, true);
+  const scene = new Scene(state.text, true);
   const coordinates = scene.asRead().equations.length + 1;
   // A slice in general position, which every equation crosses.
   const slice = [

@@ -2,7 +2,6 @@
 
 import { effect } from "@preact/signals-core";
 import type { App } from "../app.ts";
-import { wantFastCore } from "../core.ts";
 import { fileTakers } from "../panels/files.ts";
 import { notify } from "../panels/notices.ts";
 import { button, html, slot } from "../text/dom.ts";
@@ -72,5 +71,4 @@ export function installRoom(app: App): void {
     return isTaken;
   });
   keepOffline(app);
-  for (const type of ["pointerdown", "keydown"]) window.addEventListener(type, wantFastCore, { once: true });
 }

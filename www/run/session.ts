@@ -2,7 +2,6 @@
 
 import { type Signal, batch, signal } from "@preact/signals-core";
 import type { Level, WorkerEvent, Progress, Report, Scene, Landmark, SnapshotSummary } from "../core.ts";
-import { fastCore, readScene } from "../core.ts";
 import type { Listener } from "../worker/lane.ts";
 
 /** A count, while it runs and after. */
@@ -43,6 +42,7 @@ function updated(outcome: Outcome, news: WorkerEvent): Outcome {
 export class Session {
   readonly text: string;
   readonly normalize: boolean;
+  readonly scene: Scene;
   /** The number of equations. */
   readonly dimension: number;
   /** The adaptive method's proved answer. */
@@ -54,34 +54,17 @@ export class Session {
   /** Grows whenever the scene takes something new. */
   readonly revision = signal(0);
 
-  readonly #scene: Signal<Scene>;
-  /** What the counts have told a scene of the lean build; `null` once the scene is of the fast one. */
-  #told: ((scene: Scene) => void)[] | null = fastCore.peek() === undefined ? [] : null;
-
   constructor(text: string, normalize: boolean, scene: Scene, dimension: number) {
     this.text = text;
     this.normalize = normalize;
-    this.#scene = signal(scene);
+    this.scene = scene;
     this.dimension = dimension;
-  }
-
-  get scene(): Scene {
-    return this.#scene.value;
-  }
-
-  /** Moves the scene to the fast build of the core, which paints twice as fast. */
-  changeBuild(): void {
-    if (this.#told === null) return;
-    const scene = readScene(this.text, this.normalize);
-    this.#told.forEach((edit) => edit(scene));
-    this.#told = null;
-    this.#scene.value = scene;
   }
 
   /** Changes the scene, and tells those who draw it. */
   change(edit: (scene: Scene) => void): void {
-    edit(this.#scene.peek());
-    const spots = this.#scene.peek().landmarks();
+    edit(this.scene);
+    const spots = this.scene.landmarks();
     batch(() => {
       if (JSON.stringify(spots) !== JSON.stringify(this.spots.peek())) this.spots.value = spots;
       this.revision.value = this.revision.peek() + 1;
@@ -90,9 +73,9 @@ export class Session {
 
   /** Forgets the answer, and listens for the next. */
   expectAnswer(): Listener {
-    const forget = (): void => this.#tell((scene) => scene.setAnswer([]));
+    const forget = (): void => this.change((scene) => scene.setAnswer([]));
     return this.#expect(this.answer, forget, (news) => {
-      if (news.kind === "report") this.#tell((scene) => scene.setAnswer(news.landmarks));
+      if (news.kind === "report") this.change((scene) => scene.setAnswer(news.landmarks));
     });
   }
 
@@ -100,21 +83,16 @@ export class Session {
   expectRun(): Listener {
     const forget = (): void => {
       this.frames.value = [];
-      this.#tell((scene) => scene.clearRun());
+      this.change((scene) => scene.clearRun());
     };
     return this.#expect(this.run, forget, (news) => {
       if (news.kind === "snapshot") {
-        this.#tell((scene) => scene.addSnapshot(news.packet));
+        this.change((scene) => scene.addSnapshot(news.packet));
         this.frames.value = [...this.frames.peek(), { ...news.figures, ...news.summary } as Frame];
       } else if (news.kind === "report" && news.last && news.report.status === "partial") {
-        this.#tell((scene) => scene.setStuck());
+        this.change((scene) => scene.setStuck());
       }
     });
-  }
-
-  #tell(edit: (scene: Scene) => void): void {
-    this.#told?.push(edit);
-    this.change(edit);
   }
 
   #expect(outcome: Signal<Outcome>, forget: () => void, take: (news: WorkerEvent) => void): Listener {

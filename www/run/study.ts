@@ -1,15 +1,7 @@
 // From the text to answers: reads each edit, and sets the workers on it.
 
 import { type ReadonlySignal, type Signal, computed, effect, signal, untracked } from "@preact/signals-core";
-import {
-  type AsRead,
-  type Diagnostic,
-  type Method,
-  type CountRequest,
-  type Scene,
-  fastCore,
-  readScene,
-} from "../core.ts";
+import { type AsRead, type Diagnostic, type Method, type CountRequest, Scene } from "../core.ts";
 import { FIRST_STATE } from "../state/state.ts";
 import type { Store } from "../state/store.ts";
 import { messageOf } from "../text/words.ts";
@@ -58,17 +50,13 @@ export class Study {
 
   constructor(store: Store) {
     const { text, normalize, method, within, bits } = store.state;
-    const scene = readScene(FIRST_STATE.text, FIRST_STATE.normalize);
+    const scene = new Scene(FIRST_STATE.text, FIRST_STATE.normalize);
     this.#store = store;
     this.asRead = signal(scene.asRead());
     this.latest = signal(
       new Session(FIRST_STATE.text, FIRST_STATE.normalize, scene, this.asRead.value.equations.length),
     );
     this.shown = signal(this.latest.value);
-    effect(() => {
-      if (fastCore.value === undefined) return;
-      for (const session of new Set([this.latest.peek(), this.shown.peek()])) session.changeBuild();
-    });
     effect(() => {
       const [typed, isScaled] = [text.value, normalize.value];
       untracked(() => this.#read(typed, isScaled));
@@ -115,7 +103,7 @@ export class Study {
     const started = performance.now();
     let scene: Scene;
     try {
-      scene = readScene(text, normalize);
+      scene = new Scene(text, normalize);
     } catch (thrown) {
       this.error.value = diagnosticOf(thrown);
       return;

@@ -1,15 +1,15 @@
 // The page's end of one worker. A new job cancels the last, and a worker that dies or hangs is replaced.
 
-import { type Job, type WorkerEvent, fastCore, spawnWorker, wantFastCore } from "../core.ts";
+import { type Job, type WorkerEvent, coreModule } from "../core.ts";
+import { located } from "../parts.ts";
 import type { Reply, Request } from "./protocol.ts";
+import { startWorker } from "./spawn.ts";
+import workerUrl from "./worker.ts?worker&url";
 
 /** A worker that has not dropped a cancelled job after this long is ended. */
 const PATIENCE_MS = 80;
 /** A worker whose memory grew past this is ended once it is idle, which gives the memory back. */
 const LARGEST_IDLE = 96 << 20;
-/** A job that lasts this long is worth fetching the fast build for, and starting again. */
-const LONG_MS = 700;
-
 export interface Listener {
   news(news: WorkerEvent): void;
   done?(): void;
@@ -34,22 +34,12 @@ export class Lane {
   /** For each cancelled job that the worker may still be on, the timer that ends the worker. */
   #cancelled = new Map<number, number>();
 
-  constructor() {
-    fastCore.subscribe(() => {
-      if (this.#worker === undefined) return;
-      this.#replace();
-      this.#order?.listener.restarted?.();
-    });
-  }
-
   /** Starts a job, and returns what cancels it. Its listener hears nothing after that. */
   run(job: Job, listener: Listener): () => void {
     this.#cancel();
     const order = { id: (this.#lastId += 1), job, listener, hasFailed: false };
     this.#order = order;
     this.#dispatch();
-    if (fastCore.peek() === undefined)
-      window.setTimeout(() => this.#order === order && wantFastCore(), LONG_MS);
     return () => {
       if (this.#order === order) this.#cancel();
     };
@@ -63,7 +53,7 @@ export class Lane {
     if (this.#order === undefined) return;
     if (this.#isReady) return this.#send({ type: "start", id: this.#order.id, job: this.#order.job });
     if (this.#worker !== undefined) return;
-    const worker = spawnWorker();
+    const worker = startWorker(located(workerUrl));
     const hear = (reply: Reply): void => {
       if (worker === this.#worker) this.#hear(reply);
     };
@@ -72,6 +62,7 @@ export class Lane {
       worker.addEventListener(fault, () => hear({ type: "failed", message: "the worker stopped" }));
     }
     this.#worker = worker;
+    this.#send({ type: "load", module: coreModule(), threads: navigator.hardwareConcurrency });
   }
 
   #cancel(): void {

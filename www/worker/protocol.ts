@@ -6,8 +6,8 @@ import type { Job, WorkerEvent } from "../../pkg/zerosphere.js";
 export const WINDOW = 3;
 
 export type Request =
-  /** A fast worker may use this many threads, its own included, for a count without pictures. */
-  | { type: "load"; module: WebAssembly.Module; isFast: boolean; threads: number }
+  /** The worker may use this many threads, its own included, for a count without pictures. */
+  | { type: "load"; module: WebAssembly.Module; threads: number }
   | { type: "start"; id: number; job: Job }
   | { type: "taken"; id: number }
   | { type: "cancel"; id: number };

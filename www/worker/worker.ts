@@ -1,7 +1,6 @@
 // Runs one job in short stretches, and hears its messages in between.
 
-import initLean, { Task as LeanTask } from "../../pkg/lean.js";
-import initFast, { Task as FastTask, type Job } from "../../pkg/zerosphere.js";
+import init, { type Job, Task } from "../../pkg/zerosphere.js";
 import { assist } from "../room/pool/assistant.ts";
 import { Pool } from "../room/pool/pool.ts";
 import type { Order } from "../room/pool/protocol.ts";
@@ -10,9 +9,8 @@ import { type Reply, type Request, WINDOW } from "./protocol.ts";
 const STRETCH_MS = 8;
 
 let memory: WebAssembly.Memory | undefined;
-/** Only a worker with the fast build has one. */
 let pool: Pool | undefined;
-let current: { id: number; task: LeanTask | FastTask; untaken: number } | undefined;
+let current: { id: number; task: Task; untaken: number } | undefined;
 let isScheduled = false;
 
 // Unlike a timer, a message comes back at once.
@@ -27,11 +25,10 @@ function fail(error: unknown): void {
   reply({ type: "failed", message: error instanceof Error ? error.message : String(error) });
 }
 
-function begin(id: number, job: Job): LeanTask | FastTask {
-  if (pool === undefined) return new LeanTask(job);
-  const task = new FastTask(job);
+function begin(id: number, job: Job): Task {
+  const task = new Task(job);
   const isHeadline = job.kind === "count" && job.request.method === "adaptive" && !job.snapshots;
-  if (isHeadline) pool.begin(id, job.request.text, task);
+  if (isHeadline) pool?.begin(id, job.request.text, task);
   return task;
 }
 
@@ -61,9 +58,9 @@ async function hear(request: Request | Order | null): Promise<void> {
   if (request === null) {
     isScheduled = false;
   } else if (request.type === "load") {
-    const { module, isFast, threads } = request;
-    ({ memory } = await (isFast ? initFast : initLean)({ module_or_path: module }));
-    if (isFast) pool = new Pool(module, threads);
+    const { module, threads } = request;
+    ({ memory } = await init({ module_or_path: module }));
+    pool = new Pool(module, threads);
     reply({ type: "ready" });
   } else if (request.type === "start") {
     finish();

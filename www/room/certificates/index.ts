@@ -2,7 +2,7 @@
 
 import type { Verified } from "../../../pkg/zerosphere.js";
 import { type App, opening } from "../../app.ts";
-import { loadFastCore } from "../../core.ts";
+import { coreModule } from "../../core.ts";
 import { located } from "../../parts.ts";
 import { PLAIN_VIEW } from "../../state/state.ts";
 import { type Child, button, html, nodes } from "../../text/dom.ts";
@@ -69,7 +69,7 @@ function written(bytes: Uint8Array<ArrayBuffer>, isComplete: boolean): Child {
 }
 
 /** Runs an errand in a worker of its own, for as long as its dialog is open. */
-async function attend(app: App, errand: Errand): Promise<void> {
+function attend(app: App, errand: Errand): void {
   const doing =
     errand.kind === "check"
       ? "Checking it in exact arithmetic…"
@@ -88,8 +88,6 @@ async function attend(app: App, errand: Errand): Promise<void> {
     body.replaceChildren(...nodes(content));
   };
   try {
-    const module = await loadFastCore();
-    if (!dialog.open) return;
     const worker = startWorker(located(workerUrl));
     dialog.addEventListener("close", () => worker.terminate());
     worker.addEventListener("error", () => show({ kind: "refused", reason: "the worker stopped" }));
@@ -97,7 +95,7 @@ async function attend(app: App, errand: Errand): Promise<void> {
       worker.terminate();
       show(data);
     });
-    worker.postMessage({ module, errand }, []);
+    worker.postMessage({ module: coreModule(), errand }, []);
   } catch (error) {
     show({ kind: "refused", reason: messageOf(error) });
   }
@@ -106,7 +104,7 @@ async function attend(app: App, errand: Errand): Promise<void> {
 export function saveCertificate(app: App): void {
   const { store, study } = app;
   const [{ text }, within, seconds] = [study.latest.value, store.state.within.value, 2 * study.seconds.value];
-  void attend(app, { kind: "write", text, within, seconds });
+  attend(app, { kind: "write", text, within, seconds });
 }
 
 export function openCertificate(): void {
@@ -114,4 +112,4 @@ export function openCertificate(): void {
   document.getElementById("file")?.click();
 }
 
-export const checkCertificate = (app: App, file: File): void => void attend(app, { kind: "check", file });
+export const checkCertificate = (app: App, file: File): void => attend(app, { kind: "check", file });

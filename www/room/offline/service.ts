@@ -31,6 +31,8 @@ const HOME = scope.registration.scope;
 const PREFIX = `zerosphere ${HOME} `;
 const CACHE = PREFIX + SITE.version;
 
+const requests = (cache: RequestCache): Request[] => SITE.files.map((file) => new Request(file, { cache }));
+
 /** All or nothing: a version that is half uploaded leaves the last one in place. */
 async function install(): Promise<void> {
   const page = await fetch(`${HOME}index.html`, { cache: "no-cache" });
@@ -38,7 +40,8 @@ async function install(): Promise<void> {
   if (!markup.includes(SITE.entry)) throw new Error("the page is of another version");
   const cache = await caches.open(CACHE);
   try {
-    await cache.addAll(SITE.files);
+    // What the page has just fetched comes from the browser's cache, unless that holds a failure.
+    await cache.addAll(requests("force-cache")).catch(() => cache.addAll(requests("reload")));
     // A response that was redirected may not answer a navigation, so the page is wrapped anew.
     await cache.put(HOME, new Response(markup, { headers: page.headers }));
   } catch (error) {
