@@ -3,16 +3,16 @@ import { test } from "node:test";
 import axe from "axe-core";
 import type { Page } from "playwright-core";
 import {
-  caughtUp,
-  eventually,
+  assertAbove,
   fragment,
+  idle,
   linkKey,
   onPicture,
   open,
   outcome,
   painted,
+  says,
   site,
-  until,
 } from "./harness.ts";
 
 const CIRCLE = "let h = 0.5 in [0, 1.5]\nx^2 + y^2 = 1\ny = h";
@@ -82,8 +82,7 @@ for (const [colorScheme, width] of [
 
 test("the keyboard alone edits, steps, slides and opens each dialog, and every step is announced", async (t) => {
   const page = await open(t, fragment(CIRCLE, "m=paper&s=3.5"));
-  const said = (region: string, words: RegExp) =>
-    eventually(async () => assert.match((await page.textContent(`${region}[aria-live]`))!, words));
+  const said = (region: string, words: RegExp) => says(page, `${region}[aria-live]`, words);
   await outcome(page);
   await page.keyboard.press("ArrowRight");
   await said("#said-step", /^Level 4, Grid\. .*2 to the power −4/);
@@ -115,7 +114,9 @@ test("the keyboard alone edits, steps, slides and opens each dialog, and every s
   await page.uncheck("#shortcuts input");
   await page.keyboard.press("Escape");
   await page.keyboard.press("s");
-  await caughtUp(page);
+  // The lessons' dialog is loaded as that of Share is, so it cannot open first.
+  await page.click("#open-lessons");
+  await page.waitForSelector("dialog#lessons[open]");
   assert.ok(await page.isHidden("#sharing"));
 });
 
@@ -125,16 +126,16 @@ test("the theme follows the system until it is switched, and is remembered", asy
     page.$eval("#picture", (canvas: HTMLCanvasElement) => [
       ...canvas.getContext("2d")!.getImageData(0, 0, 1, 1).data,
     ]);
-  await eventually(async () =>
-    assert.deepEqual(
-      (await corner()).map((part) => part < 50),
-      [true, true, true, false],
-    ),
+  await idle(page);
+  assert.deepEqual(
+    (await corner()).map((part) => part < 50),
+    [true, true, true, false],
   );
   await page.click("#theme");
   await page.reload();
   await outcome(page);
-  await eventually(async () => assert.deepEqual(await corner(), [255, 255, 255, 255]));
+  await idle(page);
+  assert.deepEqual(await corner(), [255, 255, 255, 255]);
 });
 
 test("with reduced motion nothing plays by itself", async (t) => {
@@ -161,7 +162,9 @@ test("two fingers zoom the picture on a phone", async (t) => {
     await screen.send("Input.dispatchTouchEvent", { type: "touchEnd", touchPoints: [] });
   };
   await pinch(30, 60, 90, 120);
-  await until(async () => Math.abs(Number(linkKey(page, "cam")!.split("_").at(-1)) - 4) < 0.2);
+  await idle(page);
+  const zoom = Number(linkKey(page, "cam")!.split("_").at(-1));
+  assert.ok(Math.abs(zoom - 4) < 0.2, `the zoom is ${zoom}`);
   assert.equal(await page.evaluate(() => visualViewport!.scale), 1);
 });
 
@@ -169,11 +172,11 @@ test("presenting makes type larger and marks thicker, and a clicker drives steps
   const page = await open(t, fragment(ELLIPSES, "m=paper&s=2.1"), { reducedMotion: "reduce" });
   const typeSize = () => page.$eval("#caption", (caption) => parseFloat(getComputedStyle(caption).fontSize));
   await outcome(page);
-  await until(async () => (await painted(page, "#picture", "curve-0")) > 100);
+  assertAbove(await painted(page, "#picture", "curve-0"), 100);
   const [size, ink] = [await typeSize(), await painted(page, "#picture", "curve-0")];
   await page.click("#present");
   assert.ok((await typeSize()) > 1.4 * size);
-  await until(async () => (await painted(page, "#picture", "curve-0")) > 1.5 * ink);
+  assertAbove(await painted(page, "#picture", "curve-0"), 1.5 * ink);
 
   await page.focus("#timeline");
   for (const key of ["PageDown", "PageDown", "PageDown", "PageUp"]) await page.keyboard.press(key);
@@ -190,7 +193,8 @@ test("presenting makes type larger and marks thicker, and a clicker drives steps
     await page.waitForSelector(shown);
   }
   await page.keyboard.press("Escape");
-  await eventually(async () => assert.equal(await typeSize(), size));
+  await page.waitForSelector("html:not(.presenting)");
+  assert.equal(await typeSize(), size);
 });
 
 /** Machado, Oliveira and Fernandes (2009): full protanopia, deuteranopia and tritanopia, on linear RGB. */

@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
 import type { Page } from "playwright-core";
-import { fragment, open, outcome } from "./harness.ts";
+import { fragment, idle, open, outcome } from "./harness.ts";
 
 /** Keeps the memories of the page's own core and of each living worker. */
 function watchMemories() {
@@ -10,14 +10,14 @@ function watchMemories() {
   Object.assign(window, { workers });
   WebAssembly.instantiate = (async (module: WebAssembly.Module, imports: WebAssembly.Imports) => {
     const instance = await instantiate(module, imports);
-    if (instance.exports && Object.keys(instance.exports).length > 30)
-      Object.assign(window, { core: instance.exports.memory });
+    if (instance.exports?.scene_new) Object.assign(window, { core: instance.exports.memory });
     return instance;
   }) as typeof instantiate;
   window.Worker = class extends Worker {
     constructor(url: string, options: WorkerOptions) {
       super(url, options);
       workers.set(this, 0);
+      this.addEventListener("message", () => dispatchEvent(new Event("activity")));
       this.addEventListener(
         "message",
         ({ data }) => data.bytes && workers.has(this) && workers.set(this, data.bytes),
@@ -43,8 +43,29 @@ function editQuickly(page: Page, from: number, to: number) {
           if (dataset.count !== truth) stale.push(`${id} said ${dataset.count} of ${box.value}`);
         }
       };
-      const watcher = new MutationObserver(check);
-      const pause = (ms: number) => new Promise((later) => setTimeout(later, ms));
+      const watcher = new MutationObserver(() => {
+        check();
+        dispatchEvent(new Event("activity"));
+      });
+      const activity = () => new Promise((heard) => addEventListener("activity", heard, { once: true }));
+      const [answer, verdict] = outcomes.map(({ dataset }) => dataset);
+      const until = async (holds: () => unknown) => {
+        while (!holds()) await activity();
+      };
+      // The next edit interrupts this one at each stage of its work in turn.
+      const stages = [
+        () => undefined,
+        () => new Promise(requestAnimationFrame),
+        async () => {
+          // The observer is first told of the edit itself.
+          await Promise.resolve();
+          if (answer.status === "running") await activity();
+        },
+        () => until(() => verdict.level !== undefined || verdict.status !== "running"),
+        () => until(() => answer.status !== "running"),
+        () =>
+          until(() => answer.status !== "running" && (truth === undefined || verdict.status !== "running")),
+      ];
       for (let edit = first; edit < end; edit += 1) {
         const nudge = `${edit}/10000`;
         // Neighbours differ in their counts. One never halts, and one cannot be read.
@@ -62,9 +83,7 @@ function editQuickly(page: Page, from: number, to: number) {
         for (const element of outcomes) watcher.observe(element, { attributes: true });
         check();
         if (edit % 5 === 0) document.querySelectorAll<HTMLElement>("[data-method]")[edit % 3].click();
-        await pause([0, 3, 15, 40, 120, 300][edit % 6]);
-        // Every sixth edit gets its answer however slow the machine, so there are counts to check.
-        if (edit % 6 === 5) while (outcomes[0].dataset.status === "running") await pause(20);
+        await stages[edit % stages.length]();
       }
       watcher.disconnect();
       return { stale, seen };
@@ -82,6 +101,7 @@ test("two hundred quick edits and restarts leave memory flat and show no stale r
     assert.deepEqual(await outcome(page), { status: "complete", count: "2", level: "10" });
     assert.equal((await outcome(page, "#answer")).count, "2");
     await page.click("#last");
+    await idle(page);
     await tools.send("HeapProfiler.collectGarbage");
     const [{ usedSize }, counters] = [
       await tools.send("Runtime.getHeapUsage"),

@@ -1,10 +1,13 @@
 // Opens the built site in Chromium. A test fails if its page throws, logs an error or leaves the origin.
+//
+// Tests wait on a state: an element, the address, or `idle`. None sleeps, and none tries again.
 
 import assert from "node:assert/strict";
 import { after, before, type TestContext } from "node:test";
 import type { Browser, BrowserContextOptions, Page } from "playwright-core";
 import { launchChromium } from "../../scripts/chromium.ts";
 import { type Site, serveSite } from "../../scripts/serve.ts";
+import { watchActivity } from "./activity.ts";
 
 let browser: Browser;
 export let site: Site;
@@ -36,6 +39,7 @@ export async function freshPage(t: TestContext, options: BrowserContextOptions =
   context.setDefaultTimeout(60_000);
   // tsx wraps named functions in a helper, which the page does not have.
   await context.addInitScript("globalThis.__name = (value) => value");
+  await context.addInitScript(watchActivity);
   return context.newPage();
 }
 
@@ -65,31 +69,45 @@ export async function outcome(
   return element.evaluate(({ dataset }) => ({ ...dataset }));
 }
 
-/** Waits for a check to pass, and fails as it does if it never will. */
-export async function eventually<Value>(check: () => Promise<Value>): Promise<Value> {
-  for (let tries = 0; tries < 400; tries += 1) {
-    try {
-      return await check();
-    } catch {
-      await new Promise((done) => setTimeout(done, 75));
-    }
-  }
-  return check();
+/**
+ * Waits until the page has finished all that was done to it: counted, drawn and put in its address.
+ * A page that is playing is not idle.
+ */
+export const idle = (page: Page) => page.waitForFunction(() => whenIdle());
+
+/** Puts a script before that of each worker that starts from now on. The service worker must be blocked. */
+export async function runInWorkers(page: Page, script: string) {
+  await page.unroute("**/worker-*.js");
+  await page.route("**/worker-*.js", async (route) => {
+    const response = await route.fetch();
+    const body = `globalThis.__name = (value) => value;\n${script};\n${await response.text()}`;
+    await route.fulfill({ response, body });
+  });
 }
 
 /** Without a message of its own, a failing `assert.ok` spends minutes parsing tsx's output for one. */
-export const until = (holds: () => Promise<unknown>) =>
-  eventually(async () => assert.ok(await holds(), String(holds)));
+export const assertAbove = (value: number, bound: number) =>
+  assert.ok(value > bound, `${value} is not above ${bound}`);
 
-export const linkKey = (page: Page, key: string) =>
-  new URLSearchParams(new URL(page.url()).hash.slice(1)).get(key);
+const keyOf = (url: URL, key: string) => new URLSearchParams(url.hash.slice(1)).get(key);
 
-/** Waits until the page has drawn, and put in its address, all that was done to it: its timers fire in order. */
-export const caughtUp = (page: Page) =>
-  page.evaluate(() => new Promise((done) => requestAnimationFrame(() => setTimeout(done, 350))));
+export const linkKey = (page: Page, key: string) => keyOf(new URL(page.url()), key);
 
-/** The number of a canvas's pixels that have one of the page's colours, or a tint of it, over the background. */
-export function painted(page: Page, selector: string, color: string, strength = 1): Promise<number> {
+/** Waits until a key of the address has a value that is wanted. */
+export const linked = (page: Page, key: string, isWanted: (value: string | null) => boolean) =>
+  page.waitForURL((url) => isWanted(keyOf(url, key)));
+
+/** Waits until the editor holds a text. */
+export const editorHolds = (page: Page, text: string) =>
+  page.waitForFunction((wanted) => document.querySelector("textarea")!.value === wanted, text);
+
+/** Waits until an element's text matches. */
+export const says = (page: Page, selector: string, words: RegExp) =>
+  page.locator(selector, { hasText: words }).waitFor({ state: "attached" });
+
+/** Once the page is idle, the number of a canvas's pixels that have one of its colours, or a tint of it. */
+export async function painted(page: Page, selector: string, color: string, strength = 1): Promise<number> {
+  await idle(page);
   return page
     .locator(selector)
     .first()
@@ -109,8 +127,11 @@ export function painted(page: Page, selector: string, color: string, strength = 
     );
 }
 
-export const snapshot = (page: Page) =>
-  page.locator("#picture").evaluate((canvas: HTMLCanvasElement) => canvas.toDataURL());
+/** The picture's pixels, once the page is idle. */
+export async function pixels(page: Page): Promise<string> {
+  await idle(page);
+  return page.locator("#picture").evaluate((canvas: HTMLCanvasElement) => canvas.toDataURL());
+}
 
 /** The page's pixel at an offset from the middle of the picture. */
 export async function onPicture(page: Page, right = 0, down = 0): Promise<[number, number]> {
@@ -124,5 +145,5 @@ export async function drag(page: Page, from: [number, number], to: [number, numb
   await page.mouse.move(...to, { steps: 4 });
   await page.mouse.up();
   // A slow machine writes a link for the middle of the way, too.
-  await caughtUp(page);
+  await idle(page);
 }

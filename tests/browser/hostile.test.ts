@@ -5,7 +5,7 @@ import { deflateSync } from "node:zlib";
 import type { Page } from "playwright-core";
 import { decodeLink, initSync } from "../../pkg/zerosphere.js";
 import { cell } from "../../www/room/share/csv.ts";
-import { eventually, fragment, open, outcome, site, until } from "./harness.ts";
+import { editorHolds, fragment, open, outcome, says, site } from "./harness.ts";
 import { parsedSvg, saved } from "./saving.ts";
 
 const MARKUP = `"'></title></textarea></script><script>window.ran=1</script><img id=planted src=x onerror="window.ran=1">]]>&lt;`;
@@ -66,14 +66,14 @@ test("markup as a name, in an error, a file's name or a certificate stays text",
     `\\text{${MARKUP}} = 1`,
   ]) {
     await page.goto(`${site.url}#${fragment(text)}`);
-    await eventually(async () => assert.equal(await page.inputValue("#equations"), text));
+    await editorHolds(page, text);
     await outcome(page);
     await assertInert(page);
   }
   const choose = (buffer: Buffer) =>
     page.setInputFiles("#file", { name: MARKUP, mimeType: "text/plain", buffer });
   await choose(Buffer.alloc(20 << 20, "x"));
-  await until(async () => (await page.innerText("#notices")).includes("<script>"));
+  await says(page, "#notices", /<script>/);
   await choose(Buffer.from(JSON.stringify({ format: "zerosphere-certificate", version: MARKUP })));
   await page.waitForSelector('#certificate [data-status="refused"]');
   await assertInert(page);

@@ -2,7 +2,7 @@
 
 import assert from "node:assert/strict";
 import { test } from "node:test";
-import { eventually, fragment, linkKey, open, outcome } from "./harness.ts";
+import { fragment, idle, linked, open, outcome, says } from "./harness.ts";
 
 const PHCPACK = "2\r\n x**2 + y**2 - 25;\r\n x*y - 12;\r\n\r\nTITLE : a circle; and a hyperbola\r\n";
 const MSOLVE = "x,y\n0\nx^3-x,\ny-x\n";
@@ -45,7 +45,7 @@ test("input past a limit is refused, and the page goes on working", async (t) =>
     assert.match(await page.innerText("#input-error"), /limit|more than|too /);
   }
   await page.setInputFiles("#file", file(Buffer.from(`${"x+".repeat(3_000_000)}1`)));
-  await eventually(async () => assert.match(await page.innerText("#input-error"), /MB/));
+  await says(page, "#input-error", /MB/);
   await page.getByRole("button", { name: "Clear it" }).click();
   await page.fill("#equations", `${"(".repeat(1000)}x^2 - 1${")".repeat(1000)}`);
   assert.equal((await outcome(page)).count, "2");
@@ -65,7 +65,7 @@ test("a box that leaves out the hard spot gets a whole answer", async (t) => {
   await page.fill("#within", "10");
   assert.equal((await outcome(page, "#answer")).status, "complete");
   assert.match(await page.innerText("#answer"), /1 real solution found.*no other.*between −10 and 10/s);
-  await eventually(async () => assert.equal(linkKey(page, "within"), "10"));
+  await linked(page, "within", (value) => value === "10");
 });
 
 test("zeros at infinity, multiplicities and homogeneous input are told apart", async (t) => {
@@ -78,6 +78,7 @@ test("zeros at infinity, multiplicities and homogeneous input are told apart", a
     ["x^2 + y^2 - z^2, x - y", "#answer", /2 real projective zeros/],
   ] as const) {
     await page.fill("#equations", text);
-    await eventually(async () => assert.match(await page.innerText(selector), words));
+    await idle(page);
+    assert.match(await page.innerText(selector), words);
   }
 });

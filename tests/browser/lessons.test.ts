@@ -1,20 +1,22 @@
 import assert from "node:assert/strict";
-import { test } from "node:test";
+import { type TestContext, test } from "node:test";
 import type { Page, Route } from "playwright-core";
-import { caughtUp, drag, eventually, linkKey, onPicture, open, outcome, site, until } from "./harness.ts";
+import { drag, linkKey, onPicture, open, outcome, says, site } from "./harness.ts";
 
 const ready = (page: Page, key: string) => page.waitForSelector(`#lesson[data-step="${key}"][data-ready]`);
 const wordsOf = async (page: Page) => (await page.innerText("#lesson .words")).replaceAll(/\s+/g, " ");
 const slide = (page: Page, value: string) => page.fill("#parameters input", value);
-const isDone = (page: Page) => page.isVisible('#lesson .outcome[data-done="true"]');
+const DONE = '#lesson .outcome[data-done="true"]';
+const isDone = (page: Page) => page.isVisible(DONE);
 const probed = async (page: Page, quantity: string) =>
   Number(await page.getAttribute(`[data-quantity="${quantity}"]`, "data-value"));
 const passes = async (page: Page) => (await page.getAttribute("#inspector .test", "data-passed")) === "true";
 
-/** Moves the probe by the keyboard, some presses at a time, for as long as that lowers a quantity. */
+/** Moves the probe by the keyboard down the slope of a quantity, until the step's task is done. */
 async function descend(page: Page, quantity: string) {
   await page.focus("#picture");
-  for (let tries = 0; tries < 200 && !(await isDone(page)); tries += 1) {
+  while (!(await isDone(page))) {
+    const start = await probed(page, quantity);
     for (const [there, back] of [
       ["Left", "Right"],
       ["Down", "Up"],
@@ -25,6 +27,7 @@ async function descend(page: Page, quantity: string) {
       await page.keyboard.press(`Shift+Arrow${there}`);
       if ((await probed(page, quantity)) > before) await page.keyboard.press(`Shift+Arrow${back}`);
     }
+    assert.ok((await probed(page, quantity)) < start, `the descent stops at ${start}`);
   }
 }
 
@@ -89,7 +92,7 @@ for (const [order, [id, steps]] of Object.entries(LESSONS).entries()) {
       else {
         assert.ok(!(await isDone(page)));
         await expected(page);
-        await until(async () => await isDone(page));
+        await page.waitForSelector(DONE);
       }
       await page.click("#lesson-next");
     }
@@ -112,7 +115,7 @@ test("each step is a link, short or in full, and Back returns to the last", asyn
   assert.match(await page.inputValue("#equations"), /h = 0.95/);
   await page.click("#lesson-next");
   await drag(page, await onPicture(page), await onPicture(page, 40));
-  await until(async () => linkKey(page, "cam"));
+  assert.notEqual(linkKey(page, "cam"), null);
   const copy = await open(t, new URL(page.url()).hash.slice(1));
   await ready(copy, "condition.3");
   assert.equal(linkKey(copy, "cam"), linkKey(page, "cam"));
@@ -127,29 +130,52 @@ test("a lesson says nothing of a system that the visitor has changed", async (t)
   const page = await open(t, "v=1&lesson=exclusion.3");
   await ready(page, "exclusion.3");
   await page.fill("#equations", "x^2 + y^2 = 1\ny = 0");
-  await eventually(async () => assert.doesNotMatch(await wordsOf(page), /cover the sphere/));
+  await says(page, "#lesson .words", /You have changed/);
+  assert.doesNotMatch(await wordsOf(page), /cover the sphere/);
   await page.getByRole("button", { name: "Restore this step" }).click();
-  await eventually(async () => assert.match(await wordsOf(page), /cover the sphere/));
+  await says(page, "#lesson .words", /cover\s+the\s+sphere/);
 });
 
-/** Every reading seems slow, so the editor waits for a pause in typing; and every wait is long. */
-function slowMachine() {
-  const [now, later] = [performance.now.bind(performance), setTimeout];
-  let lag = 0;
-  performance.now = () => now() + (lag += 10);
-  window.setTimeout = (act, ms = 0) => later(act, 10 * ms);
-}
-
-test("a lesson that is slow to arrive opens its step, unless the visitor has typed meanwhile", async (t) => {
-  for (const [typed, first] of [[null], ["x^3 = x"], ["x^3 = x", slowMachine]] as const) {
-    const page = await open(t, "", { serviceWorkers: "block", first });
-    const request = new Promise<Route>((made) => void page.route("**/later-*.js", made));
-    await page.goto("about:blank");
-    await page.goto(`${site.url}#v=1&lesson=condition.2`);
-    await outcome(page);
-    await (typed ? page.fill("#equations", typed) : caughtUp(page));
+/** Opens a lesson's link under a clock that the test controls, and holds back the lessons' script. */
+async function openWithoutLessons(t: TestContext, first?: () => void) {
+  const page = await open(t, "", { serviceWorkers: "block" });
+  await page.goto("about:blank");
+  await page.clock.install({ time: 0 });
+  if (first) await page.addInitScript(first);
+  const request = new Promise<Route>((made) => void page.route("**/later-*.js", made));
+  await page.goto(`${site.url}#v=1&lesson=condition.2`);
+  await outcome(page);
+  // Every timer that is pending fires, and no later one does.
+  await page.clock.pauseAt(3_600_000);
+  const letLessonsIn = async () => {
     await (await request).continue();
     await page.waitForSelector('#lesson[data-step="condition.2"]');
-    assert.match(await page.inputValue("#equations"), typed ? /^x\^3 = x$/ : /h = 0.95/);
-  }
+  };
+  return { page, letLessonsIn };
+}
+
+test("a lesson that is slow to arrive opens its step", async (t) => {
+  const { page, letLessonsIn } = await openWithoutLessons(t);
+  await letLessonsIn();
+  assert.match(await page.inputValue("#equations"), /h = 0.95/);
 });
+
+/** Clocks by which each reading of the text takes no time, or 10 ms. */
+const quickReadings = () => void (performance.now = () => 0);
+const slowReadings = () => void (performance.now = () => (window.elapsed = (window.elapsed ?? 0) + 10));
+
+// After a slow reading the editor waits for a pause in typing, which the paused clock never gives it.
+for (const [edit, readings, typeset] of [
+  ["has been read", quickReadings, /^[^y]*$/],
+  ["is not yet read", slowReadings, /y/],
+] as const) {
+  test(`a lesson that is slow to arrive keeps an edit that ${edit}`, async (t) => {
+    const { page, letLessonsIn } = await openWithoutLessons(t, readings);
+    await page.fill("#equations", "x^3 = x");
+    assert.match((await page.locator("#reading math").allTextContents()).join(), typeset);
+    await letLessonsIn();
+    assert.equal(await page.inputValue("#equations"), "x^3 = x");
+    await page.clock.resume();
+    assert.equal((await outcome(page, "#answer")).count, "3");
+  });
+}

@@ -16,7 +16,7 @@ import { pathToFileURL } from "node:url";
 import type { Page } from "playwright-core";
 import { writeServiceWorker } from "../../scripts/offline.ts";
 import { serveSite } from "../../scripts/serve.ts";
-import { eventually, fragment, freshPage, outcome, painted, until } from "./harness.ts";
+import { assertAbove, fragment, freshPage, outcome, painted, still } from "./harness.ts";
 import { saved } from "./saving.ts";
 
 function scratch(t: TestContext) {
@@ -28,11 +28,9 @@ function scratch(t: TestContext) {
 /** Counts, paints and certifies, which takes both kinds of worker. */
 async function assertWorks(page: Page) {
   await page.fill("#equations", "x^2 + y^2 = 1\ny = x^2");
-  await eventually(async () =>
-    assert.deepEqual(await outcome(page), { status: "complete", count: "2", level: "10" }),
-  );
+  assert.deepEqual(await outcome(page), { status: "complete", count: "2", level: "10" });
   assert.equal((await outcome(page, "#answer")).count, "2");
-  await until(async () => (await painted(page, "#picture", "curve-0")) > 50);
+  assertAbove(await painted(page, "#picture", "curve-0"), 50);
   assert.equal(JSON.parse(`${await saved(page, "certificate")}`).claims.affine_count, 2);
   await page.keyboard.press("Escape");
   await page.keyboard.press("Escape");
@@ -69,7 +67,7 @@ const updated = (page: Page) =>
   });
 
 test("after one visit the site reloads and works with its server gone", async (t) => {
-  const [page, site] = [await freshPage(t), await serveSite()];
+  const [page, site] = [await freshPage(t, still), await serveSite()];
   t.after(site.close);
   await page.goto(site.url);
   await page.waitForFunction(() => navigator.serviceWorker.controller !== null);
@@ -81,7 +79,7 @@ test("after one visit the site reloads and works with its server gone", async (t
 });
 
 test("a reload gets a new version, a half-uploaded one is not kept, and old ones are dropped", async (t) => {
-  const [page, folder] = [await freshPage(t), scratch(t)];
+  const [page, folder] = [await freshPage(t, still), scratch(t)];
   cpSync("dist", folder, { recursive: true });
   const site = await serveSite(folder);
   t.after(site.close);
@@ -100,7 +98,7 @@ test("a reload gets a new version, a half-uploaded one is not kept, and old ones
 });
 
 test("the single file runs from disk, alone, with its workers", async (t) => {
-  const [page, file] = [await freshPage(t), join(scratch(t), "lecture 3.html")];
+  const [page, file] = [await freshPage(t, still), join(scratch(t), "lecture 3.html")];
   copyFileSync("dist/zerosphere.html", file);
   const [faults, url] = [[] as string[], pathToFileURL(file).href];
   page.on("pageerror", (error) => faults.push(String(error)));
@@ -113,7 +111,8 @@ test("the single file runs from disk, alone, with its workers", async (t) => {
   page.on("worker", () => (started += 1));
   await page.goto(`${url}#${fragment("x^3 = x")}`);
   assert.equal((await outcome(page)).count, "3");
-  await until(async () => started >= 2);
+  await outcome(page, "#answer");
+  assertAbove(started, 1);
   await assertWorks(page);
   assert.deepEqual(faults, []);
 });

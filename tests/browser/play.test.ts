@@ -6,18 +6,17 @@ import { test } from "node:test";
 import type { Page } from "playwright-core";
 import { root } from "../../scripts/shell.ts";
 import {
-  caughtUp,
+  assertAbove,
   drag,
-  eventually,
   fragment,
+  idle,
   linkKey,
   onPicture,
   open,
   outcome,
   painted,
-  snapshot,
+  pixels,
   still,
-  until,
 } from "./harness.ts";
 
 const step = (page: Page) =>
@@ -29,7 +28,8 @@ test("the first screen is already playing, with its proved answer", async (t) =>
   assert.deepEqual(await outcome(page), { status: "complete", count: "4", level: "11" });
   await page.waitForSelector('#level:not([data-level="1"])');
   await page.click("#play");
-  await eventually(async () => assert.equal(linkKey(page, "s"), await step(page)));
+  await idle(page);
+  assert.equal(linkKey(page, "s"), await step(page));
 });
 
 test("a typed system is stepped to its halt, and its link reopens to the same picture", async (t) => {
@@ -41,31 +41,33 @@ test("a typed system is stepped to its halt, and its link reopens to the same pi
   assert.match(await page.innerText("#zeros"), /−0\.7861513778\s+0\.6180339887/);
 
   await page.click("#first");
-  await until(async () => (await painted(page, "#picture", "open")) > 50_000);
-  await eventually(async () => assert.equal(await painted(page, ".lens canvas", "zero-0", 0.22), 0));
+  assertAbove(await painted(page, "#picture", "open"), 50_000);
+  assert.equal(await painted(page, ".lens canvas", "zero-0", 0.22), 0);
   for (let next = 1; next < 5 * Number(level); next += 1) {
     await page.keyboard.press("ArrowRight");
     assert.equal(await step(page), `${Math.floor(next / 5) + 1}.${(next % 5) + 1}`);
   }
   assert.match(await page.innerText("#caption"), /Both tests pass/);
   assert.equal(await page.locator('#level [data-passed="true"]').count(), 2);
-  await until(async () => (await painted(page, ".lens canvas", "zero-0", 0.22)) > 1500);
+  assertAbove(await painted(page, ".lens canvas", "zero-0", 0.22), 1500);
 
   await page.click("#back");
   await page.locator(".lens").first().click();
-  await until(async () => (await painted(page, "#picture", "zero-0", 0.22)) > 30_000);
+  assertAbove(await painted(page, "#picture", "zero-0", 0.22), 30_000);
   await drag(page, await onPicture(page), await onPicture(page, 60, 25));
-  await until(async () => linkKey(page, "cam") !== null && linkKey(page, "focus") === null);
+  assert.notEqual(linkKey(page, "cam"), null);
+  assert.equal(linkKey(page, "focus"), null);
 
   const reopened = await open(t, new URL(page.url()).hash.slice(1), still);
-  await outcome(reopened);
+  await idle(reopened);
   assert.equal(await reopened.inputValue("#equations"), "x^2 + y^2 = 1\ny = x^2");
   assert.equal(await step(reopened), `${level}.4`);
   // The same pixel shows the same point.
   const probes = [];
   for (const each of [page, reopened]) {
     await each.mouse.click(...(await onPicture(each, 100, -80)));
-    probes.push(await eventually(async () => linkKey(each, "probe")!.split("_").map(Number)));
+    await idle(each);
+    probes.push(linkKey(each, "probe")!.split("_").map(Number));
   }
   assert.ok(Math.hypot(...probes[0].map((x, j) => x - probes[1][j])) < 1e-6);
 });
@@ -102,17 +104,17 @@ test("a tangency stops the run by itself, is marked, and gets no count", async (
   assert.match(await page.innerText("#unresolved"), /multiple zero\s+Near \(0, 1\)/);
   assert.match(await page.innerText("#caption"), /^No count/);
   assert.equal(await page.getByLabel("Zoom in on an unresolved spot").locator("visible=true").count(), 1);
-  await until(async () => (await painted(page, "#picture", "failing")) > 10);
+  assertAbove(await painted(page, "#picture", "failing"), 10);
 });
 
 test("the adaptive method can be watched round by round", async (t) => {
   const page = await open(t, fragment("y = 4x^3 - 3x, x = 4y^3 - 3y", "m=adaptive&s=start"), still);
   const { count, level } = await outcome(page);
   assert.equal(count, "9");
-  await until(async () => (await painted(page, "#picture", "open")) > 50_000);
+  assertAbove(await painted(page, "#picture", "open"), 50_000);
   for (let next = 1; next < 3 * Number(level); next += 1) await page.keyboard.press("ArrowRight");
   assert.match(await page.innerText("#caption"), /9 zeros are proved.*complete/);
-  await eventually(async () => assert.equal(await painted(page, "#picture", "open"), 0));
+  assert.equal(await painted(page, "#picture", "open"), 0);
 });
 
 test("back and forward pass through examples and edits", async (t) => {
@@ -135,13 +137,11 @@ test("an error points at its spot, and the last good picture stays", async (t) =
   const page = await open(t, fragment("x + y - 1, x - y", "m=adaptive&s=end"), still);
   await outcome(page);
   await outcome(page, "#answer");
-  await until(async () => (await painted(page, "#picture", "zero-0")) > 10);
-  await caughtUp(page);
-  const before = await snapshot(page);
+  assertAbove(await painted(page, "#picture", "zero-0"), 10);
+  const before = await pixels(page);
   await page.fill("#equations", "x + y - 1\nx - sin(y)");
   assert.deepEqual(await outcome(page), { status: "error" });
   assert.match(await page.innerText("#input-error"), /Line 2, column 5/);
   assert.match((await page.textContent(".mirror mark"))!, /^sin/);
-  await caughtUp(page);
-  assert.equal(await snapshot(page), before);
+  assert.equal(await pixels(page), before);
 });

@@ -1,52 +1,86 @@
+// A count that shares its batches with remote workers.
+
 import assert from "node:assert/strict";
-import { test } from "node:test";
-import type { Page } from "playwright-core";
-import { countAll, kostlan, openBench } from "../../bench/browser/worker.ts";
-import { open, site } from "./harness.ts";
+import { type TestContext, test } from "node:test";
+import { type Counted, countAll, kostlan, openBench } from "../../bench/browser/worker.ts";
+import { assertAbove, open, runInWorkers, site } from "./harness.ts";
 
 const LONG = [kostlan(3, 14, 1), kostlan(4, 6, 2), kostlan(3, 14, 3)];
+const SHORT = "x^2 + y^2 = 1\ny = x^2";
 
 /**
- * Counts again until an assistant has helped with a text from the place `from` on, since a count never
- * waits for one. Returns every attempt.
+ * Runs in each worker, and takes the machine's speed out of the count. The clock moves only when it is read,
+ * and the counting worker's next turn is held until its remote workers have answered or died.
  */
-async function countUntilHelped(page: Page, texts: string[], threads: number, from = 0) {
-  const attempts = [];
-  while (attempts.length < 20) {
-    attempts.push(await countAll(page, texts, threads));
-    if (attempts.at(-1)!.some(({ repaid }, place) => place >= from && repaid > 0)) return attempts;
-  }
-  return assert.fail("no assistant did any work");
+function inLockstep(fate: "live" | "die") {
+  let [time, awaited, held] = [0, 0, undefined];
+  performance.now = () => (time += 2);
+  const release = () => {
+    if (awaited > 0) return;
+    held?.();
+    held = undefined;
+  };
+  const { postMessage } = MessagePort.prototype;
+  MessagePort.prototype.postMessage = function (...parts) {
+    held = () => postMessage.apply(this, parts);
+    release();
+  };
+  self.Worker = class extends Worker {
+    constructor(...parts) {
+      super(...parts);
+      this.addEventListener("message", () => {
+        awaited -= 1;
+        release();
+      });
+    }
+    postMessage(message, transfer) {
+      if (message.type === "loan" && fate === "die") {
+        console.log("died holding a batch");
+        return this.terminate();
+      }
+      awaited += Number(message.type !== "assist");
+      super.postMessage(message, transfer);
+    }
+  };
 }
 
-test("the report does not depend on the pool, which only long counts use", async (t) => {
-  const page = await open(t);
+async function openBlank(t: TestContext) {
+  const page = await open(t, "", { serviceWorkers: "block" });
   await openBench(page, site.url);
-  const texts = [...LONG, "x^2 + y^2 = 1\ny = x^2"];
+  return page;
+}
+
+const reports = (counts: Counted[]) => counts.map(({ json }) => json);
+const helped = (counts: Counted[]) => counts.map(({ repaid }) => repaid > 0);
+
+test("the report does not depend on the pool, which only long counts use", async (t) => {
+  const [page, texts] = [await openBlank(t), [...LONG, SHORT]];
   const alone = await countAll(page, texts, 1);
-  assert.ok(alone.every(({ json, repaid }) => JSON.parse(json).status === "complete" && repaid === 0));
+  for (const { json, repaid } of alone) assert.deepEqual([JSON.parse(json).status, repaid], ["complete", 0]);
+  // Left to themselves, remote workers answer early, late or never.
+  for (const threads of [2, 4])
+    assert.deepEqual(reports(await countAll(page, texts, threads)), reports(alone));
+
+  await runInWorkers(page, `(${inLockstep})("live")`);
   for (const threads of [2, 4]) {
-    for (const pooled of await countUntilHelped(page, texts, threads)) {
-      assert.deepEqual(
-        pooled.map(({ json }) => json),
-        alone.map(({ json }) => json),
-      );
-      assert.equal(pooled.at(-1)!.repaid, 0);
-    }
+    const pooled = await countAll(page, texts, threads);
+    assert.deepEqual(reports(pooled), reports(alone));
+    assert.deepEqual(helped(pooled), [true, true, true, false]);
   }
 });
 
-test("a count ends the same when its assistants die holding their loans", async (t) => {
-  const page = await open(t, "", { serviceWorkers: "block" });
-  await openBench(page, site.url);
-  const [, healthy] = (await countUntilHelped(page, [LONG[0], LONG[0]], 3, 1)).at(-1)!;
-  const sabotage = `Worker = class extends Worker {
-    postMessage(order) { order.type === "loan" ? this.terminate() : super.postMessage(order); }
-  };`;
-  await page.route("**/worker-*.js", async (route) => {
-    const response = await route.fetch();
-    await route.fulfill({ response, body: sabotage + (await response.text()) });
-  });
-  const [, bereft] = await countAll(page, [LONG[0], LONG[0]], 3);
-  assert.deepEqual([healthy.repaid > 0, bereft.repaid, bereft.json], [true, 0, healthy.json]);
+test("a count ends the same when its remote workers die holding their batches", async (t) => {
+  const page = await openBlank(t);
+  await runInWorkers(page, `(${inLockstep})("live")`);
+  const [healthy] = await countAll(page, [LONG[0]], 3);
+  assertAbove(healthy.repaid, 0);
+
+  await runInWorkers(page, `(${inLockstep})("die")`);
+  // The second count finds them dead already.
+  const [bereft] = await Promise.all([
+    countAll(page, [LONG[0], LONG[0]], 3),
+    page.waitForEvent("console", (message) => message.text() === "died holding a batch"),
+  ]);
+  assert.deepEqual(helped(bereft), [false, false]);
+  assert.deepEqual(reports(bereft), [healthy.json, healthy.json]);
 });

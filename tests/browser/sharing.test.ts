@@ -2,7 +2,7 @@ import assert from "node:assert/strict";
 import { test } from "node:test";
 import readQr from "jsqr";
 import type { Page } from "playwright-core";
-import { eventually, fragment, open, outcome, site } from "./harness.ts";
+import { fragment, open, outcome, says, site } from "./harness.ts";
 import { parsedSvg, saved } from "./saving.ts";
 
 const TEXT = "x^2 + y^2 = 25\n3y = 4x";
@@ -124,20 +124,18 @@ test("a saved certificate verifies when opened or dropped, and a changed one doe
     }, content);
     await other.dispatchEvent("body", "drop", { dataTransfer });
   };
-  const says = (words: RegExp) =>
-    eventually(async () => assert.match(await other.innerText("#certificate"), words));
 
   const forged = JSON.parse(`${buffer}`);
   forged.claims.affine_count = 1;
   await drop(JSON.stringify(forged));
-  await says(/Not verified[^]*rejected/);
+  await says(other, "#certificate", /Not verified[^]*rejected/);
   await drop(`${buffer}`.slice(0, -40));
-  await says(/Not verified[^]*readable/);
+  await says(other, "#certificate", /Not verified[^]*readable/);
   await other.keyboard.press("Escape");
   assert.equal(await other.inputValue("#equations"), before);
 
   await other.setInputFiles("#file", { name: "proof.json", mimeType: "application/json", buffer });
-  await says(/Verified[^]*x\^2 \+ y\^2 - 25[^]*exactly 2 real solutions/);
+  await says(other, "#certificate", /Verified[^]*x\^2 \+ y\^2 - 25[^]*exactly 2 real solutions/);
   await other.getByRole("button", { name: "Open this system" }).click();
   await other.waitForSelector('#answer[data-count="2"]');
 });

@@ -2,7 +2,7 @@ import assert from "node:assert/strict";
 import { test } from "node:test";
 import type { Page } from "playwright-core";
 import { Scale } from "../../www/room/sliders/scale.ts";
-import { caughtUp, eventually, fragment, linkKey, open, outcome, snapshot, until } from "./harness.ts";
+import { editorHolds, fragment, idle, linked, open, outcome, pixels, says } from "./harness.ts";
 
 const CIRCLE = "let h = 0.5 in [0, 1.5]\nx^2 + y^2 = 1\ny = h";
 
@@ -31,13 +31,16 @@ test("dragging a line through tangency gives 2, then undecided, then 0", async (
   await page.waitForSelector('.strip[data-status="done"]');
   await outcome(page, "#answer");
   const axis = (await page.locator(".strip").boundingBox())!;
-  const pictures = new Set<string>();
+  const pictures = [await pixels(page)];
   const dragTo = async (h: number) => {
     await page.mouse.move(axis.x + (axis.width * h) / 1.5, axis.y + axis.height + 14, { steps: 3 });
     assert.equal(await textOf(page), CIRCLE.replace("0.5", String(h)));
     const answer = await outcome(page, "#answer");
-    await until(async () => !pictures.has(await snapshot(page)));
-    pictures.add(await snapshot(page));
+    const changed = await page.waitForFunction((earlier) => {
+      const picture = document.querySelector<HTMLCanvasElement>("#picture")!.toDataURL();
+      return !earlier.includes(picture) && picture;
+    }, pictures);
+    pictures.push(await changed.jsonValue());
     return answer;
   };
   await page.mouse.move(axis.x + axis.width / 3, axis.y + axis.height + 14);
@@ -47,9 +50,9 @@ test("dragging a line through tangency gives 2, then undecided, then 0", async (
   assert.match(await page.innerText("#unresolved"), /multiple zero/);
   assert.deepEqual(await dragTo(1.1), { status: "complete", count: "0" });
   await page.mouse.up();
-  await eventually(async () => assert.match(linkKey(page, "f")!, /h = 1.1 in/));
+  await linked(page, "f", (text) => /h = 1.1 in/.test(text!));
   await page.goBack();
-  await eventually(async () => assert.equal(await textOf(page), CIRCLE));
+  await editorHolds(page, CIRCLE);
 });
 
 test("the strip has its peak of κ where the count jumps, between stops too", async (t) => {
@@ -75,7 +78,8 @@ test("a slider plays until it is paused or the text is edited", async (t) => {
   await page.getByRole("button", { name: "Play h" }).click();
   await page.fill("#equations", "let h = 3\nx^2 = h");
   await page.getByRole("button", { name: "Play h" }).waitFor();
-  await eventually(async () => assert.equal(await slider(page).inputValue(), "3"));
+  await idle(page);
+  assert.equal(await slider(page).inputValue(), "3");
 });
 
 test("going to the editor pauses a slider, so that typing lands at the caret", async (t) => {
@@ -83,9 +87,9 @@ test("going to the editor pauses a slider, so that typing lands at the caret", a
   await page.focus("#equations");
   // Safari's buttons do not take the focus either.
   await page.getByRole("button", { name: "Play h" }).dispatchEvent("click");
-  await until(async () => (await textOf(page)) !== CIRCLE);
+  await page.waitForFunction((first) => document.querySelector("textarea")!.value !== first, CIRCLE);
   await page.press("#equations", "Control+Home");
-  await caughtUp(page);
+  await idle(page);
   await page.keyboard.insertText("# A circle\n");
   assert.match(await textOf(page), /^# A circle\nlet h = [\d.]+ in .*y = h$/s);
 });
@@ -98,11 +102,11 @@ test("sliders change only their own value, and pass values at which there is no 
   await slider(page, "a").press("ArrowLeft");
   await slider(page, "b").press("End");
   assert.equal(await textOf(page), "# 😀 a = 1\nlet a = -0.05\nlet b = 3 in [1, 3]\nx / a = b");
-  await eventually(async () => assert.match(await page.innerText("#zeros"), /−0.15/));
+  await says(page, "#zeros", /−0.15/);
   await slider(page, "a").press("End");
   assert.equal(await slider(page, "a").getAttribute("max"), "5");
   await page.fill("#equations", `${text} +`);
-  await until(async () => await slider(page, "a").isDisabled());
+  await page.getByRole("slider", { name: "a", exact: true, disabled: true }).waitFor();
 });
 
 test("the slider of bits says when the count is wrong, and when the run no longer halts", async (t) => {
@@ -124,5 +128,5 @@ test("the slider of bits says when the count is wrong, and when the run no longe
       effect === "right" ? /^0 points/ : /^[1-9][\d,]* points/,
     );
   }
-  await eventually(async () => assert.equal(linkKey(page, "bits"), "24"));
+  await linked(page, "bits", (value) => value === "24");
 });

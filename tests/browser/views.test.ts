@@ -5,18 +5,18 @@ import { test } from "node:test";
 import type { Page } from "playwright-core";
 import { EXAMPLES } from "../../www/examples.ts";
 import {
-  caughtUp,
+  assertAbove,
   drag,
-  eventually,
   fragment,
+  idle,
   linkKey,
+  linked,
   onPicture,
   open,
   outcome,
   painted,
-  snapshot,
+  pixels,
   still,
-  until,
 } from "./harness.ts";
 
 const ELLIPSES = "x^2+4y^2-4, 4x^2+y^2-4";
@@ -29,7 +29,7 @@ const quantity = async (page: Page, name: string) =>
 async function changed(page: Page, key: string, act: () => Promise<unknown>) {
   const before = linkKey(page, key);
   await act();
-  await eventually(async () => assert.notEqual(linkKey(page, key), before));
+  await linked(page, key, (value) => value !== before);
   return numbers(page, key);
 }
 
@@ -43,11 +43,11 @@ for (const [text, views] of [
     await outcome(page);
     for (const [view, eye] of Object.entries(views)) {
       await page.click(`[data-view="${view}"]`);
-      await eventually(async () => assert.equal(linkKey(page, "view"), view));
-      const [home, middle] = [await snapshot(page), await onPicture(page)];
+      await linked(page, "view", (value) => value === view);
+      const [home, middle] = [await pixels(page), await onPicture(page)];
       const dragged = await changed(page, "cam", () => drag(page, middle, [middle[0] + 40, middle[1] + 20]));
       assert.equal(dragged[0], eye);
-      await until(async () => (await snapshot(page)) !== home);
+      assert.ok((await pixels(page)) !== home, "the picture has not moved");
       const wheeled = await changed(page, "cam", () => page.mouse.wheel(0, -200));
       const keyed = await changed(page, "cam", () => page.keyboard.press("+"));
       assert.ok(dragged[6] < wheeled[6] && wheeled[6] < keyed[6]);
@@ -65,6 +65,7 @@ test("two fingers zoom by the ratio of their distances", async (t) => {
     await touch.send("Input.dispatchTouchEvent", { type: "touchStart", touchPoints: fingers(30) });
     await touch.send("Input.dispatchTouchEvent", { type: "touchMove", touchPoints: fingers(90) });
     await touch.send("Input.dispatchTouchEvent", { type: "touchEnd", touchPoints: [] });
+    await idle(page);
   });
   assert.ok(Math.abs(camera[6] - 3) < 0.01);
   assert.equal(linkKey(page, "probe"), null);
@@ -81,7 +82,7 @@ test("the globe passes to the affine plane through the views between", async (t)
   await page.click('[data-view="affine"]');
   await page.waitForFunction(() => window.passed);
   await page.waitForSelector(".passage", { state: "hidden" });
-  await caughtUp(page);
+  await idle(page);
   assert.equal((await changed(page, "cam", () => page.fill(".passage-slider", "0.8")))[0], 0.8);
 });
 
@@ -89,8 +90,7 @@ test("a link's camera tells apart zeros that are 2×10⁻¹² apart", async (t) 
   const camera = "view=affine&cam=1_0_0_0_1_0.5_5e11";
   const page = await open(t, fragment("(x-1)^2 = 1e-24, 2y = 1", `m=adaptive&s=end&${camera}`));
   assert.equal((await outcome(page)).count, "2");
-  for (const zero of ["zero-0", "zero-1"])
-    await until(async () => (await painted(page, "#picture", zero)) > 20);
+  for (const zero of ["zero-0", "zero-1"]) assertAbove(await painted(page, "#picture", zero), 20);
 });
 
 test("a system in three unknowns is stepped to its halt in a slice, and the slice is moved", async (t) => {
@@ -99,13 +99,12 @@ test("a system in three unknowns is stepped to its halt in a slice, and the slic
   assert.equal(await page.getAttribute('[data-view="stereo"]', "aria-pressed"), "true");
   for (let next = 1; next < 5 * 9; next += 1) await page.keyboard.press("ArrowRight");
   assert.match(await page.innerText("#caption"), /Both tests pass/);
-  await until(async () => (await painted(page, ".lens canvas", "zero-0", 0.22)) > 1500);
+  assertAbove(await painted(page, ".lens canvas", "zero-0", 0.22), 1500);
 
-  const zerosOnSlice = (count: number) =>
-    eventually(async () => {
-      assert.equal(await page.locator('.switches [aria-pressed="true"]').count(), count);
-      assert.equal((await painted(page, "#picture", "zero-0")) > 20, count > 0);
-    });
+  const zerosOnSlice = async (count: number) => {
+    assert.equal((await painted(page, "#picture", "zero-0")) > 20, count > 0);
+    assert.equal(await page.locator('.switches [aria-pressed="true"]').count(), count);
+  };
   await zerosOnSlice(2);
   assert.deepEqual(
     await changed(page, "slice", () => page.selectOption("#slice-axes", "0")),
@@ -122,7 +121,7 @@ test("a system in three unknowns is stepped to its halt in a slice, and the slic
   assert.ok(Math.abs(angle - Math.PI / 4) < 0.05);
   await zerosOnSlice(0);
   await page.click("#sweep-play");
-  await until(async () => Number(await page.inputValue("#sweep")) > angle + 0.05);
+  await page.waitForFunction((from) => document.querySelector("#sweep").valueAsNumber > from + 0.05, angle);
 });
 
 test("the probe shows the paper's quantities, and follows the pointer and the keys", async (t) => {
@@ -147,7 +146,7 @@ test("the probe shows the paper's quantities, and follows the pointer and the ke
   for (const [name, value] of Object.entries(expected))
     assert.ok(Math.abs((await quantity(page, name)) / value - 1) < 1e-3, name);
   assert.equal(await page.getAttribute("#inspector .test", "data-passed"), "false");
-  await until(async () => (await painted(page, "#inspector canvas", "ink")) > 10);
+  assertAbove(await painted(page, "#inspector canvas", "ink"), 10);
 
   await changed(page, "probe", async () => drag(page, await onPicture(page, 80), await onPicture(page, 2)));
   assert.equal(await page.getAttribute("#inspector .test", "data-passed"), "true");
@@ -160,25 +159,25 @@ test("the probe shows the paper's quantities, and follows the pointer and the ke
 test("fields are painted under the grid", async (t) => {
   const page = await open(t, fragment(ELLIPSES, "m=paper&s=end&view=affine"), still);
   await page.selectOption("#field", "alpha");
-  await until(async () => (await painted(page, "#picture", "ramp-0")) > 2000);
+  assertAbove(await painted(page, "#picture", "ramp-0"), 2000);
   await page.selectOption("#field", "basins");
   // Three of Newton's steps, and a fourth that finds nothing left to do.
   for (const zero of [0, 1, 2, 3]) {
-    await until(async () => (await painted(page, "#picture", `zero-${zero}`, 0.14 + 0.5 * 0.8 ** 3)) > 2000);
+    assertAbove(await painted(page, "#picture", `zero-${zero}`, 0.14 + 0.5 * 0.8 ** 3), 2000);
   }
 });
 
 test("κ is enclosed, beside the level that it guarantees", async (t) => {
   const page = await open(t, fragment("x, y", "m=adaptive&s=end"));
   await page.click("#condition summary");
-  await eventually(async () => {
-    const [lower, upper] = (await page.textContent("#kappa .display"))!.match(/[\d.]+/g)!.map(Number);
-    assert.ok(lower <= 2 && 2 <= upper && upper - lower < 0.01, `${lower}, ${upper}`);
-    const [sure, halted] = (await page.locator("#kappa dd").allTextContents()).map((each) =>
-      Number(each.replace("level", "")),
-    );
-    assert.ok(halted > 1 && halted <= sure, `${halted}, ${sure}`);
-  });
+  await page.waitForSelector("#kappa .display");
+  await idle(page);
+  const [lower, upper] = (await page.textContent("#kappa .display"))!.match(/[\d.]+/g)!.map(Number);
+  assert.ok(lower <= 2 && 2 <= upper && upper - lower < 0.01, `${lower}, ${upper}`);
+  const [sure, halted] = (await page.locator("#kappa dd").allTextContents()).map((each) =>
+    Number(each.replace("level", "")),
+  );
+  assert.ok(halted > 1 && halted <= sure, `${halted}, ${sure}`);
 });
 
 test("every key of a link is kept, and nonsense is ignored", async (t) => {
@@ -195,7 +194,7 @@ test("every key of a link is kept, and nonsense is ignored", async (t) => {
     fragment(ELLIPSES, "m=paper&s=999.5&view=x&cam=0_1e999&focus=77&slice=1_2&probe=0_0_0&sweep=9&within=-1"),
   );
   assert.equal((await outcome(odd)).count, "4");
-  await until(async () => (await painted(odd, "#picture", "zero-3")) > 20);
+  assertAbove(await painted(odd, "#picture", "zero-3"), 20);
 });
 
 test("every example opens, with a proved answer unless it is meant to have none", async (t) => {

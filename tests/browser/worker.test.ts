@@ -3,7 +3,7 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
 import { WINDOW } from "../../www/worker/protocol.ts";
-import { eventually, fragment, open, outcome } from "./harness.ts";
+import { fragment, open, outcome, runInWorkers } from "./harness.ts";
 
 const ELLIPSES = "x^2+4y^2-4, 4x^2+y^2-4";
 /** The paper's method would take minutes. */
@@ -11,14 +11,14 @@ const SLOW = "x^2+y^2+z^2+w^2-2, x*y-z*w, x^2-y*z-1/3, x+y+z+w^2-1";
 
 /** Keeps what the worker that makes the pictures hears and says. `spy.withheld` messages never reach it. */
 function spyOnWorkers() {
-  const spy = { withheld: null, held: [], frames: [], worker: undefined, ended: 0 };
+  const spy = { withheld: null, held: [], snapshots: [], worker: undefined, ended: 0 };
   Object.assign(window, { spy });
   window.Worker = class extends Worker {
     constructor(...parts) {
       super(...parts);
       this.addEventListener(
         "message",
-        ({ data }) => data.news?.kind === "snapshot" && spy.frames.push(data.news.packet),
+        ({ data }) => data.news?.kind === "snapshot" && spy.snapshots.push(data.news.packet),
       );
     }
     postMessage(message, transfer) {
@@ -34,15 +34,47 @@ function spyOnWorkers() {
   };
 }
 
-test("a worker waits for the page to take its frames, which come as typed arrays", async (t) => {
-  const page = await open(t, fragment("x, y"), { first: spyOnWorkers });
+/**
+ * Runs in each worker. Asked "rest?", it answers once the worker has no turn scheduled, after which only
+ * a message can make it work.
+ */
+function reportRest() {
+  let [turns, isAsked] = [0, false];
+  const answer = () => isAsked && turns === 0 && self.postMessage({ type: "resting" });
+  const { postMessage, start } = MessagePort.prototype;
+  MessagePort.prototype.postMessage = function (...parts) {
+    turns += 1;
+    postMessage.apply(this, parts);
+  };
+  MessagePort.prototype.start = function () {
+    this.addEventListener("message", () => {
+      turns -= 1;
+      answer();
+    });
+    start.call(this);
+  };
+  self.addEventListener("message", (event) => {
+    if (event.data.type !== "rest?") return;
+    event.stopImmediatePropagation();
+    isAsked = true;
+    answer();
+  });
+}
+
+test("a worker waits for the page to take its snapshots, which come as typed arrays", async (t) => {
+  const page = await open(t, fragment("x, y"), { first: spyOnWorkers, serviceWorkers: "block" });
+  await runInWorkers(page, `(${reportRest})()`);
+  await page.reload();
   await outcome(page);
-  await page.evaluate("spy.withheld = 'taken'; spy.frames = []");
+  await page.evaluate("spy.withheld = 'taken'; spy.snapshots = []");
   await page.fill("#equations", ELLIPSES);
   await page.waitForFunction(() => spy.held.length > 0);
   await outcome(page, "#answer");
-  await eventually(async () => assert.equal(await page.evaluate("spy.held.length"), WINDOW));
-  await page.waitForTimeout(300);
+  await page.evaluate(() => {
+    spy.worker.addEventListener("message", ({ data }) => (spy.isResting ||= data.type === "resting"));
+    spy.worker.postMessage({ type: "rest?" });
+  });
+  await page.waitForFunction(() => spy.isResting);
   assert.equal(await page.evaluate("spy.held.length"), WINDOW);
   assert.equal(await page.getAttribute("#verdict", "data-status"), "running");
 
@@ -50,7 +82,7 @@ test("a worker waits for the page to take its frames, which come as typed arrays
   assert.equal((await outcome(page)).count, "4");
   assert.ok(
     await page.evaluate(
-      "spy.frames.every(({ floats }) => floats instanceof Float64Array && floats.length > 100)",
+      "spy.snapshots.every(({ floats }) => floats instanceof Float64Array && floats.length > 100)",
     ),
   );
 });
