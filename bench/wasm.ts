@@ -23,8 +23,8 @@ async function timeCount([module, text, seconds]: readonly [string, string, numb
   const task = new core.Task({ kind: "count", request, snapshots: false });
   let report = null;
   while (!task.isOver) {
-    const news = task.advance(1000);
-    if (news?.kind === "report") report = news.report;
+    const event = task.advance(1000);
+    if (event?.kind === "report") report = event.report;
   }
   task.free();
   return { seconds: (performance.now() - start) / 1000, report };

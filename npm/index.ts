@@ -23,7 +23,7 @@ export type {
 /** The wasm, gzipped and in Base64, so that no bundler or server has to know of it. The build fills it in. */
 declare const PACKED_CORE: string;
 
-/** The question and the budget. */
+/** What to count, and the budget. */
 export interface Options {
   /** `"adaptive"`, the default, is the only method whose answers are proved. */
   method?: Method | undefined;
@@ -78,7 +78,7 @@ export class CertificateError extends Error {
 }
 
 /** Work gives way to other tasks about this often. */
-const STRETCH_MS = 12;
+const TURN_MS = 12;
 
 let loading: Promise<unknown> | undefined;
 
@@ -150,10 +150,10 @@ async function* run(
   try {
     for (let rested = performance.now(); ;) {
       options.signal?.throwIfAborted();
-      const step = JSON.parse(counter.advance(STRETCH_MS) ?? "null") as Step | null;
+      const step = JSON.parse(counter.advance(TURN_MS) ?? "null") as Step | null;
       if (step?.kind === "done") break;
       if (step !== null) yield step;
-      if (performance.now() - rested < STRETCH_MS) continue;
+      if (performance.now() - rested < TURN_MS) continue;
       await giveWay();
       rested = performance.now();
     }

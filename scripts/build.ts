@@ -1,6 +1,6 @@
 // Writes the static site to dist/. With --quick, the wasm is built fast rather than small.
 
-import { buildParts, bundle } from "./site.ts";
+import { buildWasmAndFonts, bundle } from "./site.ts";
 
-await buildParts(process.argv.includes("--quick") ? "quick" : "release");
+await buildWasmAndFonts(process.argv.includes("--quick") ? "quick" : "release");
 await bundle();

@@ -28,7 +28,7 @@ export async function writeServiceWorker(site: string): Promise<void> {
   const markup = readFileSync(join(site, "index.html"), "utf8");
   const files = readdirSync(join(site, "assets")).map((file) => `assets/${file}`);
   const version = digest(markup + files.join(), "hex").slice(0, 16);
-  const lib = { entry: "www/room/offline/service.ts", name: "service", fileName: () => "service.js" };
+  const lib = { entry: "www/features/offline/service.ts", name: "service", fileName: () => "service.js" };
   await build({
     root,
     configFile: false,
@@ -58,7 +58,7 @@ function asOneFile(site: string, licences: string): string {
     /url\((?:\.\/)?([\w-]+\.woff2)\)/g,
     (_, file: string) => `url(${dataUrl(file)})`,
   );
-  const parts = readdirSync(join(site, "assets"))
+  const packed = readdirSync(join(site, "assets"))
     .filter((file) => file !== entry && [".js", ".xz"].includes(extname(file)))
     .map((file) => {
       const about = `data-file="${file}" data-type="${TYPES[extname(file)]}"`;
@@ -77,6 +77,6 @@ function asOneFile(site: string, licences: string): string {
     .replace(ENTRY, "")
     .replace(SHEET, () => `<style>${style}</style>`)
     .replace("</body>", () =>
-      [...parts, `<script type="module">${script}</script>`, notice, "</body>"].join("\n"),
+      [...packed, `<script type="module">${script}</script>`, notice, "</body>"].join("\n"),
     );
 }

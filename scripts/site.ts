@@ -10,7 +10,7 @@ import { root } from "./shell.ts";
 import { type Profile, buildWasm } from "./wasm.ts";
 
 /** Writes what www/ imports: the wasm, its bindings and the fonts. */
-export async function buildParts(profile: Profile): Promise<void> {
+export async function buildWasmAndFonts(profile: Profile): Promise<void> {
   await buildFonts(buildWasm(profile));
 }
 

@@ -2,9 +2,9 @@
 
 import { createServer } from "vite";
 import { root } from "./shell.ts";
-import { buildParts } from "./site.ts";
+import { buildWasmAndFonts } from "./site.ts";
 
-await buildParts("quick");
+await buildWasmAndFonts("quick");
 const server = await createServer({ root });
 await server.listen();
 server.printUrls();

@@ -4,23 +4,23 @@ import { readdirSync } from "node:fs";
 import { join } from "node:path";
 import { chromiumPath } from "./chromium.ts";
 import { output, root, run } from "./shell.ts";
-import { buildParts, bundle } from "./site.ts";
+import { buildWasmAndFonts, bundle } from "./site.ts";
 import { SHIPPED, installTarget } from "./wasm.ts";
 
 const DENY = ["--", "-D", "warnings"];
 const TOOL = ["--manifest-path", "tools/bindgen/Cargo.toml"];
 
-function stage(name: string): void {
+function heading(name: string): void {
   console.log(`\n== ${name}`);
 }
 
-stage("tools");
+heading("tools");
 installTarget();
 if (output("cargo", ["fmt", "--version"]) === null) run("rustup", ["component", "add", "rustfmt"]);
 if (output("cargo", ["clippy", "--version"]) === null) run("rustup", ["component", "add", "clippy"]);
 console.log(`Chromium: ${chromiumPath()}`);
 
-stage("format and lint");
+heading("format and lint");
 run("cargo", ["fmt", "--check"]);
 run("cargo", ["fmt", "--check", ...TOOL]);
 run(process.execPath, ["node_modules/oxlint/bin/oxlint", "--deny-warnings"]);
@@ -31,15 +31,15 @@ run("cargo", ["clippy", ...TOOL, "--examples", "--target-dir", "target/tools", .
 process.env["RUSTDOCFLAGS"] = "-D warnings";
 run("cargo", ["doc", "--document-private-items", "--no-deps"]);
 
-stage("Rust tests");
+heading("Rust tests");
 run("cargo", ["test"]);
 
-stage("build");
-await buildParts("release");
+heading("build");
+await buildWasmAndFonts("release");
 run(process.execPath, ["node_modules/typescript/bin/tsc"]);
 await bundle();
 
-stage("browser tests");
+heading("browser tests");
 const tests = readdirSync(join(root, "tests/browser")).filter((file) => file.endsWith(".test.ts"));
 const runner = ["--import", "tsx", "--test", "--test-concurrency=1", "--test-reporter=spec"];
 run(process.execPath, [...runner, ...tests.map((file) => join("tests/browser", file))]);

@@ -1,21 +1,21 @@
-// The parts of the page that its panels share.
+// The state and the controllers that all panels share.
 
-import { type Conditioning, watchCondition } from "./run/condition.ts";
-import { Player } from "./run/player.ts";
-import { Study } from "./run/study.ts";
+import { type Conditioning, watchCondition } from "./workers/condition.ts";
+import { Player } from "./playback/player.ts";
+import { SolveController } from "./workers/solve-controller.ts";
 import { Address, addressed } from "./state/address.ts";
 import { Store } from "./state/store.ts";
-import { Director } from "./view/director.ts";
-import { prefersStillness } from "./view/motion.ts";
-import { type Theme, watchTheme } from "./view/theme.ts";
+import { ViewController } from "./viewport/view-controller.ts";
+import { prefersStillness } from "./ui/motion.ts";
+import { type Theme, watchTheme } from "./ui/theme.ts";
 
 export interface App {
   store: Store;
   address: Address;
-  study: Study;
+  solveController: SolveController;
   player: Player;
   condition: Conditioning;
-  director: Director;
+  viewController: ViewController;
   theme: Theme;
 }
 
@@ -27,15 +27,15 @@ export function opening(): { step: "start" | "end"; playing: boolean } {
 export function createApp(): App {
   const first = addressed();
   const store = new Store(first.playing ? { ...first, ...opening() } : first);
-  const [address, study, theme] = [new Address(store), new Study(store), watchTheme()];
-  const [player, condition] = [new Player(store, study), watchCondition(store, study)];
+  const [address, solveController, theme] = [new Address(store), new SolveController(store), watchTheme()];
+  const [player, condition] = [new Player(store, solveController), watchCondition(store, solveController)];
   return {
     store,
     address,
-    study,
+    solveController,
     player,
     condition,
     theme,
-    director: new Director(store, study, player, theme, condition),
+    viewController: new ViewController(store, solveController, player, theme, condition),
   };
 }

@@ -3,7 +3,7 @@
 import { XzReadableStream } from "xz-decompress";
 import init from "../pkg/zerosphere.js";
 import coreUrl from "../pkg/zerosphere_bg.wasm.xz?url";
-import { located } from "./parts.ts";
+import { assetUrl } from "./assets.ts";
 
 export * from "../pkg/zerosphere.js";
 
@@ -14,7 +14,7 @@ let compiled: WebAssembly.Module | undefined;
  * gzip and needs nothing of the host.
  */
 export async function loadCore(): Promise<void> {
-  const response = await fetch(located(coreUrl));
+  const response = await fetch(assetUrl(coreUrl));
   if (!response.ok || response.body === null)
     throw new Error(`the core's download failed with status ${response.status}`);
   compiled = await WebAssembly.compile(await new Response(new XzReadableStream(response.body)).arrayBuffer());

@@ -1,15 +1,15 @@
 import { createApp } from "./app.ts";
 import { loadCore } from "./core.ts";
 import { mountPage } from "./page.ts";
-import { notify } from "./panels/notices.ts";
-import { installRoom } from "./room/index.ts";
-import { messageOf } from "./text/words.ts";
+import { notify } from "./ui/notices.ts";
+import { installFeatures } from "./features/index.ts";
+import { messageOf } from "./ui/words.ts";
 
 async function start(): Promise<void> {
   await loadCore();
   const app = createApp();
   mountPage(app);
-  installRoom(app);
+  installFeatures(app);
 }
 
 start().catch((error: unknown) => {

@@ -11,15 +11,15 @@ import { inspector } from "./panels/inspector.ts";
 import { methodPanel } from "./panels/method.ts";
 import { readingPanel } from "./panels/reading.ts";
 import { slicePanel } from "./panels/slice.ts";
-import { testsPanel } from "./panels/tests.ts";
-import { transport } from "./panels/transport.ts";
+import { levelPanel } from "./panels/level.ts";
+import { transport } from "./playback/transport.ts";
 import { zerosPanel } from "./panels/zeros.ts";
-import { surveyViews } from "./run/survey.ts";
-import { slot } from "./text/dom.ts";
-import { legend } from "./view/legend.ts";
-import { lenses } from "./view/lenses.ts";
-import { picture } from "./view/picture.ts";
-import { toolbar } from "./view/toolbar.ts";
+import { fetchDetail } from "./viewport/detail.ts";
+import { slot } from "./ui/dom.ts";
+import { legend } from "./viewport/legend.ts";
+import { lenses } from "./viewport/lenses.ts";
+import { picture } from "./viewport/picture.ts";
+import { toolbar } from "./viewport/toolbar.ts";
 
 export function mountPage(app: App): void {
   slot("actions").append(galleryButton(app), fileOpener(app));
@@ -31,9 +31,9 @@ export function mountPage(app: App): void {
     methodPanel(app),
     inspector(app),
     slicePanel(app),
-    testsPanel(app),
+    levelPanel(app),
     conditionPanel(app),
   );
-  surveyViews(app);
-  effect(() => void slot("page").classList.toggle("unread", app.study.error.value !== null));
+  fetchDetail(app);
+  effect(() => void slot("page").classList.toggle("unread", app.solveController.error.value !== null));
 }

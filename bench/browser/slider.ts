@@ -7,7 +7,7 @@ const TARGET_MS = 16;
 const TEXT = "let a = 0 in [0, 3.5]\nx^2 + 4y^2 = 4\n4(x - a)^2 + y^2 = 4";
 
 /** Moves over every stop, one a frame at 60 Hz, while the page paints and the paper's method runs. */
-function sweep(slider: HTMLInputElement): Promise<{ times: number[]; counts: string[] }> {
+function cross(slider: HTMLInputElement): Promise<{ times: number[]; counts: string[] }> {
   const answer = document.getElementById("answer") ?? slider;
   const [times, counts] = [[] as number[], new Set<string>()];
   let wake: (() => void) | undefined;
@@ -33,7 +33,7 @@ export async function benchSlider(page: Page, url: string): Promise<boolean> {
   await page.goto(`${url}#v=1&f=${encodeURIComponent(TEXT)}&m=paper&s=end`);
   await page.locator("#parameters input").press("Home");
   await page.waitForSelector('.strip[data-status="done"]');
-  const { times, counts } = await page.locator("#parameters input").evaluate(sweep);
+  const { times, counts } = await page.locator("#parameters input").evaluate(cross);
   const [median, slow] = [quantile(times, 0.5), quantile(times, 0.95)];
   const figures = `median ${median.toFixed(1)} ms, 95th percentile ${slow.toFixed(1)} ms`;
   console.log(

@@ -4,7 +4,7 @@ import { readFileSync, readdirSync } from "node:fs";
 import { join } from "node:path";
 import type { Page } from "playwright-core";
 import { root } from "../../scripts/shell.ts";
-import type { Reply, Request } from "../../www/worker/protocol.ts";
+import type { Reply, Request } from "../../www/workers/protocol.ts";
 
 /** Each coefficient is normal, with variance 1000² times its multinomial coefficient, and rounded. */
 export function kostlan(n: number, degree: number, seed: number): string {
@@ -31,8 +31,8 @@ export interface Counted {
   milliseconds: number;
   /** The report. */
   json: string;
-  /** The parcels of work that assistants did. */
-  repaid: number;
+  /** The replies of remote workers that were used. */
+  remoteResults: number;
 }
 
 /** Opens a blank page of the site's origin, from which `countAll` can start workers. */
@@ -47,7 +47,7 @@ export async function openBench(page: Page, url: string): Promise<void> {
 export function countAll(page: Page, texts: string[], threads: number): Promise<Counted[]> {
   const assets = join(root, "dist/assets");
   const script = readdirSync(assets).find(
-    (file) => file.startsWith("worker-") && readFileSync(join(assets, file), "utf8").includes("studied"),
+    (file) => file.startsWith("worker-") && readFileSync(join(assets, file), "utf8").includes("prepared"),
   );
   return page.evaluate(
     async (given): Promise<Counted[]> => {
@@ -58,8 +58,8 @@ export function countAll(page: Page, texts: string[], threads: number): Promise<
         new Promise((answered, failed) => {
           const hear = ({ data }: MessageEvent<Reply>): void => {
             if (data.type === "failed") return failed(new Error(data.message));
-            if (data.type !== "news") return answered(data);
-            if (data.news.kind === "report") json = data.news.json;
+            if (data.type !== "event") return answered(data);
+            if (data.event.kind === "report") json = data.event.json;
             worker.postMessage({ type: "taken", id: data.id } satisfies Request, []);
           };
           Object.assign(worker, { onmessage: hear }).postMessage(request, []);
@@ -79,7 +79,7 @@ export function countAll(page: Page, texts: string[], threads: number): Promise<
         results.push({
           milliseconds: performance.now() - started,
           json,
-          repaid: over.type === "over" ? over.repaid : 0,
+          remoteResults: over.type === "over" ? over.remoteResults : 0,
         });
       }
       worker.terminate();

@@ -28,7 +28,7 @@ const SCREENS: [string, string, ...string[]][] = [
   [fragment(CIRCLE, "m=paper&s=end&present=1"), "html.presenting"],
   [fragment(CIRCLE, "m=paper&s=end&embed=1"), "#whole-page"],
   ["v=1&lesson=condition.4", "#lesson[data-ready]"],
-  ["v=1&lesson=sphere.5", ".outcome", ".choice"],
+  ["v=1&lesson=sphere.5", ".feedback", ".choice"],
   [fragment("x = 1"), "#gallery", "#examples"],
   [fragment("x = 1"), "#lessons", "#open-lessons"],
   [fragment("x = 1"), "#shortcuts", "#keys"],
@@ -188,7 +188,11 @@ test("presenting makes type larger and marks thicker, and a clicker drives steps
 
   await page.evaluate(() => (location.hash = "v=1&lesson=sphere.4&present=1"));
   await page.waitForSelector('#lesson[data-step="sphere.4"]');
-  for (const shown of ['[data-step="sphere.5"]', '.outcome[data-done="true"]', '[data-step="exclusion.1"]']) {
+  for (const shown of [
+    '[data-step="sphere.5"]',
+    '.feedback[data-done="true"]',
+    '[data-step="exclusion.1"]',
+  ]) {
     await page.keyboard.press("PageDown");
     await page.waitForSelector(shown);
   }

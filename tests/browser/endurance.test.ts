@@ -52,8 +52,8 @@ function editQuickly(page: Page, from: number, to: number) {
       const until = async (holds: () => unknown) => {
         while (!holds()) await activity();
       };
-      // The next edit interrupts this one at each stage of its work in turn.
-      const stages = [
+      // The next edit interrupts this one at each moment of its work in turn.
+      const moments = [
         () => undefined,
         () => new Promise(requestAnimationFrame),
         async () => {
@@ -83,7 +83,7 @@ function editQuickly(page: Page, from: number, to: number) {
         for (const element of outcomes) watcher.observe(element, { attributes: true });
         check();
         if (edit % 5 === 0) document.querySelectorAll<HTMLElement>("[data-method]")[edit % 3].click();
-        await stages[edit % stages.length]();
+        await moments[edit % moments.length]();
       }
       watcher.disconnect();
       return { stale, seen };

@@ -4,7 +4,7 @@ import { test } from "node:test";
 import { deflateSync } from "node:zlib";
 import type { Page } from "playwright-core";
 import { decodeLink, initSync } from "../../pkg/zerosphere.js";
-import { cell } from "../../www/room/share/csv.ts";
+import { cell } from "../../www/features/share/csv.ts";
 import { editorHolds, fragment, open, outcome, says, site } from "./harness.ts";
 import { parsedSvg, saved } from "./saving.ts";
 

@@ -6,7 +6,7 @@ import { drag, linkKey, onPicture, open, outcome, says, site } from "./harness.t
 const ready = (page: Page, key: string) => page.waitForSelector(`#lesson[data-step="${key}"][data-ready]`);
 const wordsOf = async (page: Page) => (await page.innerText("#lesson .words")).replaceAll(/\s+/g, " ");
 const slide = (page: Page, value: string) => page.fill("#parameters input", value);
-const DONE = '#lesson .outcome[data-done="true"]';
+const DONE = '#lesson .feedback[data-done="true"]';
 const isDone = (page: Page) => page.isVisible(DONE);
 const probed = async (page: Page, quantity: string) =>
   Number(await page.getAttribute(`[data-quantity="${quantity}"]`, "data-value"));
@@ -100,7 +100,7 @@ for (const [order, [id, steps]] of Object.entries(LESSONS).entries()) {
     const replies = [];
     for (const choice of await page.locator(".choice").all()) {
       await choice.click();
-      replies.push((await page.innerText(".outcome")).split(".")[0]);
+      replies.push((await page.innerText(".feedback")).split(".")[0]);
     }
     assert.deepEqual(replies.toSorted(), ["No", "No", "Yes"]);
     await page.click("#lesson-next");
@@ -142,7 +142,7 @@ async function openWithoutLessons(t: TestContext, first?: () => void) {
   await page.goto("about:blank");
   await page.clock.install({ time: 0 });
   if (first) await page.addInitScript(first);
-  const request = new Promise<Route>((made) => void page.route("**/later-*.js", made));
+  const request = new Promise<Route>((made) => void page.route("**/on-demand-*.js", made));
   await page.goto(`${site.url}#v=1&lesson=condition.2`);
   await outcome(page);
   // Every timer that is pending fires, and no later one does.

@@ -34,11 +34,11 @@ function inLockstep(fate: "live" | "die") {
       });
     }
     postMessage(message, transfer) {
-      if (message.type === "loan" && fate === "die") {
+      if (message.type === "batches" && fate === "die") {
         console.log("died holding a batch");
         return this.terminate();
       }
-      awaited += Number(message.type !== "assist");
+      awaited += Number(message.type !== "join");
       super.postMessage(message, transfer);
     }
   };
@@ -51,12 +51,13 @@ async function openBlank(t: TestContext) {
 }
 
 const reports = (counts: Counted[]) => counts.map(({ json }) => json);
-const helped = (counts: Counted[]) => counts.map(({ repaid }) => repaid > 0);
+const helped = (counts: Counted[]) => counts.map(({ remoteResults }) => remoteResults > 0);
 
 test("the report does not depend on the pool, which only long counts use", async (t) => {
   const [page, texts] = [await openBlank(t), [...LONG, SHORT]];
   const alone = await countAll(page, texts, 1);
-  for (const { json, repaid } of alone) assert.deepEqual([JSON.parse(json).status, repaid], ["complete", 0]);
+  for (const { json, remoteResults } of alone)
+    assert.deepEqual([JSON.parse(json).status, remoteResults], ["complete", 0]);
   // Left to themselves, remote workers answer early, late or never.
   for (const threads of [2, 4])
     assert.deepEqual(reports(await countAll(page, texts, threads)), reports(alone));
@@ -73,7 +74,7 @@ test("a count ends the same when its remote workers die holding their batches", 
   const page = await openBlank(t);
   await runInWorkers(page, `(${inLockstep})("live")`);
   const [healthy] = await countAll(page, [LONG[0]], 3);
-  assertAbove(healthy.repaid, 0);
+  assertAbove(healthy.remoteResults, 0);
 
   await runInWorkers(page, `(${inLockstep})("die")`);
   // The second count finds them dead already.

@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
 import type { Page } from "playwright-core";
-import { Scale } from "../../www/room/sliders/scale.ts";
+import { Scale } from "../../www/features/sliders/scale.ts";
 import { editorHolds, fragment, idle, linked, open, outcome, pixels, says } from "./harness.ts";
 
 const CIRCLE = "let h = 0.5 in [0, 1.5]\nx^2 + y^2 = 1\ny = h";

@@ -2,7 +2,7 @@
 
 import assert from "node:assert/strict";
 import { test } from "node:test";
-import { WINDOW } from "../../www/worker/protocol.ts";
+import { WINDOW } from "../../www/workers/protocol.ts";
 import { fragment, open, outcome, runInWorkers } from "./harness.ts";
 
 const ELLIPSES = "x^2+4y^2-4, 4x^2+y^2-4";
@@ -18,7 +18,7 @@ function spyOnWorkers() {
       super(...parts);
       this.addEventListener(
         "message",
-        ({ data }) => data.news?.kind === "snapshot" && spy.snapshots.push(data.news.packet),
+        ({ data }) => data.event?.kind === "snapshot" && spy.snapshots.push(data.event.packet),
       );
     }
     postMessage(message, transfer) {

@@ -3,11 +3,11 @@
 import { effect } from "@preact/signals-core";
 import type { App } from "../app.ts";
 import type { Report } from "../core.ts";
-import type { Outcome } from "../run/session.ts";
-import { type Child, bound, button, html, live } from "../text/dom.ts";
-import { icon } from "../text/icons.ts";
-import { tex } from "../text/math.ts";
-import { counted, grouped, outward, rounded } from "../text/words.ts";
+import type { Outcome } from "../workers/session.ts";
+import { type Child, bound, button, html, live } from "../ui/dom.ts";
+import { icon } from "../ui/icons.ts";
+import { tex } from "../ui/math.ts";
+import { counted, grouped, outward, rounded } from "../ui/words.ts";
 
 interface Claim {
   /** `null` when nothing was found and nothing ruled out. */
@@ -83,7 +83,7 @@ function headline({ status, report, progress, failure }: Outcome, within: number
 }
 
 /** The question "only in the box [−R, R]ⁿ". */
-function withinField({ store, study }: App): HTMLElement {
+function withinField({ store, solveController }: App): HTMLElement {
   const input = html("input", {
     id: "within",
     inputmode: "decimal",
@@ -106,30 +106,34 @@ function withinField({ store, study }: App): HTMLElement {
     html("span", {}, "Search where every ", tex`|x_i| ≤`),
     input,
   );
-  return bound(label, () => ({ hidden: study.asRead.value.homogeneous }));
+  return bound(label, () => ({ hidden: solveController.asRead.value.homogeneous }));
 }
 
 export function answerPanel(app: App): HTMLElement {
-  const { store, study } = app;
+  const { store, solveController } = app;
   const answer = live(html("div", { id: "answer" }), () =>
-    headline(study.answer.value, store.state.within.value),
+    headline(solveController.answer.value, store.state.within.value),
   );
   bound(answer, () => {
-    const { status, report } = study.latest.value.answer.value;
-    const isCurrent = study.error.value === null && !study.isEdited.value;
+    const { status, report } = solveController.latest.value.answer.value;
+    const isCurrent = solveController.error.value === null && !solveController.isEdited.value;
     return {
-      "data-status": isCurrent ? status : study.isEdited.value ? "running" : "error",
+      "data-status": isCurrent ? status : solveController.isEdited.value ? "running" : "error",
       "data-count": isCurrent ? (report?.affine ?? report)?.count : null,
     };
   });
   const longer = live(html("p", { class: "hint" }), () => {
-    if (study.answer.value.report?.stopped === "memory")
+    if (solveController.answer.value.report?.stopped === "memory")
       return "More work would not fit in this page’s memory. The zerosphere command can use more.";
-    if (study.answer.value.report?.stopped !== "time") return null;
-    const seconds = study.seconds.value;
+    if (solveController.answer.value.report?.stopped !== "time") return null;
+    const seconds = solveController.seconds.value;
     return [
       `The ${seconds} s ran out. `,
-      button({ class: "link" }, () => (study.seconds.value = 4 * seconds), `Try for ${4 * seconds} s`),
+      button(
+        { class: "link" },
+        () => (solveController.seconds.value = 4 * seconds),
+        `Try for ${4 * seconds} s`,
+      ),
     ];
   });
   return html("div", { class: "answer" }, answer, longer, withinField(app));

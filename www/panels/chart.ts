@@ -3,8 +3,8 @@
 import { computed } from "@preact/signals-core";
 import type { App } from "../app.ts";
 import { type Series, paintChart } from "../core.ts";
-import { type Child, html, live } from "../text/dom.ts";
-import { fit, repaint, sizeOf } from "../view/motion.ts";
+import { type Child, html, live } from "../ui/dom.ts";
+import { fit, repaint, sizeOf } from "../ui/motion.ts";
 
 export interface Plot {
   series: (Series & { name: () => Child })[];

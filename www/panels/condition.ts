@@ -3,9 +3,9 @@
 import { effect } from "@preact/signals-core";
 import type { App } from "../app.ts";
 import type { Condition, Level, Report } from "../core.ts";
-import { type Child, button, html, live } from "../text/dom.ts";
-import { figure, tex } from "../text/math.ts";
-import { outward } from "../text/words.ts";
+import { type Child, button, html, live } from "../ui/dom.ts";
+import { figure, tex } from "../ui/math.ts";
+import { outward } from "../ui/words.ts";
 import { type Plot, chart } from "./chart.ts";
 
 function enclosure({ lower, upper }: Condition): Child {
@@ -34,13 +34,13 @@ function halts({ guaranteed_level }: Condition, paper: Report | null): Child {
   );
 }
 
-function work({ study, condition }: App): Plot {
+function work({ solveController, condition }: App): Plot {
   const levels = condition.paper.value?.levels ?? [];
   const summed = (count: (level: Level) => number): [number, number][] => {
     let sum = 0;
     return levels.map((level) => [level.level, (sum += count(level))]);
   };
-  const cells = study.answer.value.report?.evaluated ?? 0;
+  const cells = solveController.answer.value.report?.evaluated ?? 0;
   return {
     series: [
       {

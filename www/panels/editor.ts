@@ -1,10 +1,10 @@
-// The box for the equations, with the spot of an error marked in it.
+// The box for the equations, with the place of an error marked in it.
 
 import { batch, effect } from "@preact/signals-core";
 import { type App, opening } from "../app.ts";
 import { PLAIN_VIEW } from "../state/state.ts";
-import { bound, button, html, live } from "../text/dom.ts";
-import { sentence } from "../text/words.ts";
+import { bound, button, html, live } from "../ui/dom.ts";
+import { sentence } from "../ui/words.ts";
 
 /** A text that took longer to read is read again only after a pause in typing. */
 const QUICK_MS = 8;
@@ -14,7 +14,7 @@ const LONGEST_MIRRORED = 20_000;
 /** Browsers take seconds to lay out a longer one, so it is used but not shown. */
 const LONGEST_SHOWN = 150_000;
 
-export function editor({ store, address, study, player }: App): HTMLElement {
+export function editor({ store, address, solveController, player }: App): HTMLElement {
   const { text } = store.state;
   const box = html("textarea", {
     id: "equations",
@@ -30,20 +30,20 @@ export function editor({ store, address, study, player }: App): HTMLElement {
   let timer: number | undefined;
 
   const commit = (value: string): void => {
-    const [n, isFirstEdit] = [study.latest.value.dimension, typed !== text.value];
+    const [n, isFirstEdit] = [solveController.latest.value.dimension, typed !== text.value];
     typed = value;
     batch(() => {
-      study.isEdited.value = false;
+      solveController.isEdited.value = false;
       if (isFirstEdit) address.go({ text: value });
       else store.set({ text: value });
     });
-    if (study.latest.value.dimension !== n) store.set(PLAIN_VIEW);
-    if (study.error.value === null && player.isUntouched) store.set(opening());
+    if (solveController.latest.value.dimension !== n) store.set(PLAIN_VIEW);
+    if (solveController.error.value === null && player.isUntouched) store.set(opening());
   };
   box.addEventListener("input", () => {
     window.clearTimeout(timer);
-    if (study.readingMs < QUICK_MS) return commit(box.value);
-    study.isEdited.value = true;
+    if (solveController.readingMs < QUICK_MS) return commit(box.value);
+    solveController.isEdited.value = true;
     timer = window.setTimeout(() => commit(box.value), PAUSE_MS);
   });
   box.addEventListener("paste", (event) => {
@@ -55,7 +55,7 @@ export function editor({ store, address, study, player }: App): HTMLElement {
   effect(() => {
     const isLong = text.value.length > LONGEST_SHOWN;
     window.clearTimeout(timer);
-    study.isEdited.value = false;
+    solveController.isEdited.value = false;
     box.readOnly = isLong;
     const shown = isLong ? `${text.value.slice(0, 2000)}…` : text.value;
     if (box.value !== shown) box.value = shown;
@@ -63,17 +63,17 @@ export function editor({ store, address, study, player }: App): HTMLElement {
 
   // The mirror lies under the box. It gives it its height, and underlines the error.
   const mirror = live(html("div", { class: "mirror", "aria-hidden": true }), () => {
-    const [whole, span] = [text.value, study.error.value?.span];
+    const [whole, span] = [text.value, solveController.error.value?.span];
     if (span === undefined || span.end > LONGEST_MIRRORED)
       return `${whole.slice(0, box.readOnly ? 2000 : LONGEST_MIRRORED)}\n`;
-    const spot = html("mark", {}, whole.slice(span.start, span.end));
-    return [whole.slice(0, span.start), spot, `${whole.slice(span.end, LONGEST_MIRRORED)}\n`];
+    const mark = html("mark", {}, whole.slice(span.start, span.end));
+    return [whole.slice(0, span.start), mark, `${whole.slice(span.end, LONGEST_MIRRORED)}\n`];
   });
   box.addEventListener("scroll", () => (mirror.scrollTop = box.scrollTop));
 
   const error = live(html("div", { id: "input-error", "aria-live": "polite" }), () => {
-    if (study.error.value === null) return null;
-    const { message, hint, line, column, span } = study.error.value;
+    if (solveController.error.value === null) return null;
+    const { message, hint, line, column, span } = solveController.error.value;
     const show = (): void => {
       box.focus();
       box.setSelectionRange(span.start, span.end);
@@ -92,7 +92,7 @@ export function editor({ store, address, study, player }: App): HTMLElement {
       button({ class: "link" }, () => address.go({ text: "" }), "Clear it"),
     ];
   });
-  bound(box, () => ({ "aria-invalid": study.error.value !== null }));
+  bound(box, () => ({ "aria-invalid": solveController.error.value !== null }));
   const label = html("label", { for: "equations", class: "heading" }, "Equations");
   return html("div", { class: "editor" }, label, html("div", { class: "box" }, mirror, box), long, error);
 }

@@ -2,12 +2,12 @@
 
 import { type App, opening } from "../app.ts";
 import { decodeFile, largestFile } from "../core.ts";
-import { withExtra } from "../room/extra.ts";
-import { diagnosticOf } from "../run/study.ts";
+import { withFeatureKeys } from "../state/feature-keys.ts";
+import { diagnosticOf } from "../workers/solve-controller.ts";
 import { PLAIN_VIEW } from "../state/state.ts";
-import { button, html } from "../text/dom.ts";
-import { icon } from "../text/icons.ts";
-import { notify } from "./notices.ts";
+import { button, html } from "../ui/dom.ts";
+import { icon } from "../ui/icons.ts";
+import { notify } from "../ui/notices.ts";
 
 /** Each gets a look at a file before it is read as a system, and says whether it took it. */
 export const fileTakers: ((file: File) => Promise<boolean>)[] = [];
@@ -20,7 +20,7 @@ async function open({ store, address }: App, file: File): Promise<void> {
     address.go({
       text: decodeFile(bytes).replaceAll(/\r\n?/g, "\n"),
       within: null,
-      ...withExtra(store, { lesson: null }),
+      ...withFeatureKeys(store, { lesson: null }),
       ...PLAIN_VIEW,
       ...opening(),
     });

@@ -3,11 +3,11 @@
 import { type App, opening } from "../app.ts";
 import { Scene } from "../core.ts";
 import { EXAMPLES, type Example, SHELVES } from "../examples.ts";
-import { withExtra } from "../room/extra.ts";
+import { withFeatureKeys } from "../state/feature-keys.ts";
 import { FIRST_STATE } from "../state/state.ts";
-import { button, html, live } from "../text/dom.ts";
-import { icon } from "../text/icons.ts";
-import { type Size, fit } from "../view/motion.ts";
+import { button, html, live } from "../ui/dom.ts";
+import { icon } from "../ui/icons.ts";
+import { type Size, fit } from "../ui/motion.ts";
 
 const SKETCH: Size = [96, 96];
 
@@ -38,7 +38,12 @@ export function galleryButton({ store, address, theme }: App): HTMLElement {
   const card = (example: Example): HTMLElement => {
     const open = (): void => {
       dialog.close();
-      address.go({ ...FIRST_STATE, ...withExtra(store, { lesson: null }), ...opening(), ...example.state });
+      address.go({
+        ...FIRST_STATE,
+        ...withFeatureKeys(store, { lesson: null }),
+        ...opening(),
+        ...example.state,
+      });
     };
     const words = html(
       "span",

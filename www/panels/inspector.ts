@@ -3,10 +3,10 @@
 import { computed, effect } from "@preact/signals-core";
 import type { App } from "../app.ts";
 import type { AsRead, Inspection } from "../core.ts";
-import { type Child, bound, button, html, live } from "../text/dom.ts";
-import { icon } from "../text/icons.ts";
-import { tex } from "../text/math.ts";
-import { rounded } from "../text/words.ts";
+import { type Child, bound, button, html, live } from "../ui/dom.ts";
+import { icon } from "../ui/icons.ts";
+import { tex } from "../ui/math.ts";
+import { rounded } from "../ui/words.ts";
 import { type Plot, chart } from "./chart.ts";
 
 function place({ point }: Inspection, { homogeneous, variables }: AsRead): string {
@@ -117,11 +117,11 @@ function newton(at: Inspection | null): Plot {
 }
 
 export function inspector(app: App): HTMLElement {
-  const { store, study } = app;
-  const at = computed(() => study.shown.value.scene.inspect(store.state.probe.value ?? []));
+  const { store, solveController } = app;
+  const at = computed(() => solveController.shown.value.scene.inspect(store.state.probe.value ?? []));
   const body = live(html("div"), () => {
     if (at.value === null) return null;
-    const asRead = study.asRead.value;
+    const asRead = solveController.asRead.value;
     return [
       html("p", { class: "hint" }, place(at.value, asRead)),
       formulas(at.value, asRead),

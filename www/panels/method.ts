@@ -3,9 +3,9 @@
 import { effect } from "@preact/signals-core";
 import { type App, opening } from "../app.ts";
 import type { Method, Stop } from "../core.ts";
-import type { Frame, Outcome } from "../run/session.ts";
-import { bound, button, html, live } from "../text/dom.ts";
-import { counted } from "../text/words.ts";
+import type { Snapshot, Outcome } from "../workers/session.ts";
+import { bound, button, html, live } from "../ui/dom.ts";
+import { counted } from "../ui/words.ts";
 
 const METHODS: [Method, string, string][] = [
   ["paper", "Paper", "Count_Roots_1, the paper’s algorithm in double precision"],
@@ -27,7 +27,7 @@ export const STOPS: Record<Stop, string> = {
   cancelled: "it was cancelled",
 };
 
-function verdict(method: Method, { status, report, failure }: Outcome, last: Frame | undefined): string {
+function verdict(method: Method, { status, report, failure }: Outcome, last: Snapshot | undefined): string {
   const [name, reached] = [NAMES[method], `${method === "adaptive" ? "round" : "level"} ${last?.level}`];
   if (status === "error") return `${name} failed: ${failure}.`;
   if (status === "running" || report === null) return `${name} is running…`;
@@ -42,7 +42,7 @@ function verdict(method: Method, { status, report, failure }: Outcome, last: Fra
   return `${name} gives no count. It stopped${last ? ` after ${reached}` : ""}${why}.`;
 }
 
-export function methodPanel({ store, address, study, player }: App): HTMLElement {
+export function methodPanel({ store, address, solveController, player }: App): HTMLElement {
   const { method, normalize } = store.state;
   const tabs = METHODS.map(([value, name, title]) => {
     const choose = (): void =>
@@ -53,17 +53,21 @@ export function methodPanel({ store, address, study, player }: App): HTMLElement
   });
   const status = html("p", { id: "verdict", role: "status" });
   live(status, () => {
-    if (study.error.value !== null) return "The equations cannot be read.";
-    const { run, frames } = study.latest.value;
-    return verdict(method.value, run.value, run.value.status === "running" ? undefined : frames.value.at(-1));
+    if (solveController.error.value !== null) return "The equations cannot be read.";
+    const { run, snapshots } = solveController.latest.value;
+    return verdict(
+      method.value,
+      run.value,
+      run.value.status === "running" ? undefined : snapshots.value.at(-1),
+    );
   });
   bound(status, () => {
-    const { run, frames } = study.latest.value;
-    const isCurrent = study.error.value === null && !study.isEdited.value;
+    const { run, snapshots } = solveController.latest.value;
+    const isCurrent = solveController.error.value === null && !solveController.isEdited.value;
     return {
-      "data-status": isCurrent ? run.value.status : study.isEdited.value ? "running" : "error",
+      "data-status": isCurrent ? run.value.status : solveController.isEdited.value ? "running" : "error",
       "data-count": isCurrent && run.value.status !== "running" ? run.value.report?.count : null,
-      "data-level": isCurrent ? frames.value.at(-1)?.level : null,
+      "data-level": isCurrent ? snapshots.value.at(-1)?.level : null,
     };
   });
   const scaled = html("input", { type: "checkbox" });

@@ -1,15 +1,15 @@
 // The system as it was read.
 
 import type { App } from "../app.ts";
-import { html, live } from "../text/dom.ts";
-import { equation, tex, variable } from "../text/math.ts";
+import { html, live } from "../ui/dom.ts";
+import { equation, tex, variable } from "../ui/math.ts";
 import { coded } from "./editor.ts";
 
 const ORIGINS = { text: "Read", phcpack: "Read from a PHCpack file", msolve: "Read from an msolve file" };
 
-export function readingPanel({ study }: App): HTMLElement {
+export function readingPanel({ solveController }: App): HTMLElement {
   return live(html("div", { id: "reading" }), () => {
-    const { variables, homogeneous, equations, format, notes } = study.asRead.value;
+    const { variables, homogeneous, equations, format, notes } = solveController.asRead.value;
     const names = variables.map((name, place) => [place > 0 && ", ", tex`${variable(name)}`]);
     const rows = equations.map((each, place) => {
       const name = html("span", { class: "name" }, tex`f_${place + 1}`);

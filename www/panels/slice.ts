@@ -2,10 +2,10 @@
 
 import { computed, effect, signal } from "@preact/signals-core";
 import type { App } from "../app.ts";
-import { bound, button, html, live, select } from "../text/dom.ts";
-import { emblem, icon } from "../text/icons.ts";
-import { rounded, superscript } from "../text/words.ts";
-import { animate, fit, repaint, sizeOf } from "../view/motion.ts";
+import { bound, button, html, live, select } from "../ui/dom.ts";
+import { emblem, icon } from "../ui/icons.ts";
+import { rounded, superscript } from "../ui/words.ts";
+import { animate, fit, repaint, sizeOf } from "../ui/motion.ts";
 
 /** Radians a second. */
 const SWEEP_SPEED = 0.3;
@@ -17,8 +17,8 @@ const ON_SLICE = 1e-7;
 const wrapped = (angle: number): number => angle - Math.PI * Math.round(angle / Math.PI);
 
 /** The slices that the first axis spans with two others, by name. */
-function axial({ study }: App): [name: string, slice: number[]][] {
-  const { variables, homogeneous } = study.asRead.value;
+function axial({ solveController }: App): [name: string, slice: number[]][] {
+  const { variables, homogeneous } = solveController.asRead.value;
   const names = homogeneous ? variables : ["1", ...variables];
   const axis = (index: number): number[] => names.map((_, place) => Number(place === index));
   return names.flatMap((first, a) =>
@@ -31,7 +31,10 @@ function axial({ study }: App): [name: string, slice: number[]][] {
   );
 }
 
-function overview({ store, study, director, theme }: App, turn: (angle: number) => void): HTMLElement {
+function overview(
+  { store, solveController, viewController, theme }: App,
+  turn: (angle: number) => void,
+): HTMLElement {
   const canvas = html("canvas", {
     id: "overview",
     role: "img",
@@ -39,11 +42,11 @@ function overview({ store, study, director, theme }: App, turn: (angle: number) 
   });
   const size = sizeOf(canvas);
   repaint(() => {
-    void study.spots.value;
+    void solveController.landmarks.value;
     const [{ scene }, [side], base, dark] = [
-      study.shown.value,
+      solveController.shown.value,
       size.value,
-      director.base.value,
+      viewController.base.value,
       theme.isDark.value,
     ];
     const [normal, angle] = [store.state.normal.value, store.state.sweep.value];
@@ -64,10 +67,10 @@ function overview({ store, study, director, theme }: App, turn: (angle: number) 
 }
 
 /** A switch for each zero. The slice passes through the last three that were pressed. */
-function zeroSwitches({ store, study, director }: App): HTMLElement {
+function zeroSwitches({ store, solveController, viewController }: App): HTMLElement {
   const distances = computed(() => {
-    void study.spots.value;
-    return study.shown.value.scene.distances(director.slice.value);
+    void solveController.landmarks.value;
+    return solveController.shown.value.scene.distances(viewController.slice.value);
   });
   let chosen: number[] = [];
   const isOn = (index: number): boolean => (distances.value[index] ?? 1) < ON_SLICE;
@@ -77,11 +80,15 @@ function zeroSwitches({ store, study, director }: App): HTMLElement {
         (other) => isOn(other) && other !== index,
       );
       chosen = (isOn(index) ? held : [index, ...held]).slice(0, 3);
-      const points = chosen.flatMap((other) => study.spots.value[other]?.point ?? []);
-      store.set({ slice: [...study.shown.value.scene.sliceThrough(points)], sweep: 0, focus: null });
+      const points = chosen.flatMap((other) => solveController.landmarks.value[other]?.point ?? []);
+      store.set({
+        slice: [...solveController.shown.value.scene.sliceThrough(points)],
+        sweep: 0,
+        focus: null,
+      });
     };
     return bound(button({}, press, emblem(index), `${index + 1}`), () => ({
-      hidden: study.spots.value[index]?.kind !== "zero",
+      hidden: solveController.landmarks.value[index]?.kind !== "zero",
       "aria-pressed": isOn(index),
       "aria-label": `Slice through zero ${index + 1}`,
       title: isOn(index) ? "On the slice" : `${rounded(distances.value[index] ?? 0, 2)} rad from the slice`,
@@ -91,7 +98,7 @@ function zeroSwitches({ store, study, director }: App): HTMLElement {
 }
 
 export function slicePanel(app: App): HTMLElement {
-  const { store, study } = app;
+  const { store, solveController } = app;
   const { slice, sweep, normal } = store.state;
   const isSweeping = signal(false);
   const turn = (angle: number): void => {
@@ -99,7 +106,7 @@ export function slicePanel(app: App): HTMLElement {
     store.set({ sweep: Number(wrapped(angle).toFixed(4)), focus: null });
   };
   effect(() => {
-    if (!isSweeping.value || study.dimension.value < 3) return undefined;
+    if (!isSweeping.value || solveController.dimension.value < 3) return undefined;
     return animate((seconds) =>
       store.set({ sweep: wrapped(sweep.value + SWEEP_SPEED * seconds), focus: null }),
     );
@@ -137,16 +144,16 @@ export function slicePanel(app: App): HTMLElement {
   const direction = select(
     { "aria-label": "Direction of the sweep" },
     () =>
-      Array.from({ length: Math.max(study.dimension.value - 2, 0) }, (_, index) => [
+      Array.from({ length: Math.max(solveController.dimension.value - 2, 0) }, (_, index) => [
         String(index),
         `Sweep direction ${index + 1}`,
       ]),
     () => String(normal.value),
     (value) => store.set({ normal: Number(value), sweep: 0 }),
   );
-  bound(direction, () => ({ hidden: study.dimension.value < 4 }));
+  bound(direction, () => ({ hidden: solveController.dimension.value < 4 }));
 
-  const heading = live(html("h2"), () => `A slice of S${superscript(study.dimension.value)}`);
+  const heading = live(html("h2"), () => `A slice of S${superscript(solveController.dimension.value)}`);
   const controls = html(
     "div",
     { class: "controls" },
@@ -162,5 +169,5 @@ export function slicePanel(app: App): HTMLElement {
     html("div", { class: "beside" }, overview(app, turn), controls),
     zeroSwitches(app),
   );
-  return bound(section, () => ({ hidden: study.dimension.value < 3 }));
+  return bound(section, () => ({ hidden: solveController.dimension.value < 3 }));
 }

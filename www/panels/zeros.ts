@@ -2,10 +2,10 @@
 
 import type { App } from "../app.ts";
 import type { Report, Unresolved, Zero } from "../core.ts";
-import { type Child, button, html, live } from "../text/dom.ts";
-import { emblem } from "../text/icons.ts";
-import { tex, variable } from "../text/math.ts";
-import { outward, rounded, sentence } from "../text/words.ts";
+import { type Child, button, html, live } from "../ui/dom.ts";
+import { emblem } from "../ui/icons.ts";
+import { tex, variable } from "../ui/math.ts";
+import { outward, rounded, sentence } from "../ui/words.ts";
 
 const MOST_ZEROS = 300;
 const MOST_REGIONS = 8;
@@ -45,7 +45,7 @@ function cells({ affine, point, place }: Zero, digits: number): Child {
   );
 }
 
-function table({ director }: App, report: Report): Child {
+function table({ viewController }: App, report: Report): Child {
   const digits = digitsFor(report);
   const hasMultiple = report.zeros.some(({ multiplicity }) => multiplicity !== 1);
   const heads = [
@@ -56,7 +56,7 @@ function table({ director }: App, report: Report): Child {
   const rows = report.zeros.slice(0, MOST_ZEROS).map((zero, index) => {
     const name = button(
       { "aria-label": `Zoom in on zero ${index + 1}` },
-      () => director.follow(index),
+      () => viewController.follow(index),
       emblem(index),
       `${index + 1}`,
     );
@@ -85,7 +85,7 @@ function table({ director }: App, report: Report): Child {
 }
 
 function region(
-  { study, director }: App,
+  { solveController, viewController }: App,
   { affine, point, radius, cause, reason }: Unresolved,
   order: number,
 ): Child {
@@ -94,7 +94,9 @@ function region(
       ? point.map((x) => rounded(x, 3)).join(" : ")
       : affine.map((x) => rounded(Math.abs(x) < Math.min(radius, 1e-3) ? 0 : x, 6)).join(", ");
   const show = (): void =>
-    director.follow(study.spots.value.findIndex(({ kind }) => kind === "unresolved") + order);
+    viewController.follow(
+      solveController.landmarks.value.findIndex(({ kind }) => kind === "unresolved") + order,
+    );
   const where = [
     button({ class: "link" }, show, `Near (${place})`),
     `, within ${rounded(outward(radius, 1, 2), 2)} rad.`,
@@ -110,7 +112,7 @@ function region(
 
 export function zerosPanel(app: App): HTMLElement {
   return live(html("div", { id: "zeros" }), () => {
-    const { report, status } = app.study.answer.value;
+    const { report, status } = app.solveController.answer.value;
     if (report === null) return null;
     const regions = status === "running" ? [] : report.unresolved;
     return [

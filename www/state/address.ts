@@ -1,8 +1,8 @@
 // Keeps the address bar and the state in step, so that reload, back and forward work.
 
 import { effect } from "@preact/signals-core";
-import { notify } from "../panels/notices.ts";
-import { messageOf } from "../text/words.ts";
+import { notify } from "../ui/notices.ts";
+import { messageOf } from "../ui/words.ts";
 import { readLink, writeLink } from "./link.ts";
 import { FIRST_STATE, type State } from "./state.ts";
 import type { Store } from "./store.ts";

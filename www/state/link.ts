@@ -65,7 +65,7 @@ function readStep(text: string): Step | undefined {
 
 const writeStep = (step: Step): string => (typeof step === "string" ? step : `${step.level}.${step.phase}`);
 
-type Keyed = Omit<State, "text" | "method" | "step" | "playing" | "extra">;
+type Keyed = Omit<State, "text" | "method" | "step" | "playing" | "otherKeys">;
 
 const KEYS: { [Name in keyof Keyed]: Key<Keyed[Name]> } = {
   view: choice("view", VIEWS),
@@ -91,16 +91,16 @@ const keys = Object.entries(KEYS) as [keyof Keyed, Key<unknown>][];
 
 /** The fragment, without its `#`. A link without a step plays from the start. */
 export function writeLink(state: State): string {
-  const extra: [string, string][] = state.playing ? [] : [["s", writeStep(state.step)]];
+  const pairs: [string, string][] = state.playing ? [] : [["s", writeStep(state.step)]];
   for (const [name, key] of keys) {
     const value = state[name];
     if (value !== null && JSON.stringify(value) !== JSON.stringify(FIRST_STATE[name]))
-      extra.push([key.name, key.write(value)]);
+      pairs.push([key.name, key.write(value)]);
   }
   return encodeLink({
     text: state.text,
     method: state.method,
-    extra: [...extra, ...Object.entries(state.extra)],
+    extra: [...pairs, ...Object.entries(state.otherKeys)],
   });
 }
 
@@ -121,6 +121,6 @@ export function readLink(fragment: string): State {
     method: link.method ?? FIRST_STATE.method,
     step: step ?? "start",
     playing: step === undefined,
-    extra: Object.fromEntries(rest),
+    otherKeys: Object.fromEntries(rest),
   };
 }

@@ -16,7 +16,7 @@ export interface State {
   view: Projection | null;
   /** `null` for the view's own starting camera. */
   camera: Camera | null;
-  /** The spot, from 0, that the camera follows. */
+  /** The landmark, from 0, that the camera follows. */
   focus: number | null;
   /** Three vectors one after another; `null` for a slice through the first zeros. */
   slice: number[] | null;
@@ -31,8 +31,8 @@ export interface State {
   normalize: boolean;
   /** Whether κ(f) is computed and marked. */
   kappa: boolean;
-  /** The link's other keys. */
-  extra: Readonly<Record<string, string>>;
+  /** The link's other keys: those of the features, and any that this version does not know. */
+  otherKeys: Readonly<Record<string, string>>;
 }
 
 /** The parts of the state that mean nothing in another dimension. */
@@ -58,5 +58,5 @@ export const FIRST_STATE: State = {
   bits: 53,
   normalize: true,
   kappa: false,
-  extra: {},
+  otherKeys: {},
 };

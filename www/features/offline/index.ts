@@ -1,0 +1,25 @@
+// Asks the browser to keep the site for use offline.
+
+import { effect } from "@preact/signals-core";
+import type { App } from "../../app.ts";
+import { isSingleFile } from "../../assets.ts";
+
+/** The first screen has the network and the processor to itself until its answer, or for this long. */
+const LATEST_MS = 2000;
+
+function register(): void {
+  // It fails where storage is refused, and the page then works online only.
+  navigator.serviceWorker.register("service.js").catch(() => undefined);
+}
+
+export function keepOffline({ solveController }: App): void {
+  const isInIframe = window.top !== window;
+  if (import.meta.env.DEV || isSingleFile || isInIframe || !("serviceWorker" in navigator)) return;
+  const timer = window.setTimeout(register, LATEST_MS);
+  const stop = effect(() => {
+    if (solveController.run.value.status === "running") return;
+    window.clearTimeout(timer);
+    queueMicrotask(() => stop());
+    register();
+  });
+}

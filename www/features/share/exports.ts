@@ -1,0 +1,61 @@
+// The files that the page can save.
+
+import type { App } from "../../app.ts";
+import { html } from "../../ui/dom.ts";
+import { zerosAsCsv } from "./csv.ts";
+
+/** Enough for print. */
+const PNG_SIDE = 2000;
+const LONGEST_TITLE = 2000;
+
+export function save(name: string, type: string, content: BlobPart): void {
+  const href = URL.createObjectURL(new Blob([content], { type }));
+  html("a", { href, download: name }).click();
+  window.setTimeout(() => URL.revokeObjectURL(href), 60_000);
+}
+
+export interface Export {
+  id: string;
+  name: string;
+  what: string;
+  /** `undefined` while there is nothing to save. */
+  run: (() => void) | undefined;
+}
+
+function savePng({ solveController, viewController }: App): void {
+  const renderParameters = viewController.renderParameters.value;
+  const scale = PNG_SIDE / Math.max(...renderParameters.viewpoint.size);
+  const [width, height] = renderParameters.viewpoint.size.map((side) => Math.round(side * scale));
+  const canvas = html("canvas", { width, height });
+  solveController.shown.value.scene.paint(canvas, renderParameters);
+  canvas.toBlob((blob) => blob && save("zerosphere.png", "image/png", blob));
+}
+
+function saveSvg({ solveController, viewController }: App): void {
+  const { scene, text } = solveController.shown.value;
+  save(
+    "zerosphere.svg",
+    "image/svg+xml",
+    scene.svg(viewController.renderParameters.value, text.slice(0, LONGEST_TITLE)),
+  );
+}
+
+const jsonSaver = (name: string, json: string | null): Export["run"] =>
+  json === null ? undefined : () => save(name, "application/json", `${json}\n`);
+
+export function exportsOf(app: App): Export[] {
+  const [{ answer, run }, method] = [app.solveController, app.store.state.method.value];
+  const { report, json } = answer.value;
+  const saveCsv =
+    report === null ? undefined : (): void => save("zerosphere-zeros.csv", "text/csv", zerosAsCsv(report));
+  const levels = jsonSaver(`zerosphere-${method}.json`, run.value.json);
+  return [
+    { id: "png", name: "PNG", what: "The picture", run: () => savePng(app) },
+    { id: "svg", name: "SVG", what: "The picture, to scale or edit", run: () => saveSvg(app) },
+    { id: "csv", name: "CSV", what: "The zeros", run: saveCsv },
+    { id: "json", name: "JSON", what: "The proved report", run: jsonSaver("zerosphere-report.json", json) },
+    ...(method === "adaptive"
+      ? []
+      : [{ id: "levels", name: "JSON", what: "This run, level by level", run: levels }]),
+  ];
+}

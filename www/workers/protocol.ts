@@ -1,0 +1,21 @@
+// The messages between the page and a worker. A worker has one job at a time.
+
+import type { Job, WorkerEvent } from "../../pkg/zerosphere.js";
+
+/** A worker waits while this many of its events are not yet taken. */
+export const WINDOW = 3;
+
+export type Request =
+  /** The worker may use this many threads, its own included, for a count without pictures. */
+  | { type: "load"; module: WebAssembly.Module; threads: number }
+  | { type: "start"; id: number; job: Job }
+  | { type: "taken"; id: number }
+  | { type: "cancel"; id: number };
+
+export type Reply =
+  | { type: "ready" }
+  | { type: "event"; id: number; event: WorkerEvent }
+  /** Finished or cancelled. `bytes` is the size of wasm's memory, which never shrinks; `remoteResults`
+   * counts the replies of remote workers that were used. */
+  | { type: "over"; id: number; bytes: number; remoteResults: number }
+  | { type: "failed"; message: string };

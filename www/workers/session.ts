@@ -1,0 +1,116 @@
+// One system, and what the workers have found of it.
+
+import { type Signal, batch, signal } from "@preact/signals-core";
+import type { Level, WorkerEvent, Progress, Report, Scene, Landmark, SnapshotSummary } from "../core.ts";
+import type { Listener } from "./client.ts";
+
+/** A count, while it runs and after. */
+export interface Outcome {
+  status: "running" | "complete" | "partial" | "error";
+  /** What is known so far. */
+  report: Report | null;
+  /** The report as the command prints it. */
+  json: string | null;
+  progress: Progress | null;
+  failure: string | null;
+}
+
+export const RUNNING: Outcome = {
+  status: "running",
+  report: null,
+  json: null,
+  progress: null,
+  failure: null,
+};
+
+/** A level of the paper's methods, or a round of the adaptive method. */
+export type Snapshot =
+  | (Extract<SnapshotSummary, { kind: "refinement" }> & Level)
+  | Extract<SnapshotSummary, { kind: "round" }>;
+
+function updated(outcome: Outcome, event: WorkerEvent): Outcome {
+  if (event.kind === "progress") return { ...outcome, progress: event.progress };
+  if (event.kind !== "report") return outcome;
+  return {
+    ...outcome,
+    status: event.last ? event.report.status : "running",
+    report: event.report,
+    json: event.json,
+  };
+}
+
+export class Session {
+  readonly text: string;
+  readonly normalize: boolean;
+  readonly scene: Scene;
+  /** The number of equations. */
+  readonly dimension: number;
+  /** The adaptive method's proved answer. */
+  readonly answer = signal(RUNNING);
+  /** The run being played. */
+  readonly run = signal(RUNNING);
+  readonly snapshots = signal<Snapshot[]>([]);
+  readonly landmarks = signal<Landmark[]>([]);
+  /** Grows whenever the scene takes something new. */
+  readonly revision = signal(0);
+
+  constructor(text: string, normalize: boolean, scene: Scene, dimension: number) {
+    this.text = text;
+    this.normalize = normalize;
+    this.scene = scene;
+    this.dimension = dimension;
+  }
+
+  /** Changes the scene, and tells those who draw it. */
+  change(edit: (scene: Scene) => void): void {
+    edit(this.scene);
+    const landmarks = this.scene.landmarks();
+    batch(() => {
+      if (JSON.stringify(landmarks) !== JSON.stringify(this.landmarks.peek()))
+        this.landmarks.value = landmarks;
+      this.revision.value = this.revision.peek() + 1;
+    });
+  }
+
+  /** Forgets the answer, and listens for the next. */
+  expectAnswer(): Listener {
+    const forget = (): void => this.change((scene) => scene.setAnswer([]));
+    return this.#expect(this.answer, forget, (event) => {
+      if (event.kind === "report") this.change((scene) => scene.setAnswer(event.landmarks));
+    });
+  }
+
+  /** Forgets the run, and listens for the next. */
+  expectRun(): Listener {
+    const forget = (): void => {
+      this.snapshots.value = [];
+      this.change((scene) => scene.clearRun());
+    };
+    return this.#expect(this.run, forget, (event) => {
+      if (event.kind === "snapshot") {
+        this.change((scene) => scene.addSnapshot(event.packet));
+        this.snapshots.value = [...this.snapshots.peek(), { ...event.figures, ...event.summary } as Snapshot];
+      } else if (event.kind === "report" && event.last && event.report.status === "partial") {
+        this.change((scene) => scene.setStuck());
+      }
+    });
+  }
+
+  #expect(outcome: Signal<Outcome>, forget: () => void, take: (event: WorkerEvent) => void): Listener {
+    const restarted = (): void =>
+      batch(() => {
+        outcome.value = RUNNING;
+        forget();
+      });
+    restarted();
+    return {
+      restarted,
+      onEvent: (event) =>
+        batch(() => {
+          take(event);
+          outcome.value = updated(outcome.peek(), event);
+        }),
+      failed: (failure) => (outcome.value = { ...RUNNING, status: "error", failure }),
+    };
+  }
+}
