@@ -31,7 +31,8 @@ export class Presentation {
       classList.toggle("presenting", this.isOn.value);
       classList.remove("blank");
       app.viewController.emphasis.value = this.isOn.value ? EMPHASIS : 1;
-      if (!this.isOn.value && document.fullscreenElement !== null) void document.exitFullscreen();
+      // An iPhone has no `fullscreenElement` at all.
+      if (!this.isOn.value && document.fullscreenElement) void document.exitFullscreen();
     });
     document.addEventListener(
       "fullscreenchange",
