@@ -10,6 +10,14 @@ use crate::sphere::{Cap, Point, chord, ray_chord};
 /// Counts stop here, so that JavaScript reads them and their doubles exactly.
 pub(super) const UNCOUNTABLE: u64 = 1 << 51;
 
+// Work is counted in multiplications, roughly. It only decides where a step ends.
+/// The work of a distance between two rays, for each coordinate.
+pub(super) const DISTANCE_WORK: usize = 4;
+/// The work of moving one stored vertex into another component.
+const MERGE_WORK: usize = 16;
+/// Finding a new component's zero and basin costs about this many evaluations of the system.
+const NEW_COMPONENT_EVALUATIONS: usize = 12;
+
 /// A connected component. Invariant: once it is in a [`Graph`], `stored` is not empty.
 #[derive(Debug)]
 pub(super) struct Component {
@@ -62,7 +70,7 @@ impl Component {
             |x: &[f64], reach: f64| ray_chord(x, &vertex.point) <= (reach + vertex.reach) * rules.slack;
         near(&self.centre, self.extent)
             && self.stored.iter().any(|other| {
-                *work += 4 * vertex.point.len();
+                *work += DISTANCE_WORK * vertex.point.len();
                 near(&other.point, other.reach) && rules.edge(vertex, other)
             })
     }
@@ -113,13 +121,13 @@ impl Graph {
 
     /// Adds a vertex and its edges, and returns roughly the multiplications that took.
     pub fn add(&mut self, vertex: Vertex, rules: &Rules) -> usize {
-        let mut work = 4 * vertex.point.len() * self.components.len();
+        let mut work = DISTANCE_WORK * vertex.point.len() * self.components.len();
         let (mut target, mut next) = (None::<usize>, 0);
         while next < self.components.len() {
             if self.components[next].meets(&vertex, rules, &mut work) {
                 if let Some(target) = target {
                     let joined = self.components.remove(next);
-                    work += 16 * joined.stored.len();
+                    work += MERGE_WORK * joined.stored.len();
                     self.components[target].absorb(joined);
                     continue;
                 }
@@ -130,7 +138,7 @@ impl Graph {
         let target = target.unwrap_or_else(|| {
             self.components.push(Component::new(&vertex, self.next_id, rules));
             self.next_id += 1;
-            work += 12 * rules.system.cost();
+            work += NEW_COMPONENT_EVALUATIONS * rules.system.cost();
             self.components.len() - 1
         });
         self.components[target].store(vertex);

@@ -9,7 +9,7 @@
 use std::task::Poll;
 
 use super::cells::{CellCover, CellQueue};
-use super::graph::Graph;
+use super::graph::{DISTANCE_WORK, Graph};
 use super::recorder::SnapshotRecorder;
 use super::rules::{Mesh, PointDecision, Rules};
 use super::snapshot::{Exclusion, MAX_VERTICES, PointClass};
@@ -153,7 +153,7 @@ impl Grid {
         let bounds = rules.cell_bounds(&cell);
         let known = rules.cell_guarantees(&bounds, &self.mesh);
         let is_owned = cube::owns_corner(y);
-        let mut work = 4 * y.len() * graph.components.len();
+        let mut work = DISTANCE_WORK * y.len() * graph.components.len();
 
         let mut enclosing = None;
         if !known.no_vertex && known.above_rounding {

@@ -16,6 +16,9 @@ const FINEST_LEVEL: u32 = 50;
 const EMULATION_COST: usize = 6;
 /// A value is far above its rounding error when it is this many times the bound.
 const ROUNDING_CLEARANCE: f64 = 16.0;
+/// A distance rounds about twice for each coordinate. This many more cover the few operations that make a
+/// threshold or a radius.
+const SPARE_ROUNDINGS: usize = 16;
 
 /// All that tells `Count_Roots_1` from `Count_Roots_2`.
 #[derive(Clone, Copy, Debug)]
@@ -166,7 +169,7 @@ impl Rules {
                 residual: own.residual + double_rounding.residual,
                 sigma_min: own.sigma_min + double_rounding.sigma_min,
             },
-            slack: 1.0 + accumulated_error(r, 2 * system.dimension() + 16),
+            slack: 1.0 + accumulated_error(r, 2 * system.dimension() + SPARE_ROUNDINGS),
             system,
             variant,
         }
