@@ -133,6 +133,20 @@ test("back and forward pass through examples and edits", async (t) => {
   }
 });
 
+test("a link opened in the same tab survives a write of the address that was already due", async (t) => {
+  const page = await open(t, fragment("x, y"), {
+    first: () =>
+      addEventListener("hashchange", (event) => event.isTrusted && event.stopImmediatePropagation()),
+  });
+  await idle(page);
+  await page.evaluate((link) => (location.hash = link), fragment("x^3 = x"));
+  await page.fill("#equations", "x - 1, y");
+  await idle(page);
+  await page.evaluate(() => dispatchEvent(new HashChangeEvent("hashchange")));
+  assert.equal(await page.inputValue("#equations"), "x^3 = x");
+  assert.equal((await outcome(page)).count, "3");
+});
+
 test("an error points at its spot, and the last good picture stays", async (t) => {
   const page = await open(t, fragment("x + y - 1, x - y", "m=adaptive&s=end"), still);
   await outcome(page);

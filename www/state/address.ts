@@ -24,6 +24,8 @@ export class Address {
   readonly #store: Store;
   /** The fragment that the address stands for, however it spells it. */
   #written: string;
+  /** The address's fragment when it was last read or written. */
+  #seen = location.hash;
   #timer: number | undefined;
 
   constructor(store: Store) {
@@ -35,6 +37,7 @@ export class Address {
       this.#timer = window.setTimeout(() => this.#write("replaceState"), DELAY_MS);
     });
     window.addEventListener("hashchange", () => {
+      this.#seen = location.hash;
       const state = addressed();
       store.set(state);
       this.#written = writeLink(state);
@@ -54,11 +57,14 @@ export class Address {
   }
 
   #write(how: "pushState" | "replaceState"): void {
+    // A link has been opened, and its `hashchange` is on the way. Writing now would lose it.
+    if (location.hash !== this.#seen) return;
     const fragment = writeLink(this.#store.all());
     if (fragment === this.#written) return;
     try {
       history[how](null, "", `#${fragment}`);
       this.#written = fragment;
+      this.#seen = location.hash;
     } catch {
       // The browser refuses an address that is too long or comes too soon. The page works without it.
     }
