@@ -29,7 +29,7 @@ pub(super) fn run_to_scene(system: &System, options: &Options) -> (Scene, Report
     let report = run.report();
     scene.set_answer(reported(&report));
     if report.status != Status::Complete {
-        scene.set_stuck();
+        scene.mark_partial();
     }
     (scene, report)
 }

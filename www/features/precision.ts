@@ -79,7 +79,7 @@ export function precisionPanel({ store, solveController, player }: App): HTMLEle
   });
   const marked = live(html("p", { id: "differing", class: "hint" }), () => {
     const snapshot = player.snapshot.value;
-    if (bits.value === 53 || snapshot?.kind !== "refinement") return null;
+    if (bits.value === 53 || snapshot?.kind !== "level") return null;
     return [
       html("i"),
       `${counted(snapshot.differing, "point")} of level ${snapshot.level} decided otherwise than at 53 bits`,

@@ -2,15 +2,12 @@
 
 import type { App } from "../app.ts";
 import type { Series } from "../core.ts";
-import type { Snapshot } from "../workers/session.ts";
+import type { LevelSnapshot, RoundSnapshot, Snapshot } from "../workers/session.ts";
 import { type Child, bound, html, live } from "../ui/dom.ts";
 import { icon } from "../ui/icons.ts";
 import { tex } from "../ui/math.ts";
 import { counted, grouped } from "../ui/words.ts";
 import { type Plot, chart } from "./chart.ts";
-
-type Refinement = Extract<Snapshot, { kind: "refinement" }>;
-type Round = Extract<Snapshot, { kind: "round" }>;
 
 /** Rows of a name and a count. Those of phases yet to come are muted. */
 function figures(phase: number, rows: [phase: number, name: string, count: number | bigint | null][]): Child {
@@ -35,7 +32,7 @@ function test(name: string, passed: boolean, isReached: boolean, words: string, 
   );
 }
 
-function refinement(snapshot: Refinement, phase: number): Child {
+function levelFigures(snapshot: LevelSnapshot, phase: number): Child {
   const {
     level,
     closestPair,
@@ -69,8 +66,8 @@ function refinement(snapshot: Refinement, phase: number): Child {
   ];
 }
 
-function round(
-  { level, examined, excluded, covered, split, unresolved, zeros }: Round,
+function roundFigures(
+  { level, examined, excluded, covered, split, unresolved, zeros }: RoundSnapshot,
   phase: number,
 ): Child {
   return [
@@ -87,7 +84,7 @@ function round(
 
 function byLevel(snapshots: Snapshot[], isAdaptive: boolean): Plot["series"] {
   const [levels, rounds] = [
-    snapshots.filter((snapshot) => snapshot.kind === "refinement"),
+    snapshots.filter((snapshot) => snapshot.kind === "level"),
     snapshots.filter((snapshot) => snapshot.kind === "round"),
   ];
   const series = <Kind extends Snapshot>(
@@ -131,7 +128,7 @@ export function levelPanel(app: App): HTMLElement {
   const body = live(html("div", { id: "level" }), () => {
     const [snapshot, phase] = [player.snapshot.value, player.phase.value];
     if (snapshot === undefined) return null;
-    return snapshot.kind === "round" ? round(snapshot, phase) : refinement(snapshot, phase);
+    return snapshot.kind === "round" ? roundFigures(snapshot, phase) : levelFigures(snapshot, phase);
   });
   bound(body, () => ({ "data-level": player.snapshot.value?.level, "data-phase": player.phase.value + 1 }));
   const plot = (): Plot => ({

@@ -1,7 +1,7 @@
 // One sentence on the step that is on show.
 
 import type { Cause, Method } from "../core.ts";
-import type { Snapshot, Outcome } from "../workers/session.ts";
+import type { LevelSnapshot, Outcome, RoundSnapshot, Snapshot } from "../workers/session.ts";
 import type { Child } from "../ui/dom.ts";
 import { tex } from "../ui/math.ts";
 import { counted, grouped } from "../ui/words.ts";
@@ -15,7 +15,7 @@ const OBSTACLES: Record<Cause, string> = {
   budget: "It needs a finer grid at the circled spots.",
 };
 
-function halting(snapshot: Extract<Snapshot, { kind: "refinement" }>, end: Outcome | null): Child {
+function halting(snapshot: LevelSnapshot, end: Outcome | null): Child {
   const { separated, excluded, components, failing } = snapshot;
   if (separated && excluded) {
     const count = tex`${components}/2 = ${components / 2}`;
@@ -44,8 +44,8 @@ function halting(snapshot: Extract<Snapshot, { kind: "refinement" }>, end: Outco
   return [`Not yet: ${reasons.filter(Boolean).join(", and ")}. Halve `, tex`η`, " and try again."];
 }
 
-function refinement(
-  snapshot: Extract<Snapshot, { kind: "refinement" }>,
+function levelCaption(
+  snapshot: LevelSnapshot,
   phase: number,
   method: Method,
   isFirst: boolean,
@@ -94,7 +94,7 @@ function refinement(
   }
 }
 
-function round(snapshot: Extract<Snapshot, { kind: "round" }>, phase: number, end: Outcome | null): Child {
+function roundCaption(snapshot: RoundSnapshot, phase: number, end: Outcome | null): Child {
   const { examined, excluded, split, zeros } = snapshot;
   if (phase === 0)
     return `${counted(examined, "cell is", "cells are")} still open. Each stands for its opposite too.`;
@@ -120,6 +120,6 @@ export function caption(
   end: Outcome | null,
 ): Child {
   return snapshot.kind === "round"
-    ? round(snapshot, phase, end)
-    : refinement(snapshot, phase, method, isFirst, end);
+    ? roundCaption(snapshot, phase, end)
+    : levelCaption(snapshot, phase, method, isFirst, end);
 }

@@ -13,7 +13,7 @@ const ROUND = ["Cells", "Exclude", "Prove"];
 /** Seconds for a phase. One in which nothing happens passes quickly. */
 function duration(snapshot: Snapshot | undefined, phase: number): number {
   // The adaptive method can take hundreds of rounds.
-  if (snapshot?.kind !== "refinement") return Math.min(0.7, 6 / (snapshot?.level ?? 1));
+  if (snapshot?.kind !== "level") return Math.min(0.7, 6 / (snapshot?.level ?? 1));
   return (snapshot.components === 0 ? [0.8, 1.1, 0.25, 0.15, 0.5] : [0.8, 0.9, 0.9, 1.6, 0.8])[phase] ?? 1;
 }
 

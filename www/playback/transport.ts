@@ -35,7 +35,7 @@ function timeline({ solveController, player }: App): HTMLElement {
     const snapshots = solveController.snapshots.value;
     const every = [1, 2, 5, 10, 20, 50].find((stride) => snapshots.length <= 16 * stride) ?? 100;
     return snapshots.map((snapshot) => {
-      const halts = snapshot.kind === "refinement" && snapshot.separated && snapshot.excluded;
+      const halts = snapshot.kind === "level" && snapshot.separated && snapshot.excluded;
       return html(
         "span",
         { class: halts ? "halts" : null },

@@ -11,7 +11,7 @@ const REST_MS = 60;
 export function fetchDetail({ store: { state }, solveController, player, viewController }: App): void {
   const client = new WorkerClient();
   const level = computed(() =>
-    player.snapshot.value?.kind === "refinement" ? player.snapshot.value.level : null,
+    player.snapshot.value?.kind === "level" ? player.snapshot.value.level : null,
   );
   const grid = computed(() => {
     const { scene } = solveController.shown.value;

@@ -47,7 +47,7 @@ export function legend({ store, solveController }: App): HTMLElement {
   return html("div", { class: "legend", role: "group", "aria-label": "Legend and layers" }, entries);
 }
 
-/** The ends of the ramps are those of `range` in src/scene/field.rs. */
+/** The ends of the ramps are those of `range` in src/render/layers/field.rs. */
 export function fieldKey({ store }: App): HTMLElement {
   const { field } = store.state;
   const ramp = (name: Child, ticks: string[]): Child => [

@@ -23,10 +23,11 @@ export const RUNNING: Outcome = {
   failure: null,
 };
 
-/** A level of the paper's methods, or a round of the adaptive method. */
-export type Snapshot =
-  | (Extract<SnapshotSummary, { kind: "refinement" }> & Level)
-  | Extract<SnapshotSummary, { kind: "round" }>;
+/** A level of the paper's methods. */
+export type LevelSnapshot = Extract<SnapshotSummary, { kind: "level" }> & Level;
+/** A round of the adaptive method. */
+export type RoundSnapshot = Extract<SnapshotSummary, { kind: "round" }>;
+export type Snapshot = LevelSnapshot | RoundSnapshot;
 
 function updated(outcome: Outcome, event: WorkerEvent): Outcome {
   if (event.kind === "progress") return { ...outcome, progress: event.progress };
@@ -89,9 +90,9 @@ export class Session {
     return this.#expect(this.run, forget, (event) => {
       if (event.kind === "snapshot") {
         this.change((scene) => scene.addSnapshot(event.packet));
-        this.snapshots.value = [...this.snapshots.peek(), { ...event.figures, ...event.summary } as Snapshot];
+        this.snapshots.value = [...this.snapshots.peek(), { ...event.level, ...event.summary } as Snapshot];
       } else if (event.kind === "report" && event.last && event.report.status === "partial") {
-        this.change((scene) => scene.setStuck());
+        this.change((scene) => scene.markPartial());
       }
     });
   }

@@ -34,7 +34,7 @@ pub(crate) struct Scene {
     /// The landmarks of the proved answer.
     answer: Vec<Landmark>,
     /// The run is over, without a whole answer.
-    is_stuck: bool,
+    is_partial: bool,
     /// The grid points lately in sight, and their level.
     pub grid: Option<(u32, Points)>,
     /// The field last sampled, and the view that it was sampled in.
@@ -57,7 +57,7 @@ impl Scene {
             snapshots: Vec::new(),
             landmarks: Vec::new(),
             answer: Vec::new(),
-            is_stuck: false,
+            is_partial: false,
             grid: None,
             field: None,
             curves: None,
@@ -82,19 +82,19 @@ impl Scene {
 
     /// Forgets the run, to play another on the same system.
     pub fn clear_run(&mut self) {
-        (self.snapshots, self.is_stuck, self.grid) = (Vec::new(), false, None);
+        (self.snapshots, self.is_partial, self.grid) = (Vec::new(), false, None);
         self.gather_landmarks();
     }
 
-    pub fn set_stuck(&mut self) {
-        self.is_stuck = true;
+    pub fn mark_partial(&mut self) {
+        self.is_partial = true;
         self.gather_landmarks();
     }
 
     fn gather_landmarks(&mut self) {
         let last = self.snapshots.last();
         let unresolved: &[_] = match last {
-            Some(Snapshot::Level(snapshot)) if self.is_stuck => &snapshot.unresolved,
+            Some(Snapshot::Level(snapshot)) if self.is_partial => &snapshot.unresolved,
             _ => &[],
         };
         self.landmarks = landmarks::gather(&self.answer, last, unresolved);

@@ -26,7 +26,6 @@ pub(crate) enum Snapshot {
 #[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify), tsify(missing_as_null))]
 #[serde(tag = "kind", rename_all = "kebab-case", rename_all_fields = "camelCase")]
 pub(crate) enum SnapshotSummary {
-    #[serde(rename = "refinement")]
     Level {
         level: u32,
         separation_threshold: f64,

@@ -99,7 +99,7 @@ pub(super) enum WorkerEvent {
     },
     Snapshot {
         summary: SnapshotSummary,
-        figures: Option<Level>,
+        level: Option<Level>,
         packet: Packet,
     },
     /// A long count also sends what it knows so far, with `last` false.

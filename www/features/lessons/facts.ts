@@ -1,7 +1,7 @@
 // What the workers have found, for a lesson's words.
 
 import type { App } from "../../app.ts";
-import { type Facts, type Refinement, known } from "./lesson.ts";
+import { type Facts, known } from "./lesson.ts";
 
 const HALTING_PHASE = 4;
 
@@ -12,7 +12,7 @@ export function factsOf({ store: { state }, solveController, player, condition }
   const isEnclosed = !state.kappa.value || condition.enclosure.value !== null;
   if (proved.status === "running" || played.status === "running" || !isEnclosed) return null;
   if (solveController.latest.value !== solveController.shown.value) return null;
-  const levels = snapshots.value.filter((snapshot): snapshot is Refinement => snapshot.kind === "refinement");
+  const levels = snapshots.value.filter((snapshot) => snapshot.kind === "level");
   const { equations, parameters } = solveController.asRead.value;
   return {
     proved: known(proved.report),

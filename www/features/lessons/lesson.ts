@@ -1,12 +1,10 @@
 // What a lesson is made of. Its words are functions of the run, so that no figure in them is written by hand.
 
 import type { Condition, Inspection, Layer, Report } from "../../core.ts";
-import type { Snapshot } from "../../workers/session.ts";
+import type { LevelSnapshot } from "../../workers/session.ts";
 import type { State } from "../../state/state.ts";
 import { type Child, html } from "../../ui/dom.ts";
 import { grouped, rounded } from "../../ui/words.ts";
-
-export type Refinement = Extract<Snapshot, { kind: "refinement" }>;
 
 /** What the workers found for the view in hand. Those that are functions throw if they did not find it. */
 export interface Facts {
@@ -18,9 +16,9 @@ export interface Facts {
   /** The largest degree. */
   degree: number;
   /** The level on show, and whether its halting tests are. */
-  shown(): Refinement & { isJudged: boolean };
-  level(level: number): Refinement;
-  last(): Refinement;
+  shown(): LevelSnapshot & { isJudged: boolean };
+  level(level: number): LevelSnapshot;
+  last(): LevelSnapshot;
   probe(): Inspection;
   kappa(): Condition;
   parameter(): number;

@@ -75,9 +75,9 @@ impl Scene {
     }
 
     /// Says that the run being played ended without a count.
-    #[wasm_bindgen(js_name = setStuck)]
-    pub fn set_stuck(&mut self) {
-        self.scene.set_stuck();
+    #[wasm_bindgen(js_name = markPartial)]
+    pub fn mark_partial(&mut self) {
+        self.scene.mark_partial();
     }
 
     /// Takes the landmarks of the proved answer.

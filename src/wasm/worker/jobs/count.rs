@@ -68,7 +68,7 @@ impl Steppable for CountJob {
     }
 
     fn step(&mut self) -> StepResult {
-        let figures = match self.run.step() {
+        let level = match self.run.step() {
             Step::Done => return StepResult::Done(Some(self.report(ReportKind::Final))),
             Step::Level(level) => Some(level),
             _ => None,
@@ -76,7 +76,7 @@ impl Steppable for CountJob {
         if let Some(snapshot) = Snapshot::take(&mut self.run) {
             return StepResult::Event(WorkerEvent::Snapshot {
                 summary: snapshot.summary(),
-                figures,
+                level,
                 packet: Packet::encode(&snapshot),
             });
         }
