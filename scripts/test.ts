@@ -9,6 +9,8 @@ import { SHIPPED, installTarget } from "./wasm.ts";
 
 const DENY = ["--", "-D", "warnings"];
 const TOOL = ["--manifest-path", "tools/bindgen/Cargo.toml"];
+/** A file of browser tests that takes this long is waiting for a state that will never come. */
+const HUNG_MS = 15 * 60_000;
 
 function heading(name: string): void {
   console.log(`\n== ${name}`);
@@ -42,4 +44,8 @@ await bundle();
 heading("browser tests");
 const tests = readdirSync(join(root, "tests/browser")).filter((file) => file.endsWith(".test.ts"));
 const runner = ["--import", "tsx", "--test", "--test-concurrency=1", "--test-reporter=spec"];
-run(process.execPath, [...runner, ...tests.map((file) => join("tests/browser", file))]);
+run(process.execPath, [
+  ...runner,
+  `--test-timeout=${HUNG_MS}`,
+  ...tests.map((file) => join("tests/browser", file)),
+]);

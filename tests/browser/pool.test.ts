@@ -26,6 +26,7 @@ function inLockstep(fate: "live" | "die") {
     release();
   };
   self.Worker = class extends Worker {
+    isDead = false;
     constructor(...parts) {
       super(...parts);
       this.addEventListener("message", () => {
@@ -34,7 +35,9 @@ function inLockstep(fate: "live" | "die") {
       });
     }
     postMessage(message, transfer) {
+      if (this.isDead) return;
       if (message.type === "batches" && fate === "die") {
+        this.isDead = true;
         console.log("died holding a batch");
         return this.terminate();
       }
