@@ -5,7 +5,7 @@ import { readdirSync } from "node:fs";
 import { test } from "node:test";
 import type { Route } from "playwright-core";
 import { serveSite } from "../../scripts/serve.ts";
-import { freshPage, outcome, site } from "./harness.ts";
+import { freshPage, outcome, says, site } from "./harness.ts";
 import { saved } from "./saving.ts";
 
 const BUDGET_BYTES = 1_500_000;
@@ -17,7 +17,7 @@ test("the page's layout is painted before the wasm arrives, and then stays where
   const held = await download;
   await page.waitForFunction(() => performance.getEntriesByName("first-contentful-paint").length > 0);
   assert.ok(await page.getByRole("heading", { name: "zerosphere" }).isVisible(), "the title is hidden");
-  assert.equal(await page.locator("#picture").count(), 0);
+  assert.equal(await page.innerText("#stage"), "Loading…");
   const columns = () =>
     page.$$eval("#system, #stage, #panels", (boxes) =>
       boxes.map((box) => ({ left: box.offsetLeft, width: box.offsetWidth, isTall: box.offsetHeight > 400 })),
@@ -31,6 +31,15 @@ test("the page's layout is painted before the wasm arrives, and then stays where
   await held.continue();
   assert.equal((await outcome(page)).count, "4");
   assert.deepEqual(await columns(), early);
+  assert.doesNotMatch(await page.innerText("#stage"), /Loading/);
+});
+
+test("a failed download of the wasm is reported", async (t) => {
+  const page = await freshPage(t, { serviceWorkers: "block" });
+  await page.route("**/*.xz", (route) => route.fulfill({ status: 503 }));
+  await page.goto(site.url);
+  await says(page, "#notices", /could not start.*503/);
+  assert.equal(await page.innerText("#stage"), "");
 });
 
 test("a visit transfers at most 1.5 MB, offline copy included, from a host that compresses nothing", async (t) => {

@@ -77,6 +77,7 @@ export function bound<Target extends Element>(element: Target, attributes: () =>
 export function slot(
   id:
     | "notices"
+    | "loading"
     | "page"
     | "actions"
     | "question"
