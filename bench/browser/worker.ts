@@ -58,6 +58,7 @@ export function countAll(page: Page, texts: string[], threads: number): Promise<
         new Promise((answered, failed) => {
           const hear = ({ data }: MessageEvent<Reply>): void => {
             if (data.type === "failed") return failed(new Error(data.message));
+            if (data.type === "working") return;
             if (data.type !== "event") return answered(data);
             if (data.event.kind === "report") json = data.event.json;
             worker.postMessage({ type: "taken", id: data.id } satisfies Request, []);

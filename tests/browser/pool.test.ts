@@ -17,21 +17,25 @@ function inLockstep(fate: "live" | "die") {
   performance.now = () => (time += 2);
   const release = () => {
     if (awaited > 0) return;
-    held?.();
+    const turn = held;
     held = undefined;
+    turn?.();
   };
-  const { postMessage } = MessagePort.prototype;
-  MessagePort.prototype.postMessage = function (...parts) {
-    held = () => postMessage.apply(this, parts);
+  const { setTimeout } = self;
+  const hold = (turn) => {
+    held = turn;
     release();
   };
+  // A turn is a timer without a delay.
+  self.setTimeout = (callback, delay) => setTimeout(delay ? callback : () => hold(callback), delay);
   self.Worker = class extends Worker {
     isDead = false;
     constructor(...parts) {
       super(...parts);
       this.addEventListener("message", () => {
         awaited -= 1;
-        release();
+        // The pool's own listener comes first.
+        setTimeout(release);
       });
     }
     postMessage(message, transfer) {

@@ -2,7 +2,7 @@
 
 import assert from "node:assert/strict";
 import { test } from "node:test";
-import { WINDOW } from "../../www/workers/protocol.ts";
+import { HEARTBEAT_MS, WINDOW } from "../../www/workers/protocol.ts";
 import { fragment, open, outcome, runInWorkers } from "./harness.ts";
 
 const ELLIPSES = "x^2+4y^2-4, 4x^2+y^2-4";
@@ -11,11 +11,12 @@ const SLOW = "x^2+y^2+z^2+w^2-2, x*y-z*w, x^2-y*z-1/3, x+y+z+w^2-1";
 
 /** Keeps what the worker that makes the pictures hears and says. `spy.withheld` messages never reach it. */
 function spyOnWorkers() {
-  const spy = { withheld: null, held: [], snapshots: [], worker: undefined, ended: 0 };
+  const spy = { withheld: null, held: [], snapshots: [], worker: undefined, ended: 0, heard: new Set() };
   Object.assign(window, { spy });
   window.Worker = class extends Worker {
     constructor(...parts) {
       super(...parts);
+      this.addEventListener("message", ({ data }) => spy.heard.add(data.type));
       this.addEventListener(
         "message",
         ({ data }) => data.event?.kind === "snapshot" && spy.snapshots.push(data.event.packet),
@@ -41,17 +42,16 @@ function spyOnWorkers() {
 function reportRest() {
   let [turns, isAsked] = [0, false];
   const answer = () => isAsked && turns === 0 && self.postMessage({ type: "resting" });
-  const { postMessage, start } = MessagePort.prototype;
-  MessagePort.prototype.postMessage = function (...parts) {
+  const { setTimeout } = self;
+  // A turn is a timer without a delay.
+  self.setTimeout = (callback, delay) => {
+    if (delay) return setTimeout(callback, delay);
     turns += 1;
-    postMessage.apply(this, parts);
-  };
-  MessagePort.prototype.start = function () {
-    this.addEventListener("message", () => {
+    return setTimeout(() => {
       turns -= 1;
+      callback();
       answer();
     });
-    start.call(this);
   };
   self.addEventListener("message", (event) => {
     if (event.data.type !== "rest?") return;
@@ -124,3 +124,49 @@ test("a worker that dies is replaced once, and a second death is reported", asyn
   await page.fill("#equations", "x - 1");
   assert.equal((await outcome(page)).count, "1");
 });
+
+// worker-client.test.ts loses every other message, under a clock of its own.
+test("a count ends though its worker never hears that an event was taken", async (t) => {
+  const page = await open(t, fragment("x, y"), { first: spyOnWorkers });
+  await outcome(page);
+  await page.evaluate(() => {
+    const [{ worker }, { postMessage }] = [spy, spy.worker];
+    worker.postMessage = (message) => message.type !== "taken" && postMessage.call(worker, message);
+  });
+  await page.fill("#equations", ELLIPSES);
+  await page.waitForFunction(() => spy.ended > 0);
+  assert.deepEqual(await outcome(page), { status: "complete", count: "4", level: "11" });
+});
+
+test("a count needs neither message ports, which WebKit can hold up, nor a promise of an instance", async (t) => {
+  const page = await open(t, fragment(ELLIPSES), { serviceWorkers: "block" });
+  await runInWorkers(
+    page,
+    "MessagePort.prototype.postMessage = () => {}; WebAssembly.instantiate = () => new Promise(() => {})",
+  );
+  await page.reload();
+  assert.deepEqual(await outcome(page), { status: "complete", count: "4", level: "11" });
+});
+
+for (const [situation, type, script] of [
+  [
+    "has sent no event for a while",
+    "working",
+    `let time = 0; performance.now = () => (time += ${HEARTBEAT_MS + 1})`,
+  ],
+  [
+    "cannot read a message",
+    "failed",
+    `self.addEventListener("message", (event) => {
+      event.stopImmediatePropagation();
+      self.dispatchEvent(new Event("messageerror"));
+    })`,
+  ],
+]) {
+  test(`a worker that ${situation} says "${type}"`, async (t) => {
+    const page = await open(t, fragment(SLOW), { first: spyOnWorkers, serviceWorkers: "block" });
+    await runInWorkers(page, script);
+    await page.reload();
+    await page.waitForFunction((wanted) => spy.heard.has(wanted), type);
+  });
+}

@@ -1,29 +1,37 @@
 // Runs one job in short turns, and hears its messages in between.
 
-import init, { type Job, Task } from "../../pkg/zerosphere.js";
+import { type Job, Task, initSync } from "../../pkg/zerosphere.js";
+import { messageOf } from "../ui/words.ts";
 import { Pool } from "./pool/pool.ts";
 import type { RemoteRequest } from "./pool/protocol.ts";
 import { serveRemotely } from "./pool/remote-worker.ts";
-import { type Reply, type Request, WINDOW } from "./protocol.ts";
+import { HEARTBEAT_MS, type Reply, type Request, WINDOW } from "./protocol.ts";
 
-/** The worker hears its messages after about this long. A longer turn delays a cancellation. */
+/**
+ * The worker hears its messages after about this long. A longer turn delays a cancellation, and one under
+ * 4 ms would wait for its timer.
+ */
 const TURN_MS = 8;
 
 let memory: WebAssembly.Memory | undefined;
 let pool: Pool | undefined;
-let current: { id: number; task: Task; untaken: number } | undefined;
+/** The task is made in the job's first turn, so a job whose cancellation is already queued costs nothing. */
+let current: { id: number; job: Job; task?: Task; events: number; untaken: number } | undefined;
 let isScheduled = false;
-
-// Unlike a timer, a message comes back at once.
-const turns = new MessageChannel();
+let repliedAt = 0;
 
 function reply(message: Reply, transfer: Transferable[] = []): void {
+  repliedAt = performance.now();
   self.postMessage(message, { transfer });
 }
 
-function fail(error: unknown): void {
-  current = undefined;
-  reply({ type: "failed", message: error instanceof Error ? error.message : String(error) });
+function reportingFailure(act: () => void): void {
+  try {
+    act();
+  } catch (error) {
+    current = undefined;
+    reply({ type: "failed", message: messageOf(error) });
+  }
 }
 
 function begin(id: number, job: Job): Task {
@@ -35,10 +43,11 @@ function begin(id: number, job: Job): Task {
 
 function finish(): void {
   if (current === undefined) return;
-  current.task.free();
+  current.task?.free();
   reply({
     type: "over",
     id: current.id,
+    events: current.events,
     bytes: memory?.buffer.byteLength ?? 0,
     remoteResults: pool?.remoteResults ?? 0,
   });
@@ -46,42 +55,63 @@ function finish(): void {
   current = undefined;
 }
 
-function work(): void {
-  if (current === undefined || current.untaken >= WINDOW) return;
-  const event = current.task.advance(TURN_MS);
-  if (event !== null) {
-    const arrays = "packet" in event ? [event.packet.floats.buffer, event.packet.counts.buffer] : [];
-    current.untaken += 1;
-    reply({ type: "event", id: current.id, event }, arrays);
-  }
-  if (current.task.isOver) return finish();
-  pool?.share();
+/**
+ * By a timer, which never leaves this thread. WebKit passes a `MessageChannel`'s messages through the page's
+ * main thread and another process, so they stop whenever either is busy.
+ */
+function scheduleTurn(): void {
+  if (isScheduled) return;
   isScheduled = true;
-  turns.port1.postMessage(null, []);
+  setTimeout(() => reportingFailure(takeTurn));
 }
 
-async function hear(request: Request | RemoteRequest | null): Promise<void> {
-  if (request === null) {
-    isScheduled = false;
-  } else if (request.type === "load") {
-    const { module, threads } = request;
-    ({ memory } = await init({ module_or_path: module }));
-    pool = new Pool(module, threads);
-    reply({ type: "ready" });
-  } else if (request.type === "start") {
-    finish();
-    current = { id: request.id, task: begin(request.id, request.job), untaken: 0 };
-  } else if (request.type === "join" || request.type === "prepare" || request.type === "batches") {
-    return serveRemotely(request);
-  } else if (request.id === current?.id) {
-    if (request.type === "taken") current.untaken -= 1;
-    else finish();
+function takeTurn(): void {
+  isScheduled = false;
+  if (current === undefined || current.untaken >= WINDOW) return;
+  // Browsers delay a nested timer by 4 ms. Set now, it is due by the time the turn ends.
+  scheduleTurn();
+  const task = (current.task ??= begin(current.id, current.job));
+  const end = performance.now() + TURN_MS;
+  for (let left = TURN_MS; left > 0 && current.untaken < WINDOW; left = end - performance.now()) {
+    const event = task.advance(Math.ceil(left));
+    if (event !== null) {
+      const arrays = "packet" in event ? [event.packet.floats.buffer, event.packet.counts.buffer] : [];
+      current.events += 1;
+      current.untaken += 1;
+      reply({ type: "event", id: current.id, event }, arrays);
+    }
+    if (task.isOver) return finish();
+    if (event === null) break;
   }
-  if (!isScheduled) work();
+  pool?.share();
+  if (performance.now() - repliedAt > HEARTBEAT_MS) reply({ type: "working" });
 }
 
-const listener = ({ data }: MessageEvent<Request | RemoteRequest | null>): void =>
-  void hear(data).catch(fail);
-self.addEventListener("message", listener);
-turns.port2.addEventListener("message", listener);
-turns.port2.start();
+function hear(request: Request | RemoteRequest): void {
+  switch (request.type) {
+    case "load":
+      ({ memory } = initSync({ module: request.module }));
+      pool = new Pool(request.module, request.threads);
+      return reply({ type: "ready" });
+    case "start":
+      finish();
+      current = { id: request.id, job: request.job, events: 0, untaken: 0 };
+      return scheduleTurn();
+    case "taken":
+      if (request.id !== current?.id) return;
+      current.untaken -= 1;
+      return scheduleTurn();
+    case "cancel":
+      if (request.id === current?.id) finish();
+      return;
+    default:
+      return serveRemotely(request);
+  }
+}
+
+self.addEventListener("message", ({ data }: MessageEvent<Request | RemoteRequest>) =>
+  reportingFailure(() => hear(data)),
+);
+self.addEventListener("messageerror", () =>
+  reply({ type: "failed", message: "the worker could not read a message" }),
+);
