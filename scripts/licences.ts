@@ -6,7 +6,7 @@ import { fail, output, root } from "./shell.ts";
 import { SHIPPED, TRIPLE } from "./wasm.ts";
 
 /** The npm packages that www/ imports. */
-const BUNDLED = ["@preact/signals-core", "uqr", "xz-decompress"];
+const BUNDLED = ["preact", "@preact/signals", "@preact/signals-core", "uqr", "xz-decompress"];
 
 interface Library {
   name: string;

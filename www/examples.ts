@@ -45,7 +45,7 @@ export const SHELVES: { name: string; examples: Example[] }[] = [
     examples: [
       {
         name: "Two ellipses",
-        note: "Watch a lens from level 7 on: balls appear, overlap, and merge around one zero.",
+        note: "Each equation is a curve, and the solutions are where the two cross.",
         state: { text: "x^2 + 4y^2 = 4\n4x^2 + y^2 = 4" },
       },
       {
@@ -55,7 +55,7 @@ export const SHELVES: { name: string; examples: Example[] }[] = [
       },
       {
         name: "Parallel lines",
-        note: "They meet after all, on the dashed circle at infinity. Pass to the affine plane and watch that zero leave.",
+        note: "They meet after all, on the dashed circle at infinity. Change the view to the plane, and watch that zero leave.",
         state: { text: "y = x + 1\ny = x - 1" },
       },
       {
@@ -72,6 +72,11 @@ export const SHELVES: { name: string; examples: Example[] }[] = [
         name: "Circles that miss",
         note: "No point ever passes the α test. The exclusion balls alone prove that there is no zero.",
         state: { text: "(x + 0.7)^2 + y^2 = 0.25\n(x - 0.7)^2 + y^2 = 0.25" },
+      },
+      {
+        name: "Circles in pixels",
+        note: "As typed they are a speck near infinity, and the grid gives up. Shifted and scaled, they are easy.",
+        state: { text: "(x - 795)^2 + (y - 332)^2 = 245^2\n(x - 795)^2 + (y - 569)^2 = 327^2", fit: "auto" },
       },
       {
         name: "Cube roots of one",

@@ -1,7 +1,9 @@
 // What the first screen does without. It is fetched when it is first wanted.
 
-export { checkCertificate } from "./certificates/index.ts";
-export { lessonCard } from "./lessons/card.ts";
+export { checkCertificate } from "./certificates/dialog.tsx";
+export { openGallery } from "./gallery/gallery.tsx";
+export { LessonCard } from "./lessons/card.tsx";
 export { Course } from "./lessons/course.ts";
-export { openLessons } from "./lessons/menu.ts";
-export { openShare, projectLink } from "./share/index.ts";
+export { openLessons } from "./lessons/menu.tsx";
+export { openAbout } from "./menu/about.tsx";
+export { openShare, projectLink } from "./share/dialog.tsx";

@@ -1,20 +1,24 @@
 // Moves along the snapshots that have been computed, forwards or backwards.
 
-import { type ReadonlySignal, batch, computed, effect, signal, untracked } from "@preact/signals-core";
+import { type ReadonlySignal, batch, computed, effect, signal, untracked } from "@preact/signals";
 import type { Step } from "../state/state.ts";
 import type { Store } from "../state/store.ts";
 import { animate, prefersStillness } from "../ui/motion.ts";
 import type { Snapshot } from "../workers/session.ts";
 import type { SolveController } from "../workers/solve-controller.ts";
+import { isNews, seconds as phaseSeconds } from "./pace.ts";
 
 const REFINEMENT = ["Grid", "Exclude", "α test", "Merge", "Halt?"];
 const ROUND = ["Cells", "Exclude", "Prove"];
 
-/** Seconds for a phase. One in which nothing happens passes quickly. */
-function duration(snapshot: Snapshot | undefined, phase: number): number {
-  // The adaptive method can take hundreds of rounds.
-  if (snapshot?.kind !== "level") return Math.min(0.7, 6 / (snapshot?.level ?? 1));
-  return (snapshot.components === 0 ? [0.8, 1.1, 0.25, 0.15, 0.5] : [0.8, 0.9, 0.9, 1.6, 0.8])[phase] ?? 1;
+/** The most of the next phase that one frame plays. */
+const NEXT_PHASE = 0.02;
+/** A step by hand takes at most this long, and the camera's time: its caption stays to be read. */
+const LONGEST_STEP_SECONDS = 1.6;
+
+/** The state in which a new system starts: playing, or at its end for those who prefer no motion. */
+export function opening(): { step: "start" | "end"; playing: boolean } {
+  return prefersStillness() ? { step: "end", playing: false } : { step: "start", playing: true };
 }
 
 export class Player {
@@ -32,6 +36,12 @@ export class Player {
   readonly snapshot: ReadonlySignal<Snapshot | undefined>;
   /** The phase on show within its snapshot, from 0. */
   readonly phase: ReadonlySignal<number>;
+  /** The phase on show is a finished run's last. */
+  readonly isLastPhase: ReadonlySignal<boolean>;
+  /** It shows something for the first time. */
+  readonly isNews: ReadonlySignal<boolean>;
+  /** The time that the camera needs in it. */
+  readonly cameraSeconds = signal(0);
   readonly isAtEnd: ReadonlySignal<boolean>;
   /** The visitor has left playback to itself, so a new system should play too. */
   isUntouched: boolean;
@@ -58,6 +68,12 @@ export class Player {
     this.isAtEnd = computed(
       () => solveController.run.value.status !== "running" && this.position.value >= this.length.value,
     );
+    this.isLastPhase = computed(
+      () => solveController.run.value.status !== "running" && this.current.value + 1 >= this.length.value,
+    );
+    this.isNews = computed(() =>
+      isNews(solveController.snapshots.value, this.index.value, this.phase.value, this.isLastPhase.value),
+    );
     this.#goal = computed(() => this.#positionOf(step.value));
 
     // A new run or a new step moves the playhead, even while it plays.
@@ -74,6 +90,12 @@ export class Player {
       this.position.value = this.#goal.value;
       return undefined;
     });
+  }
+
+  /** The step on show, as "Level 4, Grid". */
+  stepName(): string | undefined {
+    const [snapshot, phase] = [this.snapshot.value, this.phases.value[this.phase.value]];
+    return snapshot && `${snapshot.kind === "round" ? "Round" : "Level"} ${snapshot.level}, ${phase}`;
   }
 
   play(): void {
@@ -137,19 +159,24 @@ export class Player {
     return index < 0 ? length : index * phases + Math.min(step.phase, phases);
   }
 
-  #rate(): number {
-    return this.speed.value / duration(this.snapshot.value, this.phase.value);
+  /** Phases a second. */
+  #rate(longest = Infinity): number {
+    const own = phaseSeconds(this.snapshot.value, this.phase.value, this.isNews.value);
+    return this.speed.value / Math.max(Math.min(own, longest), this.cameraSeconds.value);
   }
 
   #advance(seconds: number): void {
-    this.position.value = Math.min(this.position.value + seconds * this.#rate(), this.length.value);
+    // A quick phase's pace must not carry on into a slow one.
+    const limit = Math.min(this.current.value + 1 + NEXT_PHASE, this.length.value);
+    this.position.value = Math.min(this.position.value + seconds * this.#rate(), limit);
     if (this.isAtEnd.value) this.#store.set({ step: "end", playing: false });
   }
 
   #approach(seconds: number): void {
     const left = this.#goal.value - this.position.value;
     // Steps that pile up, and steps back, go faster.
-    const stride = seconds * this.#rate() * Math.max(left < 0 ? 3 : 1, 2 * Math.abs(left) - 1);
+    const stride =
+      seconds * this.#rate(LONGEST_STEP_SECONDS) * Math.max(left < 0 ? 3 : 1, 2 * Math.abs(left) - 1);
     if (Math.abs(left) <= stride) this.#glide.value = null;
     else this.position.value += Math.sign(left) * stride;
   }

@@ -1,7 +1,7 @@
 // Keeps the address bar and the state in step, so that reload, back and forward work.
 
-import { effect } from "@preact/signals-core";
-import { notify } from "../ui/notices.ts";
+import { effect } from "@preact/signals";
+import { notify } from "../ui/notices.tsx";
 import { messageOf } from "../ui/words.ts";
 import { readLink, writeLink } from "./link.ts";
 import { FIRST_STATE, type State } from "./state.ts";

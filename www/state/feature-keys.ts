@@ -1,6 +1,6 @@
 // The keys of a link that belong to the features.
 
-import { type ReadonlySignal, computed } from "@preact/signals-core";
+import { type ReadonlySignal, computed } from "@preact/signals";
 import type { State } from "./state.ts";
 import type { Store } from "./store.ts";
 

@@ -68,8 +68,11 @@ const writeStep = (step: Step): string => (typeof step === "string" ? step : `${
 type Keyed = Omit<State, "text" | "method" | "step" | "playing" | "otherKeys">;
 
 const KEYS: { [Name in keyof Keyed]: Key<Keyed[Name]> } = {
+  // The core reads it, and ignores one that makes no sense.
+  fit: { name: "fit", write: (key) => key, read: (key) => key || undefined },
   view: choice("view", VIEWS),
   camera: { name: "cam", write: writeCamera, read: readCamera },
+  follow: flag("follow"),
   focus: number("focus", whole(1, 1e6), 1),
   slice: { name: "slice", write: joined, read: numbers },
   normal: number("normal", whole(1, 16), 1),

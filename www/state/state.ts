@@ -9,14 +9,18 @@ export interface State {
   text: string;
   /** The method being played. The headline answer always comes from the adaptive method. */
   method: Method;
+  /** The change of coordinates in which it is played: a fit's key, `auto` until one is chosen, or none. */
+  fit: string | null;
   /** Where playback stands while it is paused. */
   step: Step;
   playing: boolean;
   /** `null` for the view that suits the dimension. */
   view: Projection | null;
-  /** `null` for the view's own starting camera. */
+  /** `null` unless the visitor has moved the camera. */
   camera: Camera | null;
-  /** The landmark, from 0, that the camera follows. */
+  /** Whether a camera that is left alone goes where the run's action is, or stays on the whole view. */
+  follow: boolean;
+  /** The landmark, from 0, that the camera stays on. */
   focus: number | null;
   /** Three vectors one after another; `null` for a slice through the first zeros. */
   slice: number[] | null;
@@ -35,10 +39,11 @@ export interface State {
   otherKeys: Readonly<Record<string, string>>;
 }
 
-/** The parts of the state that mean nothing in another dimension. */
+/** The parts of the state that mean nothing in another dimension, or under another fit. */
 export const PLAIN_VIEW = {
   view: null,
   camera: null,
+  follow: true,
   focus: null,
   slice: null,
   normal: 0,
@@ -49,6 +54,7 @@ export const PLAIN_VIEW = {
 export const FIRST_STATE: State = {
   text: "x^2 + 4y^2 = 4\n4x^2 + y^2 = 4",
   method: "paper",
+  fit: null,
   step: "start",
   playing: true,
   ...PLAIN_VIEW,

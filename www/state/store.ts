@@ -1,4 +1,4 @@
-import { type ReadonlySignal, type Signal, batch, signal } from "@preact/signals-core";
+import { type ReadonlySignal, type Signal, batch, signal } from "@preact/signals";
 import type { State } from "./state.ts";
 
 type Signals = { [Key in keyof State]: Signal<State[Key]> };

@@ -1,6 +1,6 @@
 // Animation and repainting, at most once for each frame of the screen.
 
-import { type ReadonlySignal, effect, signal } from "@preact/signals-core";
+import { effect } from "@preact/signals";
 
 export const prefersStillness = (): boolean => matchMedia("(prefers-reduced-motion: reduce)").matches;
 
@@ -32,25 +32,4 @@ export function repaint(prepare: () => (() => void) | undefined): () => void {
     }
     return () => void (paint = undefined);
   });
-}
-
-export type Size = [number, number];
-
-/** An element's size in CSS pixels; 0 while it is not displayed. */
-export function sizeOf(element: Element): ReadonlySignal<Size> {
-  const size = signal<Size>([0, 0]);
-  new ResizeObserver(([entry]) => {
-    if (entry !== undefined)
-      size.value = [Math.round(entry.contentRect.width), Math.round(entry.contentRect.height)];
-  }).observe(element);
-  return size;
-}
-
-/** Gives a canvas one pixel for each of the device's, up to two to a CSS pixel. */
-export function fit(canvas: HTMLCanvasElement, size: Size): HTMLCanvasElement {
-  const [width = 1, height = 1] = size.map((side) =>
-    Math.max(Math.round(side * Math.min(devicePixelRatio, 2)), 1),
-  );
-  if (canvas.width !== width || canvas.height !== height) Object.assign(canvas, { width, height });
-  return canvas;
 }

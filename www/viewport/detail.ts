@@ -1,6 +1,6 @@
 // Asks a worker for what belongs to the view in hand, as a map fetches its tiles.
 
-import { computed, effect } from "@preact/signals-core";
+import { computed, effect } from "@preact/signals";
 import type { App } from "../app.ts";
 import type { WorkerEvent } from "../core.ts";
 import { WorkerClient } from "../workers/client.ts";

@@ -1,11 +1,14 @@
 // Mouse, touch and keyboard on the main picture: they move the camera or the probe.
 
 import type { App } from "../app.ts";
+import { hasModifier } from "../ui/keyboard.ts";
 
 type Pixel = [number, number];
 
 /** A press that moves less is a click. */
 const SLACK = 5;
+/** A browser decides within this distance whether a touch scrolls. */
+const SCROLL_SLACK = 30;
 /** A press this near the probe takes hold of it. */
 const GRIP = 16;
 
@@ -19,6 +22,16 @@ const ARROWS: Record<string, Pixel> = {
   ArrowDown: [0, 1],
 };
 const ZOOMS: Record<string, number> = { "+": 1.5, "=": 1.5, "-": 1 / 1.5, _: 1 / 1.5 };
+
+/** The wheel then scrolls the page, until the picture has been given the focus. */
+const isInScrollingPage = (): boolean =>
+  window.top !== window || document.documentElement.scrollHeight > window.innerHeight;
+
+/** The browser is about to take this touch, which must not take the camera from the run first. */
+const startsToScroll = ({ pointerType }: PointerEvent, from: Pixel, to: Pixel): boolean =>
+  pointerType === "touch" &&
+  gap(from, to) < SCROLL_SLACK &&
+  Math.abs(to[1] - from[1]) > Math.abs(to[0] - from[0]);
 
 function probePixels({ store, solveController, viewController }: App): Pixel[] {
   return solveController.shown.value.scene.locate(
@@ -34,6 +47,7 @@ function placeProbe(
   isDragged: boolean,
 ): void {
   const probe = solveController.shown.value.scene.pick(viewController.viewpoint.value, x, y);
+  if (probe !== null) viewController.takeOver();
   if (probe !== null || !isDragged) store.set({ probe });
 }
 
@@ -73,7 +87,7 @@ export function listenForGestures(app: App, canvas: HTMLCanvasElement): void {
   canvas.addEventListener("pointermove", (event) => {
     const [from, to] = [pointers.get(event.pointerId), pixelOf(event)];
     if (from === undefined) return void canvas.classList.toggle("on-probe", isOnProbe(to));
-    if (gesture === "click" && gap(from, to) < SLACK) return;
+    if (gesture === "click" && (gap(from, to) < SLACK || startsToScroll(event, from, to))) return;
     pointers.set(event.pointerId, to);
     if (gesture === "probe") return placeProbe(app, to, true);
     gesture = "camera";
@@ -96,6 +110,7 @@ export function listenForGestures(app: App, canvas: HTMLCanvasElement): void {
   canvas.addEventListener(
     "wheel",
     (event) => {
+      if (isInScrollingPage() && !event.ctrlKey && document.activeElement !== canvas) return;
       event.preventDefault();
       // A pinch on a trackpad comes as a wheel with Ctrl, in much smaller steps.
       const pixels =
@@ -108,7 +123,14 @@ export function listenForGestures(app: App, canvas: HTMLCanvasElement): void {
     },
     { passive: false },
   );
+  // One finger up or down scrolls the page, as the style sheet allows. These touches are the picture's.
+  canvas.addEventListener(
+    "touchmove",
+    (event) =>
+      event.cancelable && (event.touches.length > 1 || gesture === "probe") && event.preventDefault(),
+    { passive: false },
+  );
   canvas.addEventListener("keydown", (event) => {
-    if (!(event.ctrlKey || event.metaKey || event.altKey) && pressKey(app, event)) event.preventDefault();
+    if (!hasModifier(event) && pressKey(app, event)) event.preventDefault();
   });
 }

@@ -1,6 +1,6 @@
 // Decides what the picture shows: the moment of the run, the slice, and the camera with its flights.
 
-import { type ReadonlySignal, batch, computed, effect, signal, untracked } from "@preact/signals-core";
+import { type ReadonlySignal, batch, computed, effect, signal, untracked } from "@preact/signals";
 import {
   type Camera,
   type RenderNotes,
@@ -13,13 +13,17 @@ import type { Conditioning } from "../workers/condition.ts";
 import type { Player } from "../playback/player.ts";
 import type { SolveController } from "../workers/solve-controller.ts";
 import type { Store } from "../state/store.ts";
-import { type Size, animate, prefersStillness } from "../ui/motion.ts";
+import type { Size } from "../ui/hooks.ts";
+import { animate, prefersStillness } from "../ui/motion.ts";
 import type { Theme } from "../ui/theme.ts";
 
 type Pixel = [number, number];
 
 /** A snapshot past the last shows the bare sphere. */
 const NO_SNAPSHOT = 1 << 20;
+/** The story's camera takes this long to magnify e times, and at most so long for one move. */
+const SECONDS_PER_ZOOM = 0.9;
+const LONGEST_MOVE_SECONDS = 3;
 
 /** A signal that keeps its value while the new one is equal, so that nothing is repainted for it. */
 function steady<Value>(compute: () => Value): ReadonlySignal<Value> {
@@ -44,6 +48,12 @@ export class ViewController {
   readonly slice: ReadonlySignal<number[]>;
   /** The render parameters without their viewpoint. */
   readonly moment: ReadonlySignal<Omit<RenderParameters, "viewpoint">>;
+  /** The camera goes where the run's action is. */
+  readonly isFollowing: ReadonlySignal<boolean>;
+  /** The landmark that the picture is a close-up of. */
+  readonly subject: ReadonlySignal<number | null>;
+  /** The camera that shows the whole view. */
+  readonly home: ReadonlySignal<Camera>;
   /** The camera on the screen, which trails the state's during a flight. */
   readonly camera: ReadonlySignal<Camera>;
   readonly viewpoint: ReadonlySignal<Viewpoint>;
@@ -107,16 +117,35 @@ export class ViewController {
       draft: false,
     }));
 
+    this.home = steady(() => {
+      void solveController.landmarks.value;
+      return solveController.shown.value.scene.home(this.view.value);
+    });
+    // A probe would be lost from sight.
+    this.isFollowing = computed(
+      () =>
+        state.follow.value && [state.camera, state.focus, state.probe].every(({ value }) => value === null),
+    );
+    const story = computed(() => (this.isFollowing.value ? this.#storyAt(this.moment.value) : null));
+    const focus = computed(() => {
+      const index = state.focus.value;
+      return index !== null && index < solveController.landmarks.value.length ? index : null;
+    });
+    this.subject = computed(() => focus.value ?? story.value?.subject ?? null);
     const target = steady(() => {
-      const [{ scene }, landmarks, focus] = [
-        solveController.shown.value,
-        solveController.landmarks.value,
-        state.focus.value,
-      ];
-      const camera = state.camera.value ?? scene.home(this.view.value);
-      if (focus === null || focus >= landmarks.length) return camera;
+      const camera = state.camera.value ?? story.value?.camera ?? this.home.value;
+      if (focus.value === null) return camera;
       const viewpoint = { size: this.size.value, camera, slice: this.slice.value };
-      return scene.closeUp({ ...this.moment.value, viewpoint }, focus) ?? camera;
+      return (
+        solveController.shown.value.scene.closeUp({ ...this.moment.value, viewpoint }, focus.value) ?? camera
+      );
+    });
+    effect(() => {
+      const [snapshot, phase] = [player.index.value, player.phase.value];
+      const zoomAt = (time: number): number =>
+        this.#storyAt({ ...this.moment.peek(), snapshot, time }).camera.zoom;
+      const change = this.isFollowing.value ? Math.abs(Math.log(zoomAt(phase + 1) / zoomAt(phase))) : 0;
+      player.cameraSeconds.value = Math.min(SECONDS_PER_ZOOM * change, LONGEST_MOVE_SECONDS);
     });
     this.camera = computed(() => {
       if (this.#flight.value === null) return target.value;
@@ -141,13 +170,20 @@ export class ViewController {
     });
   }
 
+  #storyAt(moment: Omit<RenderParameters, "viewpoint">): { camera: Camera; subject: number | null } {
+    const { shown, snapshots, landmarks } = this.#solveController;
+    void [snapshots.value, landmarks.value];
+    const viewpoint = { size: this.size.value, camera: this.home.value, slice: this.slice.value };
+    return shown.value.scene.story({ ...moment, viewpoint });
+  }
+
   /** Makes a change of state, and flies the camera to wherever that puts it. */
   fly(change: () => void): void {
     untracked(() => {
-      const [from, n] = [this.camera.value, this.#solveController.dimension.value];
+      const from = this.camera.value;
       this.#flight.value = null;
       change();
-      if (prefersStillness() || n !== this.#solveController.dimension.value) return;
+      if (prefersStillness()) return;
       const to = this.camera.value;
       const seconds =
         0.5 + 1.9 * Math.abs(to.eye - from.eye) + 0.08 * Math.abs(Math.log(to.zoom / from.zoom));
@@ -158,13 +194,28 @@ export class ViewController {
     });
   }
 
-  /** Flies to a view's starting camera. */
+  /** Flies to another view, and lets go of the camera. */
   show(view: Projection): void {
     this.fly(() => this.#store.set({ view, camera: null, focus: null }));
   }
 
-  /** Flies to a landmark, and follows it from level to level. A slice that misses it is moved. */
-  follow(focus: number): void {
+  /** Flies to the whole view, and stays there. */
+  showWhole(): void {
+    this.fly(() => this.#store.set({ camera: null, focus: null, follow: false }));
+  }
+
+  /** Hands the camera back to the run. */
+  followAction(): void {
+    this.fly(() => this.#store.set({ camera: null, focus: null, probe: null, follow: true }));
+  }
+
+  /** Keeps the camera where it is, if the run has taken it somewhere. */
+  takeOver(): void {
+    if (this.isFollowing.peek() && this.subject.peek() !== null) this.place(this.camera.peek());
+  }
+
+  /** Flies to a landmark, and stays on it from level to level. A slice that misses it is moved. */
+  focusOn(focus: number): void {
     const [{ scene }, landmarks] = [this.#solveController.shown.value, this.#solveController.landmarks.value];
     const landmark = landmarks[focus];
     if (landmark === undefined) return;

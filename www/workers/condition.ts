@@ -1,6 +1,6 @@
 // κ(f), and the paper's run to compare it with, while the state asks for them.
 
-import { type ReadonlySignal, computed, effect, signal } from "@preact/signals-core";
+import { type ReadonlySignal, computed, effect, signal } from "@preact/signals";
 import type { Condition, Report } from "../core.ts";
 import type { Store } from "../state/store.ts";
 import { WorkerClient } from "./client.ts";

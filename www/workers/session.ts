@@ -1,8 +1,17 @@
 // One system, and what the workers have found of it.
 
-import { type Signal, batch, signal } from "@preact/signals-core";
-import type { Level, WorkerEvent, Progress, Report, Scene, Landmark, SnapshotSummary } from "../core.ts";
+import { type Signal, batch, signal } from "@preact/signals";
+import {
+  type Landmark,
+  type Level,
+  type Progress,
+  type Report,
+  Scene,
+  type SnapshotSummary,
+  type WorkerEvent,
+} from "../core.ts";
 import type { Listener } from "./client.ts";
+import type { Reading } from "./reader.ts";
 
 /** A count, while it runs and after. */
 export interface Outcome {
@@ -41,8 +50,8 @@ function updated(outcome: Outcome, event: WorkerEvent): Outcome {
 }
 
 export class Session {
-  readonly text: string;
-  readonly normalize: boolean;
+  /** The first reading that gave this system. */
+  readonly reading: Reading;
   readonly scene: Scene;
   /** The number of equations. */
   readonly dimension: number;
@@ -55,11 +64,21 @@ export class Session {
   /** Grows whenever the scene takes something new. */
   readonly revision = signal(0);
 
-  constructor(text: string, normalize: boolean, scene: Scene, dimension: number) {
-    this.text = text;
-    this.normalize = normalize;
-    this.scene = scene;
-    this.dimension = dimension;
+  constructor(reading: Reading) {
+    this.reading = reading;
+    this.scene = new Scene(reading.packet);
+    this.dimension = reading.asRead.equations.length;
+  }
+
+  /** Whether another reading differs only in how its text is written. */
+  isAbout({ fingerprint, normalize, fit }: Reading): boolean {
+    const own = this.reading;
+    return fingerprint === own.fingerprint && normalize === own.normalize && fit?.key === own.fit?.key;
+  }
+
+  /** Whether a point of the sphere means the same in both, so that a camera or a probe carries over. */
+  hasSphereOf(other: Session): boolean {
+    return this.dimension === other.dimension && this.reading.fit?.key === other.reading.fit?.key;
   }
 
   /** Changes the scene, and tells those who draw it. */

@@ -1,11 +1,11 @@
-// From the text to answers: reads each edit, and sets the workers on it.
+// From readings to answers: sets the workers on each new system.
 
-import { type ReadonlySignal, type Signal, computed, effect, signal, untracked } from "@preact/signals-core";
-import { type AsRead, type Diagnostic, type Method, type CountRequest, Scene } from "../core.ts";
+import { type Signal, batch, computed, effect, signal, untracked } from "@preact/signals";
+import type { CountRequest, Method } from "../core.ts";
 import { FIRST_STATE } from "../state/state.ts";
 import type { Store } from "../state/store.ts";
-import { messageOf } from "../ui/words.ts";
 import { WorkerClient } from "./client.ts";
+import type { Reader, Reading } from "./reader.ts";
 import { Session } from "./session.ts";
 
 /** The time that a count gets at first. */
@@ -15,31 +15,17 @@ const HANDOVER_MS = 80;
 /** The run to be played waits until a slider has rested this long, which leaves the time to the answer. */
 const SLIDER_REST_MS = 150;
 
-/** What the core threw on reading a text or a file. */
-export function diagnosticOf(thrown: unknown): Diagnostic {
-  if (typeof thrown === "object" && thrown !== null && "span" in thrown) return thrown as Diagnostic;
-  return { message: messageOf(thrown), hint: null, line: 1, column: 1, span: { start: 0, end: 0 } };
-}
-
 export class SolveController {
-  /** The last text that could be read, as it was read. */
-  readonly asRead: Signal<AsRead>;
-  /** Why the present text cannot be read. */
-  readonly error = signal<Diagnostic | null>(null);
-  /** The editor holds an edit that is not yet in the state. */
-  readonly isEdited = signal(false);
   /** The session that the workers are on. */
   readonly latest: Signal<Session>;
   /** The session on the screen: `latest`, or for a moment the one before. */
   readonly shown: Signal<Session>;
   /** The time that a count may take. Raising it counts again. */
   readonly seconds = signal(FIRST_SECONDS);
-  /** How long the last reading took. */
-  readingMs = 0;
-  /** True while a slider changes the text. */
-  isSliding = false;
+  /** The last text that a slider wrote. */
+  slidText: string | undefined;
 
-  readonly dimension: ReadonlySignal<number> = computed(() => this.shown.value.dimension);
+  readonly dimension = computed(() => this.shown.value.dimension);
   readonly answer = computed(() => this.shown.value.answer.value);
   readonly run = computed(() => this.shown.value.run.value);
   readonly snapshots = computed(() => this.shown.value.snapshots.value);
@@ -48,20 +34,15 @@ export class SolveController {
   readonly #store: Store;
   #handover: number | undefined;
 
-  constructor(store: Store) {
-    const { text, normalize, method, within, bits } = store.state;
-    const scene = new Scene(FIRST_STATE.text, FIRST_STATE.normalize);
+  constructor(store: Store, reader: Reader) {
+    const { method, within, bits } = store.state;
     this.#store = store;
-    this.asRead = signal(scene.asRead());
-    this.latest = signal(
-      new Session(FIRST_STATE.text, FIRST_STATE.normalize, scene, this.asRead.value.equations.length),
-    );
-    this.shown = signal(this.latest.value);
+    this.latest = signal(new Session(reader.reading.peek()));
+    this.shown = signal(this.latest.peek());
     effect(() => {
-      const [typed, isScaled] = [text.value, normalize.value];
-      untracked(() => this.#read(typed, isScaled));
+      const reading = reader.reading.value;
+      untracked(() => batch(() => this.#take(reading)));
     });
-    this.#handOver();
 
     const [answers, runs] = [new WorkerClient(), new WorkerClient()];
     effect(() => {
@@ -83,7 +64,7 @@ export class SolveController {
       if (method.value === "paper-fp") request.bits = bits.value;
       const listener = untracked(() => session.expectRun());
       const start = (): (() => void) => runs.run({ kind: "count", request, snapshots: true }, listener);
-      if (!this.isSliding) return start();
+      if (session.reading.text !== this.slidText) return start();
       let cancel = (): void => window.clearTimeout(timer);
       const timer = window.setTimeout(() => (cancel = start()), SLIDER_REST_MS);
       return () => cancel();
@@ -94,30 +75,18 @@ export class SolveController {
   }
 
   /** A request to count a session's system, with the state's settings. */
-  request({ text, normalize }: Session, method: Method): CountRequest {
+  request({ reading: { text, normalize, fit } }: Session, method: Method): CountRequest {
     const bits = method === "paper-fp" ? this.#store.state.bits.peek() : FIRST_STATE.bits;
-    return { text, normalize, method, bits, within: null, seconds: FIRST_SECONDS };
+    return { text, normalize, fit: fit?.key ?? null, method, bits, within: null, seconds: FIRST_SECONDS };
   }
 
-  #read(text: string, normalize: boolean): void {
-    const started = performance.now();
-    let scene: Scene;
-    try {
-      scene = new Scene(text, normalize);
-    } catch (thrown) {
-      this.error.value = diagnosticOf(thrown);
-      return;
-    } finally {
-      this.readingMs = performance.now() - started;
-    }
-    const [asRead, last] = [scene.asRead(), this.latest.peek()];
-    this.error.value = null;
-    this.asRead.value = asRead;
-    if (normalize === last.normalize && scene.hasSystemOf(last.scene)) return scene.free();
+  #take(reading: Reading): void {
+    const last = this.latest.value;
+    if (last.isAbout(reading)) return;
     this.seconds.value = FIRST_SECONDS;
-    this.latest.value = new Session(text, normalize, scene, asRead.equations.length);
-    if (last !== this.shown.peek()) last.scene.free();
-    if (asRead.equations.length !== this.shown.peek().dimension) return this.#handOver();
+    this.latest.value = new Session(reading);
+    if (last !== this.shown.value) last.scene.free();
+    if (!this.latest.value.hasSphereOf(this.shown.value)) return this.#handOver();
     this.#handover ??= window.setTimeout(() => this.#handOver(), HANDOVER_MS);
   }
 

@@ -1,9 +1,9 @@
 // The six lessons, and the visitor's place in them. The link's `lesson` key holds that place, as `alpha.2`.
 
-import { type ReadonlySignal, computed, effect, signal } from "@preact/signals-core";
+import { type ReadonlySignal, computed, effect, signal } from "@preact/signals";
 import type { App } from "../../app.ts";
 import { decodeLink } from "../../core.ts";
-import { notify } from "../../ui/notices.ts";
+import { notify } from "../../ui/notices.tsx";
 import { FIRST_STATE, type State } from "../../state/state.ts";
 import { featureKey, withFeatureKeys } from "../../state/feature-keys.ts";
 import { alpha } from "./alpha.ts";
@@ -32,6 +32,8 @@ export const stateOf = ({ view }: LessonStep): State => ({
   ...FIRST_STATE,
   step: "end",
   playing: false,
+  // A step's words are about the view that it names.
+  follow: false,
   ...view,
 });
 
@@ -64,7 +66,7 @@ export class Course {
       const place = this.place.value;
       if (place === null && key.value !== undefined)
         notify("This link names a lesson that this version does not have.");
-      const isTyped = app.solveController.isEdited.value || app.store.state.text.value !== FIRST_STATE.text;
+      const isTyped = app.store.state.text.value !== FIRST_STATE.text;
       if (place !== null && !linkHasText() && !isTyped) app.store.set(this.#stateAt(place));
     };
     arrive();

@@ -6,14 +6,14 @@ import { type Facts, known } from "./lesson.ts";
 const HALTING_PHASE = 4;
 
 /** `null` while a worker is still on the view in hand. */
-export function factsOf({ store: { state }, solveController, player, condition }: App): Facts | null {
+export function factsOf({ store: { state }, reader, solveController, player, condition }: App): Facts | null {
   const { answer, run, snapshots, scene } = solveController.latest.value;
   const [proved, played] = [answer.value, run.value];
   const isEnclosed = !state.kappa.value || condition.enclosure.value !== null;
   if (proved.status === "running" || played.status === "running" || !isEnclosed) return null;
-  if (solveController.latest.value !== solveController.shown.value) return null;
+  if (reader.isPending.value || solveController.latest.value !== solveController.shown.value) return null;
   const levels = snapshots.value.filter((snapshot) => snapshot.kind === "level");
-  const { equations, parameters } = solveController.asRead.value;
+  const { equations, parameters } = reader.reading.value.asRead;
   return {
     proved: known(proved.report),
     run: known(played.report),

@@ -28,7 +28,7 @@ export const halting: Lesson = {
     {
       kind: "tell",
       view: { text, step: { level: 8, phase: 5 } },
-      look: "#tests",
+      look: "#level",
       words: ({ level }) =>
         say`A missed zero would lie in some cell of the grid. If all that cell’s corners are vertices of one
           component, their balls cover the cell, and the zero was not missed (Lemma 5.3). Test (i) makes sure
@@ -38,7 +38,7 @@ export const halting: Lesson = {
     {
       kind: "tell",
       view: { text, step: { level: 9, phase: 5 }, focus: 0 },
-      look: "#tests",
+      look: "#level",
       words: ({ level }) =>
         say`Otherwise some corner is not a vertex. Test (ii) asks each such point for
           ${tex`\norm{f(x)}_∞ >`} ${level(9).exclusionThreshold}, so that its exclusion ball clears the cells

@@ -1,9 +1,9 @@
 // What a lesson is made of. Its words are functions of the run, so that no figure in them is written by hand.
 
+import { type ComponentChildren, h, isValidElement } from "preact";
 import type { Condition, Inspection, Layer, Report } from "../../core.ts";
 import type { LevelSnapshot } from "../../workers/session.ts";
 import type { State } from "../../state/state.ts";
-import { type Child, html } from "../../ui/dom.ts";
 import { grouped, rounded } from "../../ui/words.ts";
 
 /** What the workers found for the view in hand. Those that are functions throw if they did not find it. */
@@ -33,18 +33,18 @@ interface StepBase {
 
 export interface Telling extends StepBase {
   kind: "tell";
-  words(facts: Facts): Child;
+  words(facts: Facts): ComponentChildren;
 }
 
 export interface Trial extends StepBase {
   kind: "try";
-  task(): Child;
-  result(facts: Facts): { isDone: boolean; words: Child };
+  task(): ComponentChildren;
+  result(facts: Facts): { isDone: boolean; words: ComponentChildren };
 }
 
 export interface Question extends StepBase {
   kind: "ask";
-  question(): Child;
+  question(): ComponentChildren;
   choices: { words: string; isRight?: true; why: string }[];
 }
 
@@ -59,15 +59,15 @@ export interface Lesson {
 }
 
 /** Running text. An interpolated number is a figure from the run, and is marked as one. */
-export function say(parts: TemplateStringsArray, ...values: (Child | number | bigint)[]): Child {
+export function say(parts: TemplateStringsArray, ...values: ComponentChildren[]): ComponentChildren {
   return parts.map((part, place) => {
     const value = values[place];
     if (typeof value !== "number" && typeof value !== "bigint") return [part, value];
     const isCount = typeof value === "bigint" || Number.isInteger(value);
     // A formula that ends in a sign has its own space.
     return [
-      part === " " && values[place - 1] instanceof Element ? "" : part,
-      html("b", { class: "found" }, isCount ? grouped(value).replace("-", "−") : rounded(value)),
+      part === " " && isValidElement(values[place - 1]) ? "" : part,
+      h("b", { class: "found" }, isCount ? grouped(value).replace("-", "−") : rounded(value)),
     ];
   });
 }
@@ -75,7 +75,7 @@ export function say(parts: TemplateStringsArray, ...values: (Child | number | bi
 /** The layers to hide for a picture of the curves and zeros alone. */
 export const MACHINERY: Layer[] = ["grid", "open", "exclusion", "failing", "balls"];
 
-export const term = (word: string): Child => html("em", {}, word);
+export const term = (word: string): ComponentChildren => h("em", {}, word);
 
 export function known<Value>(value: Value | null | undefined): Value {
   if (value === null || value === undefined) throw new Error("the run did not get this far");

@@ -1,6 +1,6 @@
 // Asks the browser to keep the site for use offline.
 
-import { effect } from "@preact/signals-core";
+import { effect } from "@preact/signals";
 import type { App } from "../../app.ts";
 import { isSingleFile } from "../../assets.ts";
 

@@ -1,7 +1,6 @@
 // The files that the page can save.
 
 import type { App } from "../../app.ts";
-import { html } from "../../ui/dom.ts";
 import { zerosAsCsv } from "./csv.ts";
 
 /** Enough for print. */
@@ -10,7 +9,7 @@ const LONGEST_TITLE = 2000;
 
 export function save(name: string, type: string, content: BlobPart): void {
   const href = URL.createObjectURL(new Blob([content], { type }));
-  html("a", { href, download: name }).click();
+  Object.assign(document.createElement("a"), { href, download: name }).click();
   window.setTimeout(() => URL.revokeObjectURL(href), 60_000);
 }
 
@@ -26,17 +25,17 @@ function savePng({ solveController, viewController }: App): void {
   const renderParameters = viewController.renderParameters.value;
   const scale = PNG_SIDE / Math.max(...renderParameters.viewpoint.size);
   const [width, height] = renderParameters.viewpoint.size.map((side) => Math.round(side * scale));
-  const canvas = html("canvas", { width, height });
+  const canvas = Object.assign(document.createElement("canvas"), { width, height });
   solveController.shown.value.scene.paint(canvas, renderParameters);
   canvas.toBlob((blob) => blob && save("zerosphere.png", "image/png", blob));
 }
 
 function saveSvg({ solveController, viewController }: App): void {
-  const { scene, text } = solveController.shown.value;
+  const { scene, reading } = solveController.shown.value;
   save(
     "zerosphere.svg",
     "image/svg+xml",
-    scene.svg(viewController.renderParameters.value, text.slice(0, LONGEST_TITLE)),
+    scene.svg(viewController.renderParameters.value, reading.text.slice(0, LONGEST_TITLE)),
   );
 }
 

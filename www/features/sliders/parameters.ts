@@ -1,6 +1,6 @@
 // The text as its parameters' values and the pieces between them, so that a slider can rewrite it.
 
-import { type ReadonlySignal, computed, effect, signal, untracked } from "@preact/signals-core";
+import { type ReadonlySignal, computed, effect, signal, untracked } from "@preact/signals";
 import type { App } from "../../app.ts";
 import { Scale } from "./scale.ts";
 
@@ -14,6 +14,9 @@ export interface Dial {
   scale: Scale;
 }
 
+/** A text without the values that sliders change. */
+export const unslid = (text: string): string => text.replaceAll(/^(let \w+ =) \S+/gm, "$1");
+
 export class Parameters {
   readonly dials = signal<Dial[]>([]);
   /** The editor has an unread edit, or an error that no slider made, so the dials are those of an earlier text. */
@@ -23,22 +26,21 @@ export class Parameters {
 
   readonly #app: App;
   #rest = "";
-  /** The last text that a slider wrote. */
-  #written: string | undefined;
 
   constructor(app: App) {
-    const { store, solveController } = app;
+    const { store, solveController, reader } = app;
     this.#app = app;
     this.isStale = computed(
       () =>
-        solveController.isEdited.value ||
-        (solveController.error.value !== null && store.state.text.value !== this.#written),
+        (reader.isPending.value || reader.error.value !== null) &&
+        store.state.text.value !== solveController.slidText,
     );
     effect(() => {
-      const { parameters } = solveController.asRead.value;
-      if (solveController.error.peek() !== null) return;
-      const [text, earlier] = [store.state.text.peek(), this.dials.peek()];
-      const isOwn = text === this.#written;
+      const {
+        text,
+        asRead: { parameters },
+      } = reader.reading.value;
+      const [earlier, isOwn] = [this.dials.peek(), text === solveController.slidText];
       let end = 0;
       const inOrder = parameters.toSorted((a, b) => a.span.start - b.span.start);
       const dials = inOrder.map(({ name, value, low, high, span }, place) => {
@@ -65,21 +67,22 @@ export class Parameters {
   move(place: number, value: number): void {
     const { store, address, solveController, player, viewController } = this.#app;
     untracked(() => {
-      const [text, isFirstMove] = [this.textWith(place, value), store.state.text.value !== this.#written];
+      const [text, isFirstMove] = [
+        this.textWith(place, value),
+        store.state.text.value !== solveController.slidText,
+      ];
       if (text === store.state.text.value) return;
       // The starting camera faces the zeros, and would swing about as they move.
       if (store.state.camera.value === null && store.state.focus.value === null)
-        viewController.place(viewController.camera.value);
+        viewController.place(viewController.home.value);
       if (store.state.playing.value) player.jumpTo("end");
-      this.#written = text;
+      solveController.slidText = text;
       // At some values the text is no system, and is not read. The slider must still pass them.
       this.dials.value = this.dials.value.map((dial, each) =>
         each === place ? { ...dial, value, spelling: String(value) } : dial,
       );
-      solveController.isSliding = true;
       if (isFirstMove) address.go({ text });
       else store.set({ text });
-      solveController.isSliding = false;
     });
   }
 }

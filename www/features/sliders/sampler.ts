@@ -1,6 +1,6 @@
 // Has a worker find the count and κ along each slider, from coarse to fine, and close in on each jump.
 
-import { type Signal, computed, effect, signal } from "@preact/signals-core";
+import { type Signal, computed, effect, signal } from "@preact/signals";
 import type { App } from "../../app.ts";
 import type { CountRequest, Sample } from "../../core.ts";
 import { WorkerClient } from "../../workers/client.ts";
@@ -56,7 +56,7 @@ export class Sampler {
           state.normalize.value,
           state.within.value,
         ];
-        const request = { text, normalize, within, bits: 53, seconds: SECONDS_A_VALUE };
+        const request = { text, normalize, within, fit: state.fit.value, bits: 53, seconds: SECONDS_A_VALUE };
         return { request: { ...request, method: "adaptive" }, parameter: name, scale };
       }),
     );

@@ -1,0 +1,64 @@
+// The page's four parts. The style sheets arrange them for a phone, a laptop, a projector or an embed.
+
+import type { JSX } from "preact";
+import { Announcer } from "./features/announcer.tsx";
+import { ExampleNote } from "./features/gallery/note.tsx";
+import type { Features } from "./features/index.tsx";
+import { Masthead } from "./features/menu/masthead.tsx";
+import { Sliders } from "./features/sliders/sliders.tsx";
+import { ConditionPanel } from "./panels/run/condition.tsx";
+import { Details } from "./panels/run/details.tsx";
+import { PrecisionPanel } from "./panels/run/precision.tsx";
+import { ProbePanel } from "./panels/run/probe.tsx";
+import { SlicePanel } from "./panels/run/slice.tsx";
+import { Verdict } from "./panels/run/verdict.tsx";
+import { Answer } from "./panels/system/answer.tsx";
+import { Editor } from "./panels/system/editor.tsx";
+import { AsRead } from "./panels/system/as-read.tsx";
+import { RunNotes } from "./panels/system/run-notes.tsx";
+import { Zeros } from "./panels/system/zeros.tsx";
+import { Caption } from "./playback/caption.tsx";
+import { Listing } from "./playback/listing.tsx";
+import { Transport } from "./playback/transport.tsx";
+import { Dialogs } from "./ui/dialog.tsx";
+import { Legend } from "./viewport/legend.tsx";
+import { Lenses } from "./viewport/lenses.tsx";
+import { Picture } from "./viewport/picture.tsx";
+
+export function Page({ features }: { features: Features }): JSX.Element {
+  return (
+    <>
+      <Masthead features={features} />
+      <section id="system" aria-label="The system">
+        {features.lessonCard.value}
+        <Editor />
+        <Answer />
+        <RunNotes />
+        <Sliders player={features.sliderPlayer} />
+        <Zeros />
+        <AsRead />
+        <ExampleNote />
+      </section>
+      <main id="stage" aria-label="The run">
+        <Picture />
+        <Legend />
+        <Caption />
+        <Transport />
+        <Announcer />
+      </main>
+      <aside id="panels" aria-label="The run in figures">
+        <ProbePanel />
+        <PrecisionPanel />
+        <ConditionPanel />
+        <section id="algorithm">
+          <Listing />
+          <Verdict />
+        </section>
+        <SlicePanel />
+        <Lenses />
+        <Details />
+      </aside>
+      <Dialogs />
+    </>
+  );
+}

@@ -1,0 +1,44 @@
+// How the run being played ends, wherever playback stands.
+
+import type { JSX } from "preact";
+import type { App } from "../../app.ts";
+import { useApp } from "../../context.ts";
+import { stopClause } from "../../playback/stop-reason.tsx";
+import { counted } from "../../ui/words.ts";
+import type { Outcome } from "../../workers/session.ts";
+import { ofPresentText } from "../system/answer.tsx";
+
+function verdict(app: App, { status, report, failure }: Outcome, last: number | undefined): string {
+  const isAdaptive = app.store.state.method.value === "adaptive";
+  const reached = `${isAdaptive ? "round" : "level"} ${last}`;
+  if (status === "error") return `This run failed: ${failure}.`;
+  if (status === "running" || report === null) return "This run is being computed…";
+  const returned = report.rounding?.returned ?? report.count;
+  if (!isAdaptive && returned !== null) {
+    const doubt = report.count === null ? ", which double precision does not confirm" : "";
+    return `This run halts at ${reached} with ${counted(returned, "zero")}${doubt}.`;
+  }
+  if (status === "complete")
+    return `This run ends${last ? ` in ${reached}` : ""} with ${counted(report.zeros.length, "zero")} proved.`;
+  const why = report.stopped === null ? "" : `: ${stopClause(app, report.stopped)}`;
+  return `This run gives no count. It stopped${last ? ` after ${reached}` : ""}${why}.`;
+}
+
+export function Verdict(): JSX.Element {
+  const app = useApp();
+  const { run, snapshots } = app.solveController.latest.value;
+  const { status, outcome } = ofPresentText(app, run.value);
+  const last = snapshots.value.at(-1)?.level;
+  return (
+    <p
+      id="verdict"
+      class="hint"
+      role="status"
+      data-status={status}
+      data-count={status === "running" ? undefined : outcome?.report?.count}
+      data-level={outcome === null ? undefined : last}
+    >
+      {app.reader.isOutdated.value ? "This run is of an earlier system." : verdict(app, run.value, last)}
+    </p>
+  );
+}

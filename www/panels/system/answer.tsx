@@ -1,0 +1,104 @@
+// The headline: the adaptive method's proved answer, whichever method is being played.
+
+import type { JSX } from "preact";
+import type { App } from "../../app.ts";
+import { useApp } from "../../context.ts";
+import { Icon } from "../../ui/icons.tsx";
+import { counted, grouped } from "../../ui/words.ts";
+import type { Outcome } from "../../workers/session.ts";
+import { claim } from "./claim.ts";
+
+function Headline({ outcome, within }: { outcome: Outcome; within: number | null }): JSX.Element {
+  const { status, report, progress, failure } = outcome;
+  if (status === "error")
+    return (
+      <>
+        <p class="headline">No answer</p>
+        <p>The computation failed twice: {failure}.</p>
+      </>
+    );
+  const work = status === "running" && progress !== null && (
+    <p class="hint">
+      {counted(progress.evaluated, "cell")} examined, {grouped(progress.open)} to go
+    </p>
+  );
+  if (report === null || (status === "running" && report.zeros.length === 0))
+    return (
+      <>
+        <p class="headline">Counting…</p>
+        {work}
+      </>
+    );
+  const { number, isLowerBound, detail } = claim(report, within);
+  const noun = `${report.homogeneous ? "real projective zero" : "real solution"}${number === 1 ? "" : "s"}`;
+  const isBoxed = status === "complete" && report.affine?.count === null;
+  const badge = {
+    running: "Still counting",
+    partial: "Partial answer",
+    complete: [<Icon name="tick" />, isBoxed ? "Proved in a box" : "Proved"],
+  }[status];
+  return (
+    <>
+      <p class="badge">{badge}</p>
+      <p class="headline">
+        {number === null
+          ? "No count"
+          : [
+              isLowerBound && "At least ",
+              <strong>{grouped(number)}</strong>,
+              ` ${noun}`,
+              isBoxed && " found",
+            ]}
+      </p>
+      {detail && <p>{detail}</p>}
+      {work}
+    </>
+  );
+}
+
+function MoreWork(): JSX.Element | null {
+  const { answer, seconds } = useApp().solveController;
+  const stopped = answer.value.report?.stopped;
+  if (stopped === "memory")
+    return (
+      <p class="hint">More work would not fit in this page’s memory. The zerosphere command can use more.</p>
+    );
+  if (stopped !== "time") return null;
+  return (
+    <p class="hint">
+      The {seconds.value} s ran out.{" "}
+      <button class="link" onClick={() => (seconds.value *= 4)}>
+        Try for {4 * seconds.value} s
+      </button>
+    </p>
+  );
+}
+
+/** An outcome of the latest session as it stands for the text in the box: `null` if that has none. */
+export function ofPresentText(
+  { reader }: App,
+  outcome: Outcome,
+): { status: Outcome["status"]; outcome: Outcome | null } {
+  if (reader.isPending.value) return { status: "running", outcome: null };
+  return reader.error.value === null
+    ? { status: outcome.status, outcome }
+    : { status: "error", outcome: null };
+}
+
+export function Answer(): JSX.Element {
+  const app = useApp();
+  const { store, solveController, reader } = app;
+  const { status, outcome } = ofPresentText(app, solveController.latest.value.answer.value);
+  return (
+    <div id="answer" data-status={status} data-count={(outcome?.report?.affine ?? outcome?.report)?.count}>
+      {reader.isOutdated.value ? (
+        <p class="headline">{reader.error.value === null ? "Reading…" : "No answer yet"}</p>
+      ) : (
+        <>
+          <Headline outcome={solveController.answer.value} within={store.state.within.value} />
+          <MoreWork />
+        </>
+      )}
+    </div>
+  );
+}

@@ -1,0 +1,61 @@
+// The captions of a round of the adaptive method.
+
+import type { ComponentChildren } from "preact";
+import { counted } from "../ui/words.ts";
+import type { Outcome, RoundSnapshot } from "../workers/session.ts";
+import { excluded, failing, open } from "./marks.tsx";
+
+const provedSoFar = ({ zeros }: RoundSnapshot): string =>
+  zeros === 0
+    ? "No zero is proved"
+    : `${counted(zeros, "zero is", "zeros are")} proved${zeros > 1 ? ", each" : ","} alone in its box`;
+
+/** `end` is the run's outcome if this is its last phase. */
+export function roundCaption(round: RoundSnapshot, phase: number, end: Outcome | null): ComponentChildren {
+  if (phase === 0)
+    return (
+      <>
+        A solution, or zero, could be in {open(counted(round.examined, "open cell"))} of the sphere. Each
+        stands for its opposite too.
+      </>
+    );
+  if (phase === 1) {
+    if (round.excluded === 0) return "No whole cell is ruled out in this round.";
+    return (
+      <>
+        Bounds that allow for rounding show that {counted(round.excluded, "cell holds", "cells hold")}{" "}
+        {excluded("no zero")}.
+      </>
+    );
+  }
+  if (end === null)
+    return (
+      <>
+        {provedSoFar(round)} so far.{" "}
+        {round.split > 0 && (
+          <>The run goes on with {open(counted(round.split, "undecided cell"))}, narrowed and split.</>
+        )}
+      </>
+    );
+  if (end.status === "complete")
+    return (
+      <>
+        {provedSoFar(round)}. Nothing is {open("open")}, so the search is complete.
+      </>
+    );
+  return (
+    <>
+      {provedSoFar(round)}, but what is marked {failing("?")} stays unresolved, so there is no count.
+    </>
+  );
+}
+
+/** One sentence for all the rounds in between. */
+export function roundSummary({ zeros }: RoundSnapshot): ComponentChildren {
+  return (
+    <>
+      Round by round, each {open("open cell")} is {excluded("ruled out")}, proved to hold one zero, or split.{" "}
+      {counted(zeros, "zero is", "zeros are")} proved so far.
+    </>
+  );
+}

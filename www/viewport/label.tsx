@@ -1,0 +1,42 @@
+// Over the picture: what it is a close-up of, and the equations that leave no curve in it.
+
+import { useComputed } from "@preact/signals";
+import type { JSX } from "preact";
+import { useApp } from "../context.ts";
+import { Emblem } from "../ui/icons.tsx";
+import { tex } from "../ui/math.ts";
+import { rounded } from "../ui/words.ts";
+
+function Subject({ index }: { index: number }): JSX.Element {
+  const { solveController, viewController } = useApp();
+  const times = useComputed(() =>
+    rounded(viewController.camera.value.zoom / viewController.home.value.zoom, 1),
+  );
+  const isZero = solveController.landmarks.value[index]?.kind === "zero";
+  return (
+    <p id="subject">
+      Close-up of{" "}
+      {isZero ? (
+        <>
+          zero <Emblem index={index} /> {index + 1}
+        </>
+      ) : (
+        "an open region"
+      )}
+      , {times}×
+    </p>
+  );
+}
+
+export function PictureLabel(): JSX.Element {
+  const { viewController } = useApp();
+  const subject = viewController.subject.value;
+  return (
+    <>
+      {subject !== null && <Subject index={subject} />}
+      {viewController.notes.value.vanishing.map((equation) => (
+        <p key={equation}>{tex`f_${equation + 1} = 0`} on this whole slice</p>
+      ))}
+    </>
+  );
+}

@@ -1,0 +1,41 @@
+// What the colours mean, and the one mark that the step in hand is about.
+
+import type { JSX } from "preact";
+import { useApp } from "../context.ts";
+import type { Layer } from "../core.ts";
+import { PHASE, halts } from "../playback/pace.ts";
+import type { Snapshot } from "../workers/session.ts";
+import { LayerName } from "./layers.tsx";
+
+/** `phase` is `null` while phases pass too quickly to name a mark for each. */
+function marksOf(snapshot: Snapshot | undefined, phase: number | null): Layer[] {
+  if (snapshot === undefined) return [];
+  if (snapshot.kind === "round") return snapshot.zeros > 0 ? ["balls"] : [];
+  if (phase === PHASE.grid) return ["grid"];
+  if (halts(snapshot)) return [phase === PHASE.halt ? "zeros" : "balls"];
+  if (snapshot.components === 0 || phase === PHASE.exclude) return ["failing"];
+  return phase === PHASE.test || phase === PHASE.merge ? ["balls"] : ["failing", "balls"];
+}
+
+export function Legend(): JSX.Element {
+  const { store, player, viewController } = useApp();
+  const isQuick = store.state.playing.value && !player.isNews.value;
+  const layers: Layer[] = [
+    "curves",
+    "open",
+    "exclusion",
+    ...marksOf(player.snapshot.value, isQuick ? null : player.phase.value),
+  ];
+  return (
+    <ul class="legend" aria-label="Legend">
+      {layers
+        .filter((layer) => !store.state.hidden.value.includes(layer))
+        .map((layer) => (
+          <li key={layer}>
+            <LayerName layer={layer} />
+          </li>
+        ))}
+      {viewController.notes.value.sampled && !isQuick && <li class="sampled">a sample is drawn</li>}
+    </ul>
+  );
+}

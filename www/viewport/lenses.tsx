@@ -1,0 +1,100 @@
+// A close-up of each zero and unresolved region. Pressing one flies the main picture there.
+
+import { useSignal } from "@preact/signals";
+import type { JSX } from "preact";
+import { useLayoutEffect } from "preact/hooks";
+import { useApp } from "../context.ts";
+import type { Camera } from "../core.ts";
+import { useCanvas } from "../ui/hooks.ts";
+import { Emblem, zeroColor } from "../ui/icons.tsx";
+import { showLandmark } from "./show-landmark.ts";
+
+const MOST = 24;
+/** Lenses take turns once they have had this long in a frame. */
+const BUDGET_MS = 5;
+/** A lens aims itself. */
+const ANY_CAMERA: Camera = { eye: 0, turn: [0, 0, 0], pan: [0, 0], zoom: 1 };
+
+/** For each lens that is out of date, what paints it. */
+const due = new Map<HTMLCanvasElement, () => void>();
+
+function paintDue(): void {
+  const end = performance.now() + BUDGET_MS;
+  for (const [canvas, paint] of due) {
+    due.delete(canvas);
+    if (canvas.isConnected) paint();
+    if (performance.now() > end) break;
+  }
+  if (due.size > 0) requestAnimationFrame(paintDue);
+}
+
+function Lens({ index, isZero }: { index: number; isZero: boolean }): JSX.Element {
+  const { store, solveController, viewController } = useApp();
+  const isInSight = useSignal(false);
+  const canvas = useCanvas((size) => {
+    if (!isInSight.value) return undefined;
+    const { shown, landmarks, snapshots } = solveController;
+    void [viewController.moment.value, viewController.slice.value, landmarks.value, snapshots.value];
+    return (element) => {
+      if (due.size === 0) requestAnimationFrame(paintDue);
+      due.set(element, () => {
+        const viewpoint = { size, camera: ANY_CAMERA, slice: viewController.slice.value };
+        if (index < landmarks.value.length)
+          shown.value.scene.paint(element, { ...viewController.moment.value, viewpoint }, index);
+      });
+    };
+  });
+  useLayoutEffect(() => {
+    const observer = new IntersectionObserver(
+      (entries) => (isInSight.value = entries.at(-1)?.isIntersecting ?? false),
+    );
+    if (canvas.current !== null) observer.observe(canvas.current);
+    return () => observer.disconnect();
+  }, []);
+  const label = isZero ? `Zoom in on zero ${index + 1}` : "Zoom in on an unresolved spot";
+  const isFocus = store.state.focus.value === index;
+  return (
+    <button
+      class="lens"
+      aria-label={label}
+      title={label}
+      aria-pressed={isFocus}
+      style={{ "--own": isZero ? zeroColor(index) : "var(--failing)" }}
+      onClick={() =>
+        isFocus ? viewController.show(viewController.view.value) : showLandmark(viewController, index)
+      }
+    >
+      <canvas ref={canvas} aria-hidden="true" />
+      <span class="name">{isZero ? [<Emblem index={index} />, index + 1] : "?"}</span>
+    </button>
+  );
+}
+
+export function Lenses(): JSX.Element | null {
+  const { solveController, reader } = useApp();
+  const numbered = solveController.landmarks.value.map(({ kind }, index) => ({
+    isZero: kind === "zero",
+    index,
+  }));
+  // An unresolved region is never crowded out.
+  const unresolved = numbered.filter(({ isZero }) => !isZero).slice(0, MOST / 3);
+  const chosen = [...unresolved, ...numbered.filter(({ isZero }) => isZero)].slice(0, MOST);
+  if (chosen.length === 0) return null;
+  return (
+    <section id="lenses" class={reader.isOutdated.value ? "outdated" : undefined}>
+      <h2>
+        Close-ups
+        {chosen.length < numbered.length && (
+          <span>
+            {chosen.length} of {numbered.length}
+          </span>
+        )}
+      </h2>
+      <div class="lenses">
+        {chosen.map((lens) => (
+          <Lens key={lens.index} {...lens} />
+        ))}
+      </div>
+    </section>
+  );
+}
