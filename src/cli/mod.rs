@@ -13,8 +13,9 @@ mod summary;
 use std::path::Path;
 use std::process::ExitCode;
 
+use crate::count::forecast::forecast;
 use crate::link::Link;
-use crate::{Method, Report, Status, certificate, render};
+use crate::{Method, Options, Report, Status, System, certificate, render};
 use arguments::{Command, CountArguments, InputArguments, PlotArguments};
 use failure::Failure;
 use files::Output;
@@ -48,6 +49,7 @@ fn count(arguments: &CountArguments) -> Result<ExitCode, Failure> {
     if !arguments.json {
         files::print(summary::reading(&reading))?;
     }
+    warn_if_hopeless(&reading.system, &options);
     let run = progress::run(&reading.system, &options);
     let report = run.report();
     files::print(if arguments.json { json(&report)? } else { summary::report(&report, &options) })?;
@@ -60,6 +62,14 @@ fn count(arguments: &CountArguments) -> Result<ExitCode, Failure> {
         }
     }
     Ok(exit_status(&report))
+}
+
+/// Says so at once if one of the paper's methods is asked for far more than it can do.
+fn warn_if_hopeless(system: &System, options: &Options) {
+    let forecast = (options.method != Method::Adaptive).then(|| forecast(system, options));
+    if let Some(forecast) = forecast.filter(|forecast| forecast.hopeless) {
+        files::print_error_line(&summary::hopeless(&forecast));
+    }
 }
 
 fn verify(path: &Path) -> Result<ExitCode, Failure> {
@@ -80,6 +90,7 @@ fn plot(arguments: &PlotArguments) -> Result<ExitCode, Failure> {
     let output = Output::open(&arguments.output, &arguments.source)?;
     progress::stop_on_interrupt(&mut options);
     files::print_error_line(summary::reading(&reading).trim_end());
+    warn_if_hopeless(&reading.system, &options);
     let (svg, report) =
         progress::with_spinner("counting and drawing", || render::plot(&reading.system, &options));
     output.write(svg.as_bytes())?;

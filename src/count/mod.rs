@@ -6,13 +6,14 @@
 //! 3. [`adaptive`] proves zeros and leaves regions open. [`findings`] turns those into claims: every
 //!    proved count is claimed there.
 //! 4. [`paper`] plays the two algorithms of Cucker, Krick, Malajovich and Wschebor in plain floating point.
-//!    It proves nothing, so it fills in its report itself.
+//!    It proves nothing, so it fills in its report itself. [`forecast`] estimates what a halt would take.
 //! 5. [`report`] is the result.
 
 pub(crate) mod adaptive;
 mod budget;
 pub(crate) mod condition;
 mod findings;
+pub(crate) mod forecast;
 mod options;
 pub(crate) mod paper;
 mod progress;

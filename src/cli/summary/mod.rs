@@ -8,6 +8,7 @@ mod unresolved;
 mod zeros;
 
 pub(super) use self::headline::headline;
+pub(super) use self::paper::hopeless;
 use self::paper::{condition, levels};
 pub(super) use self::system::reading;
 use self::unresolved::unresolved;

@@ -1,7 +1,8 @@
-//! The paper's quantities: the table of levels, and the condition number.
+//! The paper's quantities: the table of levels, the forecast, and the condition number.
 
 use super::table::table;
 use crate::cli::numbers::{RoundingMode, brief, grouped, point};
+use crate::count::forecast::Forecast;
 use crate::{Condition, Level};
 
 pub(super) fn levels(levels: &[Level]) -> String {
@@ -36,6 +37,13 @@ pub(super) fn levels(levels: &[Level]) -> String {
         ]
     };
     table(&heading.map(str::to_owned), &levels.iter().map(row).collect::<Vec<_>>())
+}
+
+pub(crate) fn hopeless(Forecast { points, level, .. }: &Forecast) -> String {
+    format!(
+        "warning: a halt is probably out of reach: it would take about level {level} and {points:.0e} grid \
+         points, or more. Try --method adaptive."
+    )
 }
 
 pub(super) fn condition(condition: &Condition) -> String {

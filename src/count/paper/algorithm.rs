@@ -15,7 +15,7 @@ use crate::poly::System;
 use crate::sphere::cube;
 
 /// A run that cannot halt goes on to this level, to show how it is stuck.
-const LEVELS_SHOWN: u32 = 16;
+pub(in crate::count) const LEVELS_SHOWN: u32 = 16;
 /// It goes on to this one while it may yet find simple zeros.
 const LEVELS_SEARCHED: u32 = 26;
 /// It does not start a level of more multiplications than this, which take some tenths of a second.

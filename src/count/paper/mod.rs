@@ -28,10 +28,10 @@ mod tests;
 mod unresolved;
 
 use self::algorithm::Algorithm;
+pub(super) use self::algorithm::LEVELS_SHOWN;
 use self::grid::VertexBudget;
-#[cfg(target_arch = "wasm32")]
 pub(crate) use self::rules::Rules;
-pub(super) use self::rules::guaranteed_level;
+pub(super) use self::rules::{Mesh, guaranteed_level};
 use super::Budget;
 use super::api::{Method, Options, Place, Progress, Report, Rounding, Status, Step, Zero};
 use crate::poly::System;

@@ -185,7 +185,7 @@ impl Rules {
     }
 
     /// Roughly the work of one grid point, in multiplications.
-    pub(super) fn cost(&self) -> usize {
+    pub(crate) fn cost(&self) -> usize {
         self.system.cost() * if self.is_emulated() { EMULATION_COST } else { 1 }
     }
 
@@ -208,6 +208,21 @@ impl Rules {
     /// what Lemma 3.1 needs, so a third of it can go to rounding.
     pub(super) fn resolves(&self, mesh: &Mesh) -> bool {
         mesh.level <= FINEST_LEVEL && mesh.reference_exclusion > 3.0 * self.double_rounding.residual
+    }
+
+    /// About the first level at which test (ii) can pass near a point where log₂ ‖f(x)‖∞ and log₂ σ_min
+    /// are as given. Its threshold must be below ‖f(x)‖∞, or so low that every point under it is a vertex.
+    pub fn halting_level(&self, log_residual: f64, log_sigma_min: f64) -> u32 {
+        let log_vertex_residual = (self.reference.right / self.reference.left).log2() + 2.0 * log_sigma_min;
+        let level = self.mesh(0).reference_exclusion.log2() - log_residual.max(log_vertex_residual);
+        (level.ceil() as u32).max(cube::first_level(self.system.dimension()))
+    }
+
+    /// The same at x, as far as double precision can tell.
+    pub fn halting_level_at(&self, x: &[f64]) -> u32 {
+        let evaluation = self.system.evaluate(self.reference.r, x);
+        let (worst, best) = (self.double_rounding.worst(evaluation), self.double_rounding.best(evaluation));
+        self.halting_level(worst.residual.log2(), best.sigma_min.log2())
     }
 
     /// φ(y) = y / ‖y‖.
