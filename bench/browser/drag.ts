@@ -29,7 +29,7 @@ async function dragged(page: Page): Promise<number[]> {
 
 async function goTo(page: Page, fraction: number): Promise<void> {
   const timeline = page.locator("#timeline");
-  const phases = await page.locator(".phases button:visible").count();
+  const phases = await page.locator(".listing li").count();
   const frames = Number(await timeline.getAttribute("max")) / phases;
   await timeline.fill(String(Math.max(Math.round(fraction * frames), 1) * phases));
 }
@@ -45,11 +45,16 @@ export async function benchDrag(page: Page, url: string, only: string): Promise<
     await page.click("#examples");
     await page.getByText(name, { exact: true }).click();
     await page.waitForSelector('#verdict:not([data-status="running"])');
-    for (const tab of await page.locator("[data-view]:visible").all()) {
+    await page.click("#view");
+    const views = await page.locator("[data-view]").allTextContents();
+    await page.click("#view");
+    for (const view of views) {
       const figures: string[] = [];
       for (const fraction of [0.25, 0.5, 1]) {
         await goTo(page, fraction);
-        await tab.click();
+        await page.click("#view");
+        await page.locator("[data-view]", { hasText: view }).click();
+        await page.click("#view");
         await page.waitForTimeout(400);
         const times = await dragged(page);
         const [median, tail] = [quantile(times, 0.5), quantile(times, 0.95)];
@@ -57,7 +62,7 @@ export async function benchDrag(page: Page, url: string, only: string): Promise<
         figures.push(`${median.toFixed(1)} / ${tail.toFixed(1)}${isQuick ? " " : "!"}`.padStart(14));
         isMet &&= isQuick;
       }
-      console.log(`${name}, ${await tab.textContent()}`.padEnd(42), ...figures);
+      console.log(`${name}, ${view}`.padEnd(42), ...figures);
     }
   }
   return isMet;

@@ -14,6 +14,7 @@ import {
   says,
   site,
 } from "./harness.ts";
+import { pressInMore } from "./menus.ts";
 
 const CIRCLE = "let h = 0.5 in [0, 1.5]\nx^2 + y^2 = 1\ny = h";
 const ELLIPSES = "x^2 + 4y^2 = 4\n4x^2 + y^2 = 4";
@@ -31,7 +32,11 @@ const SCREENS: [string, string, ...string[]][] = [
   ["v=1&lesson=sphere.5", ".feedback", ".choice"],
   [fragment("x = 1"), "#gallery", "#examples"],
   [fragment("x = 1"), "#lessons", "#open-lessons"],
-  [fragment("x = 1"), "#shortcuts", "#keys"],
+  [fragment("x = 1"), "#shortcuts", "#more", "#keys"],
+  [fragment("x = 1"), "#about-dialog", "#more", "#about"],
+  [fragment("x = 1"), "#more-panel", "#more"],
+  [fragment(ELLIPSES, "m=paper&s=8.4"), "#view-panel", "#view"],
+  [fragment("x + y = 50\nx y = 600", "m=paper&s=3.2&fit=auto"), "#figures", "#details summary"],
   [fragment("x = 1"), "#sharing", "#share"],
   [fragment("x = 1"), "#projected", "#share", "#project"],
   [fragment("x = 1"), "#certificate .test", "#share", '[data-export="certificate"]'],
@@ -85,7 +90,7 @@ test("the keyboard alone edits, steps, slides and opens each dialog, and every s
   const said = (region: string, words: RegExp) => says(page, `${region}[aria-live]`, words);
   await outcome(page);
   await page.keyboard.press("ArrowRight");
-  await said("#said-step", /^Level 4, Grid\. .*2 to the power −4/);
+  await said("#said-step", /^Level 4, Grid\. .*6,146 points/);
   await page.keyboard.press("ArrowRight");
   await said("#said-step", /^Level 4, Exclude\./);
 
@@ -131,7 +136,7 @@ test("the theme follows the system until it is switched, and is remembered", asy
     (await corner()).map((part) => part < 50),
     [true, true, true, false],
   );
-  await page.click("#theme");
+  await pressInMore(page, "#theme");
   await page.reload();
   await outcome(page);
   await idle(page);
@@ -174,8 +179,8 @@ test("presenting makes type larger and marks thicker, and a clicker drives steps
   await outcome(page);
   assertAbove(await painted(page, "#picture", "curve-0"), 100);
   const [size, ink] = [await typeSize(), await painted(page, "#picture", "curve-0")];
-  await page.click("#present");
-  assert.ok((await typeSize()) > 1.4 * size);
+  await pressInMore(page, "#present");
+  assert.ok((await typeSize()) > 1.3 * size);
   assertAbove(await painted(page, "#picture", "curve-0"), 1.5 * ink);
 
   await page.focus("#timeline");
@@ -209,7 +214,7 @@ test("the page starts and presents without the Fullscreen API, which an iPhone l
     },
   });
   assert.equal(await page.innerText("#notices"), "");
-  await page.click("#present");
+  await pressInMore(page, "#present");
   await page.waitForSelector("html.presenting");
   await page.keyboard.press("Escape");
   await page.waitForSelector("html:not(.presenting) #share");

@@ -2,6 +2,7 @@ import assert from "node:assert/strict";
 import { test } from "node:test";
 import type { Page } from "playwright-core";
 import { fragment, idle, open, outcome } from "./harness.ts";
+import { openDetails } from "./menus.ts";
 
 /** Keeps the memories of the page's own core and of each living worker. */
 function watchMemories() {
@@ -96,6 +97,7 @@ test("two hundred quick edits and restarts leave memory flat and show no stale r
   const page = await open(t, fragment("x = 1"), { first: watchMemories });
   const tools = await page.context().newCDPSession(page);
   const measure = async () => {
+    await openDetails(page);
     await page.click('[data-method="paper"]');
     await page.fill("#equations", "x^2 + y^2 = 1\ny = x^2");
     assert.deepEqual(await outcome(page), { status: "complete", count: "2", level: "10" });
@@ -125,8 +127,8 @@ test("two hundred quick edits and restarts leave memory flat and show no stale r
   t.diagnostic(JSON.stringify({ seen, before, after }));
   assert.deepEqual(stale, []);
   assert.ok(seen > 20, `only ${seen} counts were shown`);
-  // One for each kind of job: the answer, the run, κ, the view and the strips.
-  assert.ok(after.workers <= 5, `${after.workers} workers are alive`);
+  // One for each kind of job: reading, the answer, the run, the reason for its stop, the view and the strips.
+  assert.ok(after.workers <= 6, `${after.workers} workers are alive`);
   const allowance = { heap: 2, core: 12, largestWorker: 40, nodes: 300, listeners: 30 };
   for (const [name, room] of Object.entries(allowance) as [keyof typeof allowance, number][])
     assert.ok(after[name] <= before[name] + room, `${name} grew from ${before[name]} to ${after[name]}`);

@@ -3,6 +3,7 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
 import { fragment, idle, linked, open, outcome, says } from "./harness.ts";
+import { openDetails } from "./menus.ts";
 
 const PHCPACK = "2\r\n x**2 + y**2 - 25;\r\n x*y - 12;\r\n\r\nTITLE : a circle; and a hyperbola\r\n";
 const MSOLVE = "x,y\n0\nx^3-x,\ny-x\n";
@@ -62,6 +63,7 @@ test("a partial answer lists what is proved and what is not", async (t) => {
 test("a box that leaves out the hard spot gets a whole answer", async (t) => {
   const page = await open(t, fragment("y - (x - 50)^2 (x - 1), y", "m=adaptive&s=end"));
   assert.equal((await outcome(page, "#answer")).status, "partial");
+  await openDetails(page);
   await page.fill("#within", "10");
   assert.equal((await outcome(page, "#answer")).status, "complete");
   assert.match(await page.innerText("#answer"), /1 real solution found.*no other.*between −10 and 10/s);

@@ -137,11 +137,10 @@ test("a lesson says nothing of a system that the visitor has changed", async (t)
 });
 
 /** Opens a lesson's link under a clock that the test controls, and holds back the lessons' script. */
-async function openWithoutLessons(t: TestContext, first?: () => void) {
+async function openWithoutLessons(t: TestContext) {
   const page = await open(t, "", { serviceWorkers: "block" });
   await page.goto("about:blank");
   await page.clock.install({ time: 0 });
-  if (first) await page.addInitScript(first);
   const request = new Promise<Route>((made) => void page.route("**/on-demand-*.js", made));
   await page.goto(`${site.url}#v=1&lesson=condition.2`);
   await outcome(page);
@@ -160,22 +159,11 @@ test("a lesson that is slow to arrive opens its step", async (t) => {
   assert.match(await page.inputValue("#equations"), /h = 0.95/);
 });
 
-/** Clocks by which each reading of the text takes no time, or 10 ms. */
-const quickReadings = () => void (performance.now = () => 0);
-const slowReadings = () => void (performance.now = () => (window.elapsed = (window.elapsed ?? 0) + 10));
-
-// After a slow reading the editor waits for a pause in typing, which the paused clock never gives it.
-for (const [edit, readings, typeset] of [
-  ["has been read", quickReadings, /^[^y]*$/],
-  ["is not yet read", slowReadings, /y/],
-] as const) {
-  test(`a lesson that is slow to arrive keeps an edit that ${edit}`, async (t) => {
-    const { page, letLessonsIn } = await openWithoutLessons(t, readings);
-    await page.fill("#equations", "x^3 = x");
-    assert.match((await page.locator("#reading math").allTextContents()).join(), typeset);
-    await letLessonsIn();
-    assert.equal(await page.inputValue("#equations"), "x^3 = x");
-    await page.clock.resume();
-    assert.equal((await outcome(page, "#answer")).count, "3");
-  });
-}
+test("a lesson that is slow to arrive keeps an edit", async (t) => {
+  const { page, letLessonsIn } = await openWithoutLessons(t);
+  await page.fill("#equations", "x^3 = x");
+  await letLessonsIn();
+  assert.equal(await page.inputValue("#equations"), "x^3 = x");
+  await page.clock.resume();
+  assert.equal((await outcome(page, "#answer")).count, "3");
+});

@@ -18,6 +18,7 @@ import {
   pixels,
   still,
 } from "./harness.ts";
+import { openDetails } from "./menus.ts";
 
 const step = (page: Page) =>
   page.locator("#level").evaluate(({ dataset }) => `${dataset.level}.${dataset.phase}`);
@@ -40,7 +41,8 @@ test("a typed system is stepped to its halt, and its link reopens to the same pi
   await outcome(page, "#answer");
   assert.match(await page.innerText("#zeros"), /−0\.7861513778\s+0\.6180339887/);
 
-  await page.click("#first");
+  await page.fill("#timeline", "1");
+  await page.locator("#timeline").blur();
   assertAbove(await painted(page, "#picture", "open"), 50_000);
   assert.equal(await painted(page, ".lens canvas", "zero-0", 0.22), 0);
   for (let next = 1; next < 5 * Number(level); next += 1) {
@@ -82,16 +84,20 @@ for (const [text, method] of [
     const { levels } = JSON.parse(execFileSync("cargo", command, { cwd: root, encoding: "utf8" }));
     const page = await open(t, fragment(text, `m=${method}&s=end`));
     assert.equal((await outcome(page)).level, String(levels.at(-1).level));
+    await openDetails(page);
     for (const [index, level] of levels.entries()) {
       await page.fill("#timeline", String(5 * index + 5));
-      const shown = (await page.locator("#level dd, #level .result").allTextContents()).map((each) =>
+      const shown = (await page.locator("#figures dd").allTextContents()).map((each) =>
         each.replaceAll(",", ""),
       );
-      const tests = [level.separated ? "yes" : "no", level.excluded ? "yes" : `${level.failing} left`];
       assert.deepEqual(
-        shown,
-        [level.grid_points, level.evaluated, level.vertices, level.components, ...tests].map(String),
+        shown.slice(0, 5),
+        [level.grid_points, level.evaluated, level.vertices, level.components, level.failing].map(String),
       );
+      const tests = await page.$$eval("#level .result", (marks) =>
+        marks.map(({ dataset }) => dataset.passed),
+      );
+      assert.deepEqual(tests, [level.separated, level.excluded].map(String));
     }
   });
 }

@@ -9,6 +9,7 @@ import type { Page } from "playwright-core";
 import { buildLibrary } from "../../scripts/library.ts";
 import { root } from "../../scripts/shell.ts";
 import { open, site } from "./harness.ts";
+import { openViewMenu } from "./menus.ts";
 
 interface Stored {
   fragment: string;
@@ -49,6 +50,7 @@ const pressed = (selector: string) => `${selector}[aria-pressed="true"]`;
 /** What each stored link's keys must do. The points are those that the release looks at. */
 const EFFECTS: Record<string, (page: Page) => Promise<void>> = {
   async globe(page) {
+    await openViewMenu(page);
     await has(page, '#level[data-level="4"][data-phase="2"]', pressed('[data-view="sphere"]'));
     await has(page, 'html[data-theme="dark"]');
     for (const layer of LINKS.globe.keys.hide.split("_"))
@@ -57,12 +59,14 @@ const EFFECTS: Record<string, (page: Page) => Promise<void>> = {
     await assertLooksAt(page, [0.93575, -0.28316, 0.21019]);
   },
   async plane(page) {
+    await openViewMenu(page);
     await has(page, pressed('[data-view="affine"]'), 'html[data-theme="light"]');
     assert.deepEqual([await page.inputValue("#field"), await page.inputValue("#within")], ["basins", "7"]);
     // (x, y) = (1.5, −0.5).
     await assertLooksAt(page, [0.53452, 0.80178, -0.26726]);
   },
   async probe(page) {
+    await openViewMenu(page);
     await has(page, pressed('[data-view="stereo"]'), '#level[data-level="1"]', "#kappa .display");
     assert.equal(await page.inputValue("#field"), "kappa");
     const residual = await page.getAttribute('[data-quantity="residual"]', "data-value");

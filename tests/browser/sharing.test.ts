@@ -3,6 +3,7 @@ import { test } from "node:test";
 import readQr from "jsqr";
 import type { Page } from "playwright-core";
 import { fragment, open, outcome, says, site } from "./harness.ts";
+import { openViewMenu } from "./menus.ts";
 import { parsedSvg, saved } from "./saving.ts";
 
 const TEXT = "x^2 + y^2 = 25\n3y = 4x";
@@ -36,6 +37,7 @@ test("the copied link and the QR code open the same step", async (t) => {
   const other = await open(t, link.slice(`${site.url}#`.length));
   await other.waitForSelector('#level[data-level="4"][data-phase="2"]');
   assert.equal(await other.inputValue("#equations"), TEXT);
+  await openViewMenu(other);
   assert.equal(await other.getAttribute('[data-view="affine"]', "aria-pressed"), "true");
 });
 

@@ -18,6 +18,7 @@ import {
   pixels,
   still,
 } from "./harness.ts";
+import { chooseView, openDetails, openViewMenu } from "./menus.ts";
 
 const ELLIPSES = "x^2+4y^2-4, 4x^2+y^2-4";
 
@@ -42,7 +43,7 @@ for (const [text, views] of [
     const page = await open(t, fragment(text), still);
     await outcome(page);
     for (const [view, eye] of Object.entries(views)) {
-      await page.click(`[data-view="${view}"]`);
+      await chooseView(page, view);
       await linked(page, "view", (value) => value === view);
       const [home, middle] = [await pixels(page), await onPicture(page)];
       const dragged = await changed(page, "cam", () => drag(page, middle, [middle[0] + 40, middle[1] + 20]));
@@ -79,6 +80,7 @@ test("the globe passes to the affine plane through the views between", async (t)
     const look = () => (window.passed ||= document.querySelector(".passage")?.checkVisibility());
     new MutationObserver(look).observe(document.body, { subtree: true, childList: true, attributes: true });
   });
+  await openViewMenu(page);
   await page.click('[data-view="affine"]');
   await page.waitForFunction(() => window.passed);
   await page.waitForSelector(".passage", { state: "hidden" });
@@ -96,7 +98,9 @@ test("a link's camera tells apart zeros that are 2×10⁻¹² apart", async (t) 
 test("a system in three unknowns is stepped to its halt in a slice, and the slice is moved", async (t) => {
   const page = await open(t, fragment("x^2+y^2+z^2-1, x-y, x+y-2z", "m=paper&s=start"), still);
   assert.deepEqual(await outcome(page), { status: "complete", count: "2", level: "10" });
+  await openViewMenu(page);
   assert.equal(await page.getAttribute('[data-view="stereo"]', "aria-pressed"), "true");
+  await page.keyboard.press("Escape");
   for (let next = 1; next < 5 * 9; next += 1) await page.keyboard.press("ArrowRight");
   assert.match(await page.innerText("#caption"), /Both tests pass/);
   assertAbove(await painted(page, ".lens canvas", "zero-0", 0.22), 1500);
@@ -158,6 +162,7 @@ test("the probe shows the paper's quantities, and follows the pointer and the ke
 
 test("fields are painted under the grid", async (t) => {
   const page = await open(t, fragment(ELLIPSES, "m=paper&s=end&view=affine"), still);
+  await openViewMenu(page);
   await page.selectOption("#field", "alpha");
   assertAbove(await painted(page, "#picture", "ramp-0"), 2000);
   await page.selectOption("#field", "basins");
@@ -169,7 +174,8 @@ test("fields are painted under the grid", async (t) => {
 
 test("κ is enclosed, beside the level that it guarantees", async (t) => {
   const page = await open(t, fragment("x, y", "m=adaptive&s=end"));
-  await page.click("#condition summary");
+  await openDetails(page);
+  await page.check("#show-kappa");
   await page.waitForSelector("#kappa .display");
   await idle(page);
   const [lower, upper] = (await page.textContent("#kappa .display"))!.match(/[\d.]+/g)!.map(Number);
@@ -182,7 +188,7 @@ test("κ is enclosed, beside the level that it guarantees", async (t) => {
 
 test("every key of a link is kept, and nonsense is ignored", async (t) => {
   const keys =
-    "s=3.2&view=sphere&cam=0_0.1_0.2_0.3_0_0_2&slice=1_0_0_0_0_0_1_0_0_0_0_0_0_0_1&normal=2&sweep=0.5&hide=grid_axes&field=kappa&probe=1_0_0_0_0&within=7&bits=20&normalize=0&kappa=1&later=yes";
+    "s=3.2&view=sphere&cam=0_0.1_0.2_0.3_0_0_2&follow=0&slice=1_0_0_0_0_0_1_0_0_0_0_0_0_0_1&normal=2&sweep=0.5&hide=grid_axes&field=kappa&probe=1_0_0_0_0&within=7&bits=20&normalize=0&kappa=1&later=yes";
   const page = await open(t, fragment("x, y, z, w", `m=paper-fp&${keys}`));
   await changed(page, "m", () =>
     page.evaluate(() => document.querySelector<HTMLElement>('[data-method="adaptive"]')!.click()),
@@ -198,7 +204,7 @@ test("every key of a link is kept, and nonsense is ignored", async (t) => {
 });
 
 test("every example opens, with a proved answer unless it is meant to have none", async (t) => {
-  const counts = [2, 3, 3, 2, 5, 4, 1, 0, 2, null, 0, 3, 9, 20, null, 2, 8, 1, 6];
+  const counts = [2, 3, 3, 2, 5, 4, 1, 0, 2, null, 0, 2, 3, 9, 20, null, 2, 8, 1, 6];
   const page = await open(t, "", still);
   for (const [index, { name }] of EXAMPLES.entries()) {
     await page.click("#examples");

@@ -6,7 +6,7 @@ import { useApp } from "../../context.ts";
 import { stopClause } from "../../playback/stop-reason.tsx";
 import { counted } from "../../ui/words.ts";
 import type { Outcome } from "../../workers/session.ts";
-import { ofPresentText } from "../system/answer.tsx";
+import { useOutcomeAttributes } from "../outcome-attributes.ts";
 
 function verdict(app: App, { status, report, failure }: Outcome, last: number | undefined): string {
   const isAdaptive = app.store.state.method.value === "adaptive";
@@ -27,17 +27,17 @@ function verdict(app: App, { status, report, failure }: Outcome, last: number | 
 export function Verdict(): JSX.Element {
   const app = useApp();
   const { run, snapshots } = app.solveController.latest.value;
-  const { status, outcome } = ofPresentText(app, run.value);
+  const element = useOutcomeAttributes<HTMLParagraphElement>((latest) => {
+    const { status, report } = latest.run.value;
+    return {
+      status,
+      count: status === "running" ? null : report?.count,
+      level: latest.snapshots.value.at(-1)?.level,
+    };
+  });
   const last = snapshots.value.at(-1)?.level;
   return (
-    <p
-      id="verdict"
-      class="hint"
-      role="status"
-      data-status={status}
-      data-count={status === "running" ? undefined : outcome?.report?.count}
-      data-level={outcome === null ? undefined : last}
-    >
+    <p id="verdict" class="hint" role="status" ref={element}>
       {app.reader.isOutdated.value ? "This run is of an earlier system." : verdict(app, run.value, last)}
     </p>
   );

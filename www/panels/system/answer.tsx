@@ -1,11 +1,11 @@
 // The headline: the adaptive method's proved answer, whichever method is being played.
 
 import type { JSX } from "preact";
-import type { App } from "../../app.ts";
 import { useApp } from "../../context.ts";
 import { Icon } from "../../ui/icons.tsx";
 import { counted, grouped } from "../../ui/words.ts";
 import type { Outcome } from "../../workers/session.ts";
+import { useOutcomeAttributes } from "../outcome-attributes.ts";
 import { claim } from "./claim.ts";
 
 function Headline({ outcome, within }: { outcome: Outcome; within: number | null }): JSX.Element {
@@ -74,23 +74,20 @@ function MoreWork(): JSX.Element | null {
   );
 }
 
-/** An outcome of the latest session as it stands for the text in the box: `null` if that has none. */
-export function ofPresentText(
-  { reader }: App,
-  outcome: Outcome,
-): { status: Outcome["status"]; outcome: Outcome | null } {
-  if (reader.isPending.value) return { status: "running", outcome: null };
-  return reader.error.value === null
-    ? { status: outcome.status, outcome }
-    : { status: "error", outcome: null };
-}
-
 export function Answer(): JSX.Element {
-  const app = useApp();
-  const { store, solveController, reader } = app;
-  const { status, outcome } = ofPresentText(app, solveController.latest.value.answer.value);
+  const { store, solveController, reader } = useApp();
+  const element = useOutcomeAttributes<HTMLDivElement>(
+    ({
+      answer: {
+        value: { status, report },
+      },
+    }) => ({
+      status,
+      count: (report?.affine ?? report)?.count,
+    }),
+  );
   return (
-    <div id="answer" data-status={status} data-count={(outcome?.report?.affine ?? outcome?.report)?.count}>
+    <div id="answer" ref={element}>
       {reader.isOutdated.value ? (
         <p class="headline">{reader.error.value === null ? "Reading…" : "No answer yet"}</p>
       ) : (
