@@ -12,7 +12,8 @@
 //!
 //! The entry points are [`draw`] (the main picture, a lens or a thumbnail), [`overview`] (a slice seen
 //! from the side) and `plot` (a whole run as one SVG file). A *lens* is a close-up of one
-//! landmark, and [`lens`] chooses its size. [`packet`] carries data from a worker to the page's scene.
+//! landmark, and [`lens`] chooses its size. [`story`] moves the camera with the run.
+//! [`packet`] carries data from a worker to the page's scene.
 
 pub(crate) mod backends;
 pub(crate) mod display;
@@ -27,6 +28,7 @@ pub(crate) mod parameters;
 mod plot;
 pub(crate) mod sampling;
 pub(crate) mod scene;
+pub(crate) mod story;
 #[cfg(test)]
 mod tests;
 

@@ -170,7 +170,7 @@ pack_fields! {
     Separation { passed, threshold, closest }
     Exclusion { passed, threshold, failing, worst }
     UnresolvedCap { point, radius }
-    LevelSnapshot { level, points, vertices, components, unpruned, separation, exclusion, unresolved, differing }
+    LevelSnapshot { level, points, vertices, components, unpruned, open, separation, exclusion, unresolved, differing }
     BoxCorners { lower, upper }
     ZeroRegion { point, region }
     Round { round, cells, examined, excluded, covered, split, unresolved, waiting, given_up, zeros }

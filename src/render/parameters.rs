@@ -40,6 +40,10 @@ pub(crate) enum Phase {
     Halt,
 }
 
+impl Phase {
+    pub const ALL: [Self; 5] = [Self::Grid, Self::Exclude, Self::Test, Self::Merge, Self::Halt];
+}
+
 #[derive(Clone, Debug, PartialEq, Deserialize)]
 #[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify), tsify(missing_as_null))]
 pub(crate) struct RenderParameters {
@@ -86,8 +90,19 @@ impl RenderParameters {
 
     /// The same, eased, and finished after [`MOVING_PART`] of it.
     pub fn eased(&self, phase: Phase) -> f64 {
-        let t = (self.played(phase) / MOVING_PART).min(1.0);
+        self.eased_between(phase, 0.0, MOVING_PART)
+    }
+
+    /// From 0 to 1, eased, between two fractions of a phase.
+    pub fn eased_between(&self, phase: Phase, start: f64, end: f64) -> f64 {
+        let t = ((self.played(phase) - start) / (end - start)).clamp(0.0, 1.0);
         t * t * (3.0 - 2.0 * t)
+    }
+
+    /// How much of its passage in a phase the camera has made. It first lets the tests be seen from close by.
+    pub fn camera_progress(&self, phase: Phase) -> f64 {
+        let [start, end] = if matches!(phase, Phase::Halt) { [0.15, 0.8] } else { [0.0, MOVING_PART] };
+        self.eased_between(phase, start, end)
     }
 
     pub fn theme(&self) -> Theme {

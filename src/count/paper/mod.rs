@@ -18,6 +18,7 @@ mod algorithm;
 mod cells;
 mod graph;
 mod grid;
+mod open_region;
 mod recorder;
 mod reporting;
 mod rules;

@@ -4,6 +4,7 @@ use std::collections::BTreeMap;
 
 use super::cells::CellCover;
 use super::graph::Graph;
+use super::open_region::OpenRegion;
 use super::rules::{Mesh, PointDecision, Rules};
 use super::snapshot::{
     Boxes, ComponentSnapshot, LevelSnapshot, MAX_CELLS, MAX_POINTS, MAX_VERTICES, PointClass, Points,
@@ -85,6 +86,9 @@ pub(super) struct SnapshotRecorder {
     /// One sample for each [`PointClass`], and a last one for the points that differ from the 53-bit run.
     points: [Reservoir<(Point, PointDecision)>; PointClass::Vertex as usize + 2],
     open: CellCover,
+    /// That of test (ii).
+    threshold: f64,
+    open_region: OpenRegion,
     /// For each component and face, a box around the solid and abandoned cells of all levels.
     closed: BTreeMap<(u32, usize), (Point, Point)>,
 }
@@ -95,6 +99,8 @@ impl SnapshotRecorder {
             eta: mesh.eta,
             points: std::array::from_fn(|_| Reservoir::new(MAX_POINTS)),
             open: CellCover::new(mesh.eta, MAX_CELLS),
+            threshold: mesh.exclusion,
+            open_region: OpenRegion::new(mesh.eta),
             closed: BTreeMap::new(),
         }
     }
@@ -108,6 +114,9 @@ impl SnapshotRecorder {
         let differs = decision.class != decision.reference;
         let sample = if differs { self.points.len() - 1 } else { decision.class as usize };
         self.points[sample].offer(|| (*x, *decision));
+        if decision.evaluation.residual <= self.threshold {
+            self.open_region.insert(x);
+        }
     }
 
     pub fn add_open_cell(&mut self, corner: &[f64]) {
@@ -136,6 +145,7 @@ impl SnapshotRecorder {
             vertices: vertices(graph),
             components: (0..graph.components.len()).map(|index| component(graph, index)).collect(),
             unpruned: self.unpruned_boxes(rules.system.dimension()),
+            open: self.open_region.boxes(),
             ..LevelSnapshot::default()
         }
     }

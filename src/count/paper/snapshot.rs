@@ -129,6 +129,9 @@ pub(crate) struct LevelSnapshot {
     /// Boxes that cover every cell not pruned so far. Never a sample: past the budget,
     /// neighbours share a box.
     pub unpruned: Boxes,
+    /// Where a zero may still be: about each point at which ‖f‖∞ is at most the threshold of test (ii), the
+    /// part of the cube that is nearest to it. Never a sample, and within that of the level before.
+    pub open: Boxes,
     pub separation: Separation,
     pub exclusion: Exclusion,
     pub unresolved: Vec<UnresolvedCap>,
@@ -137,6 +140,11 @@ pub(crate) struct LevelSnapshot {
 }
 
 impl LevelSnapshot {
+    /// n + 1, or 1 if no point was evaluated.
+    pub fn coordinates(&self) -> usize {
+        self.points.coordinates.len().checked_div(self.points.classes.len()).unwrap_or(1)
+    }
+
     /// Whether some list leaves points out.
     pub fn is_sample(&self) -> bool {
         (self.points.classes.len() as u64) < self.points.total

@@ -40,6 +40,10 @@ pub(crate) struct Palette {
     pub excluded: Color,
     pub excluded_edge: Color,
     pub failing: Color,
+    /// For words about what is open, excluded and failing: they have a contrast of 4.5 on the background.
+    pub open_text: Color,
+    pub excluded_text: Color,
+    pub failing_text: Color,
     pub probe: Color,
     pub shade: Color,
     pub curves: [Color; 4],
@@ -67,6 +71,9 @@ const LIGHT: Palette = Palette {
     excluded: Color::hex(0xb3cff3),
     excluded_edge: Color::hex(0x5f8acb),
     failing: Color::hex(0xd1440e),
+    open_text: Color::hex(0x8a6500),
+    excluded_text: Color::hex(0x2563b8),
+    failing_text: Color::hex(0xbf360c),
     probe: Color::hex(0x111827),
     shade: Color { alpha: 0.17, ..Color::hex(0x24406e) },
     curves: colors([0x1f3f8f, 0x8c5310, 0x0b6b6b, 0x70307a]),
@@ -83,6 +90,9 @@ const DARK: Palette = Palette {
     excluded: Color::hex(0x2a4673),
     excluded_edge: Color::hex(0x6488bd),
     failing: Color::hex(0xff8552),
+    open_text: Color::hex(0xf2cf5b),
+    excluded_text: Color::hex(0x8ab8f5),
+    failing_text: Color::hex(0xff9d78),
     probe: Color::hex(0xffffff),
     shade: Color { alpha: 0.4, ..Color::hex(0x000000) },
     curves: colors([0x9dbbff, 0xe9b873, 0x66d4cf, 0xdba2e6]),
@@ -125,6 +135,9 @@ impl Palette {
             ("excluded", self.excluded),
             ("excluded-edge", self.excluded_edge),
             ("failing", self.failing),
+            ("open-text", self.open_text),
+            ("excluded-text", self.excluded_text),
+            ("failing-text", self.failing_text),
         ];
         let lists = [("curve", &self.curves[..]), ("zero", &self.zeros[..]), ("ramp", &self.ramp[..])];
         let listed = lists.into_iter().flat_map(|(name, list)| {

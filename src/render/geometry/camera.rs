@@ -78,8 +78,8 @@ impl Camera {
     }
 
     /// On the way from one camera to another. The width of the view changes geometrically and the
-    /// middle moves in proportion to it, so that the closer end stays in sight; between two close-ups
-    /// the camera backs off.
+    /// closer end glides between its place on the screen and the middle; between two close-ups the
+    /// camera backs off.
     pub fn between(from: Self, to: Self, t: f64) -> Self {
         let (start, end) = (rotation(&from.turn.into()), rotation(&to.turn.into()));
         let (near, far) = (1.0 / from.zoom, 1.0 / to.zoom);
@@ -87,8 +87,10 @@ impl Camera {
         let changes_projection = from.eye != to.eye;
         let moved = if changes_projection || (far / near).ln().abs() < 0.1 {
             t
+        } else if far < near {
+            1.0 - (1.0 - t) * (width - far) / (near - far)
         } else {
-            (width - near) / (far - near)
+            t * (width - near) / (far - near)
         };
         let turn = (end * start.inverse()).scaled_axis();
         let distance = turn.norm() + plane_distance(from.pan, to.pan);

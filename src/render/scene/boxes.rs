@@ -23,9 +23,9 @@ pub(super) fn fused(cells: &Boxes, coordinates: usize) -> Boxes {
                 .then(a.0[axis].total_cmp(&b.0[axis]))
         });
         boxes.dedup_by(|next, kept| {
-            let joins = kept.1[axis] == next.0[axis] && across(kept).eq(across(next));
+            let joins = kept.1[axis] >= next.0[axis] && across(kept).eq(across(next));
             if joins {
-                kept.1[axis] = next.1[axis];
+                kept.1[axis] = kept.1[axis].max(next.1[axis]);
             }
             joins
         });

@@ -13,6 +13,7 @@ use self::snapshot::Snapshot;
 use super::geometry::{Slice, View};
 use super::sampling::curves::{self, Curves};
 use super::sampling::field::{Field, Samples};
+use super::story::PlanCache;
 use crate::alpha::{FloatSystem, Scaling};
 use crate::count::paper::snapshot::Points;
 use crate::poly::System;
@@ -41,6 +42,7 @@ pub(crate) struct Scene {
     pub field: Option<(Field, View, Samples)>,
     /// The curves lately in sight, for a system that is too costly to trace at each repaint.
     pub curves: Option<Curves>,
+    pub(super) plan: PlanCache,
 }
 
 impl Scene {
@@ -61,6 +63,7 @@ impl Scene {
             grid: None,
             field: None,
             curves: None,
+            plan: PlanCache::default(),
         }
     }
 
@@ -92,6 +95,7 @@ impl Scene {
     }
 
     fn gather_landmarks(&mut self) {
+        self.plan = PlanCache::default();
         let last = self.snapshots.last();
         let unresolved: &[_] = match last {
             Some(Snapshot::Level(snapshot)) if self.is_partial => &snapshot.unresolved,

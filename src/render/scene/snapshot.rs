@@ -3,9 +3,10 @@
 use serde::Serialize;
 
 use super::boxes;
-use crate::count::adaptive::snapshot::Round;
+use crate::count::adaptive::snapshot::{CellStatus, Round};
 use crate::count::paper::snapshot::LevelSnapshot;
 use crate::count::run::{AnyStepper, Run};
+use crate::render::parameters::Phase;
 
 /// The page keeps every snapshot, and a run can have hundreds of rounds. So many keep their detail.
 const DETAILED_ROUNDS: u32 = 40;
@@ -72,9 +73,39 @@ impl Snapshot {
                 let coordinates = snapshot.points.coordinates.len() / snapshot.points.classes.len().max(1);
                 if coordinates > 0 {
                     snapshot.unpruned = boxes::fused(&snapshot.unpruned, coordinates);
+                    snapshot.open = boxes::fused(&snapshot.open, coordinates);
                 }
                 Self::Level(Box::new(snapshot))
             }),
+        }
+    }
+
+    pub fn as_level(&self) -> Option<&LevelSnapshot> {
+        if let Self::Level(level) = self { Some(level) } else { None }
+    }
+
+    pub fn last_phase(&self) -> Phase {
+        if self.as_level().is_some() { Phase::Halt } else { Phase::Test }
+    }
+
+    /// Whether the method has its whole answer here.
+    pub fn is_final(&self) -> bool {
+        match self {
+            Self::Level(level) => level.separation.passed && level.exclusion.passed,
+            Self::Round(round) => round.split + round.unresolved == 0 && self.open_boxes().next().is_none(),
+        }
+    }
+
+    /// The corners of the boxes that it leaves open. Of a round they can be a sample.
+    pub fn open_boxes(&self) -> Box<dyn Iterator<Item = (&[f64], &[f64])> + '_> {
+        match self {
+            Self::Level(level) => Box::new(boxes::corners(&level.open, level.coordinates())),
+            Self::Round(round) => {
+                let is_open = |status| matches!(status, CellStatus::Split | CellStatus::Unresolved);
+                let examined = round.cells.iter().filter(move |(_, status)| is_open(*status));
+                let cells = examined.map(|(cell, _)| cell).chain(&round.waiting).chain(&round.given_up);
+                Box::new(cells.map(|cell| (&cell.lower[..], &cell.upper[..])))
+            }
         }
     }
 

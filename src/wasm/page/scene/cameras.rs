@@ -4,8 +4,8 @@ use wasm_bindgen::prelude::*;
 
 use super::Scene;
 use crate::render::geometry::{Camera, Projection, Viewpoint};
-use crate::render::lens;
 use crate::render::sampling::probe;
+use crate::render::{lens, story};
 use crate::wasm::convert::{JsResult, from_js, to_js};
 
 #[wasm_bindgen]
@@ -43,6 +43,15 @@ impl Scene {
         let (parameters, landmark) = (from_js(parameters)?, self.landmark(landmark)?);
         let radius = lens::radius(&self.scene, landmark, &parameters);
         to_js(&parameters.viewpoint.aimed(&landmark.point, radius))
+    }
+
+    /// Where the camera that follows the run is, at the moment of `parameters`. Their camera is the home one.
+    #[wasm_bindgen(unchecked_return_type = "Story")]
+    pub fn story(
+        &self,
+        #[wasm_bindgen(unchecked_param_type = "RenderParameters")] parameters: JsValue,
+    ) -> JsResult<JsValue> {
+        to_js(&story::story(&self.scene, &from_js(parameters)?))
     }
 
     /// The point of Sⁿ at a pixel.

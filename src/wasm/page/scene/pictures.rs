@@ -29,15 +29,20 @@ impl Scene {
         to_js(&notes)
     }
 
-    /// Paints a thumbnail: the curves and the zeros alone.
+    /// Paints a thumbnail: the curves and the zeros alone, with a ring about the landmark `subject`.
     #[wasm_bindgen(js_name = paintThumbnail)]
     pub fn paint_thumbnail(
         &self,
         canvas: &HtmlCanvasElement,
         #[wasm_bindgen(unchecked_param_type = "Viewpoint")] viewpoint: JsValue,
         dark: bool,
+        subject: Option<usize>,
     ) -> JsResult<()> {
-        canvas::paint(canvas, &draw::thumbnail(&self.scene, from_js(viewpoint)?, Theme::from_dark(dark)))
+        let subject = subject.and_then(|index| self.scene.landmarks.get(index));
+        canvas::paint(
+            canvas,
+            &draw::thumbnail(&self.scene, from_js(viewpoint)?, Theme::from_dark(dark), subject),
+        )
     }
 
     /// The main picture as an SVG document.
