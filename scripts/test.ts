@@ -3,9 +3,11 @@
 import { readdirSync } from "node:fs";
 import { join } from "node:path";
 import { chromiumPath } from "./chromium.ts";
+import { whyNoFirefox } from "./firefox.ts";
 import { output, root, run } from "./shell.ts";
 import { buildWasmAndFonts, bundle } from "./site.ts";
 import { SHIPPED, installTarget } from "./wasm.ts";
+import { whyNoWebKit } from "./webkit.ts";
 
 const DENY = ["--", "-D", "warnings"];
 const TOOL = ["--manifest-path", "tools/bindgen/Cargo.toml"];
@@ -21,6 +23,7 @@ installTarget();
 if (output("cargo", ["fmt", "--version"]) === null) run("rustup", ["component", "add", "rustfmt"]);
 if (output("cargo", ["clippy", "--version"]) === null) run("rustup", ["component", "add", "clippy"]);
 console.log(`Chromium: ${chromiumPath()}`);
+const skipped = Object.entries({ Firefox: whyNoFirefox(), WebKit: whyNoWebKit() }).filter(([, why]) => why);
 
 heading("format and lint");
 run("cargo", ["fmt", "--check"]);
@@ -49,3 +52,4 @@ run(process.execPath, [
   `--test-timeout=${HUNG_MS}`,
   ...tests.map((file) => join("tests/browser", file)),
 ]);
+for (const [browser, why] of skipped) console.warn(`\nWARNING: NOT TESTED IN ${browser}. ${why}.`);

@@ -3,12 +3,11 @@ import { join } from "node:path";
 import { test } from "node:test";
 import { pathToFileURL } from "node:url";
 import { launch } from "puppeteer-core";
-import { firefoxPath } from "../../scripts/firefox.ts";
+import { firefoxPath, whyNoFirefox } from "../../scripts/firefox.ts";
 import { serveSite } from "../../scripts/serve.ts";
 import { root } from "../../scripts/shell.ts";
 
-const executablePath = firefoxPath();
-const skip = executablePath === undefined && "Firefox was not found: install it, or set FIREFOX to its path";
+const [executablePath, skip] = [firefoxPath(), whyNoFirefox()];
 
 test("the main flow passes in Firefox, served and from disk", { skip }, async (t) => {
   const [browser, site] = [
