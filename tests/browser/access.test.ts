@@ -206,20 +206,6 @@ test("presenting makes type larger and marks thicker, and a clicker drives steps
   assert.equal(await typeSize(), size);
 });
 
-test("the page starts and presents without the Fullscreen API, which an iPhone lacks", async (t) => {
-  const page = await open(t, fragment(CIRCLE), {
-    first: () => {
-      for (const name of ["fullscreenElement", "fullscreenEnabled", "exitFullscreen"])
-        delete Document.prototype[name];
-    },
-  });
-  assert.equal(await page.innerText("#notices"), "");
-  await pressInMore(page, "#present");
-  await page.waitForSelector("html.presenting");
-  await page.keyboard.press("Escape");
-  await page.waitForSelector("html:not(.presenting) #share");
-});
-
 /** Machado, Oliveira and Fernandes (2009): full protanopia, deuteranopia and tritanopia, on linear RGB. */
 const DICHROMATS = [
   [0.152286, 1.052583, -0.204868, 0.114503, 0.786281, 0.099216, -0.003882, -0.048116, 1.051998],

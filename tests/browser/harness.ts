@@ -26,7 +26,7 @@ export const fragment = (text: string, rest = "m=paper&s=end") => `v=1&f=${encod
 
 interface Setting extends BrowserContextOptions {
   /** Runs in the page before its own scripts. */
-  first?: () => void;
+  first?: (() => void) | string;
 }
 
 /** The setting under which nothing plays by itself. */
