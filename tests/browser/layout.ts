@@ -243,7 +243,7 @@ function inspect(): { faults: LayoutFault[]; controls: string[] } {
     if (cutter && text !== "") report("clipped", part, nameOf(cutter.element), text);
   }
 
-  const covers = all("dialog[open], :popover-open, [role=dialog]").filter(
+  const covers = all("dialog[open], :popover-open, [role=dialog], .popover > div").filter(
     (cover) => isShown(cover) && alphaOf(styleOf(cover).backgroundColor) === 1,
   );
   function overlap(a: Part, b: Part): boolean {
