@@ -14,7 +14,7 @@ pub(crate) struct Evaluation {
 }
 
 /// Bounds on the errors of an [`Evaluation`] made at a rounded φ(y), against the true values at φ(y).
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy, Debug, serde::Serialize, serde::Deserialize)]
 pub(crate) struct RoundingBound {
     pub residual: f64,
     pub sigma_min: f64,

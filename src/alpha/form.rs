@@ -5,7 +5,7 @@ use crate::poly::Polynomial;
 
 /// fᵢ = `scale` · Σ c_J X^J. The c_J are the exact coefficients times a power of two, so small
 /// integers stay exact.
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, serde::Serialize, serde::Deserialize)]
 pub(super) struct Form {
     pub coefficients: Vec<Coefficient>,
     /// For each term and coordinate j, the place j(D + 1) + J_j in the table of powers.
@@ -21,7 +21,7 @@ pub(super) struct Form {
     pub degree: usize,
 }
 
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy, Debug, serde::Serialize, serde::Deserialize)]
 pub(super) struct Coefficient {
     pub value: f64,
     /// The sign of the exact coefficient minus `value`.

@@ -24,7 +24,7 @@ impl Scaling {
 
 /// The n forms of a system, ready to evaluate on Sⁿ. Its Weyl norm ‖f‖ = max ‖fᵢ‖ is 1, so that
 /// factor is left out of every formula.
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, serde::Serialize, serde::Deserialize)]
 pub(crate) struct FloatSystem {
     pub(super) forms: Vec<Form>,
     /// D, the greatest degree.

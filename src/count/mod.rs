@@ -13,6 +13,7 @@ pub(crate) mod adaptive;
 mod budget;
 pub(crate) mod condition;
 mod findings;
+pub(crate) mod fit;
 pub(crate) mod forecast;
 mod options;
 pub(crate) mod paper;
@@ -27,7 +28,7 @@ pub(crate) mod api {
     pub use super::options::{Method, Options};
     pub use super::progress::{Progress, Step};
     pub use super::report::{
-        Affine, Cause, Condition, Level, Place, Report, Rounding, Status, Stop, Unresolved, Zero,
+        Affine, Cause, Condition, Fit, Level, Place, Report, Rounding, Status, Stop, Unresolved, Zero,
     };
     pub use super::run::{Run, count};
 }

@@ -38,6 +38,8 @@ pub struct Report {
     pub condition: Option<Condition>,
     /// How `PaperFp` below 53 bits compares with its 53-bit run. `count` is set only if they agree.
     pub rounding: Option<Rounding>,
+    /// The coordinates in which the method ran, if it ran in fitted ones.
+    pub fit: Option<Fit>,
 }
 
 impl Report {
@@ -62,6 +64,7 @@ impl Report {
             evaluated: 0,
             condition: None,
             rounding: None,
+            fit: None,
         }
     }
 }
@@ -214,6 +217,24 @@ pub struct Condition {
     pub point: Vec<f64>,
     /// The level by which the paper guarantees a halt, from `upper`.
     pub guaranteed_level: Option<u32>,
+}
+
+/// An exact change x = centre + scale·u of the unknowns.
+///
+/// Points, coordinates and radii in the report stay the user's. Its levels, its condition number and each
+/// zero's `alpha` are those of the system in u.
+#[derive(Clone, Debug, PartialEq, Serialize)]
+#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify), tsify(missing_as_null))]
+#[non_exhaustive]
+pub struct Fit {
+    /// For each unknown, an integer or a fraction such as `-3/2`.
+    pub centre: Vec<String>,
+    /// Likewise, and positive.
+    pub scale: Vec<String>,
+    /// An estimate of κ as typed; `None` if it seems infinite or is past double precision.
+    pub kappa_before: Option<f64>,
+    /// The same estimate for the system in u.
+    pub kappa_after: Option<f64>,
 }
 
 /// A run of `PaperFp` in a short arithmetic, beside the same run at 53 bits.

@@ -8,6 +8,7 @@ use super::sampling::curves;
 use super::scene::Scene;
 use super::scene::landmarks::reported;
 use super::scene::snapshot::Snapshot;
+use super::scene::subject::Subject;
 use crate::count::api::{Options, Report, Run, Status, Step};
 use crate::poly::System;
 
@@ -18,7 +19,7 @@ const CURVE_WORK: f64 = 4e9;
 /// Runs a method to its end, and keeps every snapshot.
 pub(super) fn run_to_scene(system: &System, options: &Options) -> (Scene, Report) {
     let mut run = Run::new(system, &Options { snapshots: true, ..options.clone() });
-    let mut scene = Scene::new(system, options.scaling());
+    let mut scene = Scene::new(Subject::new(system, None, options.scaling()));
     loop {
         let step = run.step();
         Snapshot::take(&mut run).into_iter().for_each(|snapshot| scene.add_snapshot(snapshot));

@@ -176,9 +176,8 @@ fn the_field_bounds_the_region_where_the_probe_passes_the_alpha_test() {
     assert!(samples.limits.len() == 1 && samples.boundary.concat().len() > 100);
     assert!(ray_distance(&samples.limits[0], zero) < 1e-10);
     for x in samples.boundary.concat().chunks(3) {
-        let at = |t: f64| {
-            probe::inspect(&scene.system, &Point::from_fn(3, |j| zero[j] + t * (x[j] - zero[j]))).unwrap()
-        };
+        let at =
+            |t: f64| probe::inspect(&scene, &Point::from_fn(3, |j| zero[j] + t * (x[j] - zero[j]))).unwrap();
         assert!(at(0.9).invariants.approximate_zero && !at(1.1).invariants.approximate_zero);
         let steps = at(0.9).steps;
         assert!(

@@ -1,7 +1,7 @@
 //! The wasm boundary: everything that JavaScript can call. It converts values and holds no mathematics.
 //!
 //! - [`worker`]: the jobs that a web worker runs, and the events that it sends.
-//! - [`page`]: what the main thread calls, to read a system and draw it.
+//! - [`page`]: what the main thread calls, to draw a system.
 //! - [`npm`]: what the npm package wraps.
 //!
 //! Values cross through [`convert`]: as plain objects whose TypeScript types are derived from the Rust

@@ -4,6 +4,7 @@ use serde::Serialize;
 
 use crate::alpha::constants::{ALPHA_STAR, SIGMA};
 use crate::alpha::{FloatSystem, Invariants};
+use crate::render::scene::Scene;
 use crate::sphere::{Point, norm};
 
 /// Newton's method need not converge, so its orbit is cut off.
@@ -16,6 +17,8 @@ const CONVERGED: f64 = 1e-12;
 #[serde(rename_all = "camelCase")]
 pub(crate) struct Inspection {
     pub point: Vec<f64>,
+    /// In the user's unknowns; `None` at infinity and for homogeneous input.
+    pub affine: Option<Vec<f64>>,
     #[serde(flatten)]
     pub invariants: Invariants,
     pub alpha_star: f64,
@@ -37,11 +40,13 @@ pub(crate) fn orbit(system: &FloatSystem, x: &[f64]) -> Vec<(Point, f64)> {
     system.orbit(x).take(LONGEST_ORBIT).collect()
 }
 
-pub(crate) fn inspect(system: &FloatSystem, vector: &[f64]) -> Option<Inspection> {
+pub(crate) fn inspect(scene: &Scene, vector: &[f64]) -> Option<Inspection> {
+    let system = &scene.system;
     let x = direction(system, vector)?;
     let (invariants, orbit) = (system.at(&x), orbit(system, &x));
     Some(Inspection {
         point: x.to_vec(),
+        affine: scene.fit.affine(&x).filter(|_| scene.is_affine),
         invariants,
         alpha_star: ALPHA_STAR,
         ball_radius: SIGMA * invariants.beta_bar,

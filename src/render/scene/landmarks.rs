@@ -3,9 +3,11 @@
 use serde::{Deserialize, Serialize};
 
 use super::snapshot::Snapshot;
+use crate::alpha::FloatSystem;
 use crate::count::api::Report;
+use crate::count::fit::Fitted;
 use crate::count::paper::snapshot::UnresolvedCap;
-use crate::sphere::{Point, ray_distance};
+use crate::sphere::{Cap, Point, ray_distance};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 #[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
@@ -41,6 +43,27 @@ pub(crate) fn reported(report: &Report) -> Vec<Landmark> {
         .unresolved
         .iter()
         .map(|region| Landmark::new(LandmarkKind::Unresolved, &region.point, region.radius));
+    zeros.chain(open).collect()
+}
+
+/// The landmarks of a report on the system as typed, on the sphere of the fitted system.
+pub(crate) fn reported_under(report: &Report, fitted: &Fitted) -> Vec<Landmark> {
+    let (map, system) = (fitted.change.to_fitted(), FloatSystem::normalized(&fitted.system));
+    // Far from the origin, affine coordinates have more digits than the point of the sphere.
+    let moved = |point: &[f64], affine: &Option<Vec<f64>>, radius: f64| {
+        let cap = map.cap(point, radius);
+        Cap { centre: affine.as_ref().map_or(cap.centre, |x| fitted.change.point_at(x)), ..cap }
+    };
+    let zeros = report.zeros.iter().map(|zero| {
+        let Cap { centre, radius } = moved(&zero.point, &zero.affine, zero.radius);
+        // A fit magnifies the rounding of the coordinates, which Newton's method takes away again.
+        let centre = if system.at(&centre).approximate_zero { system.polish(&centre) } else { centre };
+        Landmark::new(LandmarkKind::Zero, &centre, radius.min(SAME_ZERO))
+    });
+    let open = report.unresolved.iter().map(|region| {
+        let Cap { centre, radius } = moved(&region.point, &region.affine, region.radius);
+        Landmark::new(LandmarkKind::Unresolved, &centre, radius)
+    });
     zeros.chain(open).collect()
 }
 

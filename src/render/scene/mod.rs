@@ -1,22 +1,24 @@
 //! All that is known of one system, ready to draw.
 //!
-//! A [`Scene`] gathers a [`snapshot`] of each step of the run being played, the [`landmarks`] of that run
+//! A [`Scene`] shows a [`subject`]. It gathers a [`snapshot`] of each step of the run being played, the [`landmarks`] of that run
 //! and of the proved answer, and what workers have sampled for the view. [`boxes`] shortens a snapshot's
 //! list of cells.
 
 pub(super) mod boxes;
 pub(crate) mod landmarks;
 pub(crate) mod snapshot;
+pub(crate) mod subject;
 
 use self::landmarks::Landmark;
 use self::snapshot::Snapshot;
+use self::subject::Subject;
 use super::geometry::{Slice, View};
 use super::sampling::curves::{self, Curves};
 use super::sampling::field::{Field, Samples};
 use super::story::PlanCache;
-use crate::alpha::{FloatSystem, Scaling};
+use crate::alpha::FloatSystem;
+use crate::count::fit::CoordinateChange;
 use crate::count::paper::snapshot::Points;
-use crate::poly::System;
 use crate::sphere::Point;
 
 /// The multiplications that a repaint may spend on curves. More give smoother curves and a slower drag.
@@ -25,10 +27,13 @@ const REPAINT_CURVE_WORK: f64 = 6e6;
 const COARSEST_REPAINT_STEP: f64 = 9.0;
 
 pub(crate) struct Scene {
+    /// As fitted. Every point of a scene is on its sphere.
     pub system: FloatSystem,
+    /// From there to the user's coordinates; the identity if there is no fit.
+    pub fit: CoordinateChange,
     /// The names of the n + 1 coordinates.
     pub(super) names: Vec<String>,
-    pub(super) is_affine: bool,
+    pub is_affine: bool,
     pub(super) snapshots: Vec<Snapshot>,
     /// Those of `answer` and of the last snapshot together, zeros first.
     pub landmarks: Vec<Landmark>,
@@ -46,15 +51,14 @@ pub(crate) struct Scene {
 }
 
 impl Scene {
-    pub fn new(system: &System, scaling: Scaling) -> Self {
-        let is_affine = !system.is_homogeneous();
+    pub fn new(Subject { system, variables, fit }: Subject) -> Self {
+        let n = system.dimension();
+        let is_affine = variables.len() == n;
+        let fit = fit.and_then(|key| CoordinateChange::parse(&key));
         Self {
-            system: FloatSystem::new(system, scaling),
-            names: is_affine
-                .then(|| "X₀".to_owned())
-                .into_iter()
-                .chain(system.variables().iter().cloned())
-                .collect(),
+            system,
+            fit: fit.unwrap_or_else(|| CoordinateChange::identity(n)),
+            names: is_affine.then(|| "X₀".to_owned()).into_iter().chain(variables).collect(),
             is_affine,
             snapshots: Vec::new(),
             landmarks: Vec::new(),

@@ -1,12 +1,16 @@
 //! The messages between the page and a worker: jobs and their requests one way, events the other.
 
-use std::cell::RefCell;
 use std::rc::Rc;
 use std::time::Duration;
 
 use serde::{Deserialize, Serialize};
 use tsify::Tsify;
 
+use super::as_read::AsRead;
+use super::cache;
+use crate::count::fit::Fitted;
+use crate::count::forecast::Forecast;
+use crate::input::{Diagnostic, Reading};
 use crate::render::geometry::Viewpoint;
 use crate::render::sampling::field::Field;
 use crate::render::scene::landmarks::Landmark;
@@ -22,6 +26,8 @@ const MEMORY: usize = 300 << 20;
 #[tsify(missing_as_null)]
 pub(super) struct CountRequest {
     pub text: String,
+    /// As a link spells it. A `read` job also takes `auto`.
+    pub fit: Option<String>,
     method: Method,
     within: Option<f64>,
     bits: u32,
@@ -36,17 +42,46 @@ impl CountRequest {
         Options { method, within, bits, normalize, timeout, memory: MEMORY, ..Options::default() }
     }
 
-    /// A worker is asked about the same text again and again, and reads it once.
-    pub fn system(&self) -> JsResult<Rc<System>> {
-        thread_local!(static LAST: RefCell<Option<(String, Rc<System>)>> = const { RefCell::new(None) });
-        LAST.with_borrow_mut(|last| match last {
-            Some((text, system)) if *text == self.text => Ok(Rc::clone(system)),
-            _ => {
-                let system = Rc::new(System::parse(&self.text).map_err(error)?);
-                *last = Some((self.text.clone(), Rc::clone(&system)));
-                Ok(system)
-            }
-        })
+    pub fn reading(&self) -> JsResult<Rc<Reading>> {
+        cache::read(&self.text).map_err(error)
+    }
+
+    /// `None` without a fit that makes sense for the text.
+    pub fn fitted(&self) -> Option<Rc<Fitted>> {
+        cache::fitted(&self.text, self.fit.as_deref()?)
+    }
+
+    /// The system in the scene's coordinates.
+    pub fn system(&self) -> JsResult<System> {
+        let reading = self.reading()?;
+        Ok(self.fitted().map_or_else(|| reading.system.clone(), |fitted| fitted.system.clone()))
+    }
+}
+
+/// The fit in use.
+#[derive(Serialize, Tsify)]
+#[tsify(missing_as_null)]
+#[serde(rename_all = "camelCase")]
+pub(super) struct FitSummary {
+    /// As a link spells it.
+    key: String,
+    /// Exact decimals, one for each unknown.
+    centre: Vec<String>,
+    scale: Vec<String>,
+    /// Estimates, for an automatic fit alone; `None` also if κ seems infinite.
+    kappa_before: Option<f64>,
+    kappa_after: Option<f64>,
+}
+
+impl FitSummary {
+    pub fn new(&Fitted { ref change, kappa_before, kappa_after, .. }: &Fitted) -> Self {
+        Self {
+            key: change.key(),
+            centre: change.axes.iter().map(|axis| axis.centre.to_string()).collect(),
+            scale: change.axes.iter().map(|axis| axis.scale.to_string()).collect(),
+            kappa_before,
+            kappa_after,
+        }
     }
 }
 
@@ -83,6 +118,7 @@ pub(super) struct Sample {
 #[derive(Deserialize, Tsify)]
 #[serde(tag = "kind", rename_all = "kebab-case")]
 pub(super) enum Job {
+    Read { request: CountRequest },
     Count { request: CountRequest, snapshots: bool },
     Condition { request: CountRequest },
     Detail { request: CountRequest, detail: DetailRequest },
@@ -94,6 +130,20 @@ pub(super) enum Job {
 #[tsify(missing_as_null)]
 #[serde(tag = "kind", rename_all = "kebab-case")]
 pub(super) enum WorkerEvent {
+    Unreadable {
+        diagnostic: Diagnostic,
+    },
+    Read {
+        #[serde(rename = "asRead")]
+        as_read: AsRead,
+        /// Equal exactly when two texts give the same system, whatever the fit.
+        fingerprint: String,
+        fit: Option<FitSummary>,
+        /// For the system as fitted.
+        forecast: Forecast,
+        /// What `Scene` is made from.
+        packet: Packet,
+    },
     Progress {
         progress: Progress,
     },

@@ -5,10 +5,9 @@ use std::time::Duration;
 use wasm_bindgen::prelude::*;
 use web_time::Instant;
 
-use super::jobs::{ConditionJob, CountJob, DetailJob, StripJob};
+use super::jobs::{ConditionJob, CountJob, DetailJob, ReadJob, StripJob};
 use super::protocol::Job;
 use super::step::{StepResult, Steppable};
-use crate::Options;
 use crate::wasm::convert::{JsResult, from_js, to_js};
 
 /// A job in progress. Cancel it by freeing it.
@@ -24,9 +23,8 @@ impl Task {
     #[wasm_bindgen(constructor)]
     pub fn new(#[wasm_bindgen(unchecked_param_type = "Job")] job: JsValue) -> JsResult<Task> {
         let work: Box<dyn Steppable> = match from_js(job)? {
-            Job::Count { request, snapshots } => {
-                Box::new(CountJob::new(&*request.system()?, &Options { snapshots, ..request.options() }))
-            }
+            Job::Read { request } => Box::new(ReadJob::new(&request)),
+            Job::Count { request, snapshots } => Box::new(CountJob::new(&request, snapshots)?),
             Job::Condition { request } => Box::new(ConditionJob::new(&request)?),
             Job::Detail { request, detail } => Box::new(DetailJob::new(&request, detail)?),
             Job::Strip { request, strip } => Box::new(StripJob::new(request, strip)),

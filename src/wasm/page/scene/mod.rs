@@ -8,19 +8,15 @@ mod slices;
 
 use wasm_bindgen::prelude::*;
 
-use super::reading::AsRead;
-use crate::alpha::Scaling;
-use crate::input::{self, Reading};
 use crate::render::geometry::{Slice, View, Viewpoint};
 use crate::render::sampling::{grid, probe};
 use crate::render::scene;
 use crate::render::scene::landmarks::Landmark;
-use crate::wasm::convert::{JsResult, Packet, error, from_js, input_error, to_js};
+use crate::wasm::convert::{JsResult, Packet, error, from_js, to_js};
 
 /// One system, and all that the workers have sent of it.
 #[wasm_bindgen]
 pub struct Scene {
-    reading: Reading,
     scene: scene::Scene,
 }
 
@@ -40,23 +36,20 @@ impl Scene {
 
 #[wasm_bindgen]
 impl Scene {
-    /// Throws a `Diagnostic` if the text is not a system within the limits.
+    /// From the packet of a `read` event.
     #[wasm_bindgen(constructor)]
-    pub fn new(text: &str, normalize: bool) -> JsResult<Scene> {
-        let reading = input::read(text).map_err(input_error)?;
-        Ok(Self { scene: scene::Scene::new(&reading.system, Scaling::from_normalize(normalize)), reading })
+    pub fn new(#[wasm_bindgen(unchecked_param_type = "Packet")] packet: JsValue) -> JsResult<Scene> {
+        Ok(Self { scene: scene::Scene::new(Packet::decode(packet)?) })
     }
 
-    /// The system as it was read.
-    #[wasm_bindgen(js_name = asRead, unchecked_return_type = "AsRead")]
-    pub fn as_read(&self) -> JsResult<JsValue> {
-        to_js(&AsRead::new(&self.reading))
-    }
-
-    /// Whether the two texts differ only in how they are written.
-    #[wasm_bindgen(js_name = hasSystemOf)]
-    pub fn has_system_of(&self, other: &Scene) -> bool {
-        self.reading.system == other.reading.system
+    /// The scene's unit vector for a point in the user's coordinates. Throws unless they are n finite numbers.
+    #[wasm_bindgen(js_name = fromAffine)]
+    pub fn point_at(
+        &self,
+        #[wasm_bindgen(unchecked_param_type = "number[]")] x: Vec<f64>,
+    ) -> JsResult<Vec<f64>> {
+        let is_point = x.len() + 1 == self.scene.coordinates() && x.iter().all(|x| x.is_finite());
+        is_point.then(|| self.scene.fit.point_at(&x).to_vec()).ok_or_else(|| error("this is not a point"))
     }
 
     /// Adds the next level or round of the run being played.
@@ -148,6 +141,6 @@ impl Scene {
     /// The paper's quantities in a direction; null if that is not one of ℝⁿ⁺¹.
     #[wasm_bindgen(unchecked_return_type = "Inspection | null")]
     pub fn inspect(&self, vector: &[f64]) -> JsResult<JsValue> {
-        to_js(&probe::inspect(&self.scene.system, vector))
+        to_js(&probe::inspect(&self.scene, vector))
     }
 }

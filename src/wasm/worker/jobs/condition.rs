@@ -9,7 +9,7 @@ pub(in crate::wasm::worker) struct ConditionJob(ConditionSearch);
 
 impl ConditionJob {
     pub fn new(request: &CountRequest) -> JsResult<Self> {
-        Ok(Self(ConditionSearch::new(&*request.system()?, &request.options(), StoppingRule::FOR_REPORT)))
+        Ok(Self(ConditionSearch::new(&request.system()?, &request.options(), StoppingRule::FOR_REPORT)))
     }
 }
 

@@ -1,17 +1,19 @@
 //! A count, by any method.
 
+use std::rc::Rc;
 use std::time::Duration;
 
 use web_time::Instant;
 
 use crate::count::adaptive;
+use crate::count::fit::Fitted;
 use crate::count::run::AnyStepper;
-use crate::render::scene::landmarks::reported;
+use crate::render::scene::landmarks::{reported, reported_under};
 use crate::render::scene::snapshot::Snapshot;
-use crate::wasm::convert::Packet;
-use crate::wasm::worker::protocol::WorkerEvent;
+use crate::wasm::convert::{JsResult, Packet};
+use crate::wasm::worker::protocol::{CountRequest, WorkerEvent};
 use crate::wasm::worker::step::{StepResult, Steppable};
-use crate::{Options, Run, Step, System};
+use crate::{Method, Options, Report, Run, Step};
 
 /// Often enough to look alive, and seldom enough to read.
 const PROGRESS_EVERY: Duration = Duration::from_millis(120);
@@ -24,8 +26,17 @@ enum ReportKind {
     Final,
 }
 
+/// A report is always in the user's coordinates, and landmarks are in the scene's.
+enum Coordinates {
+    AsTyped,
+    /// The proved answer is counted as typed, so that its report is the command's.
+    SceneFitted(Rc<Fitted>),
+    RunFitted(Rc<Fitted>),
+}
+
 pub(in crate::wasm::worker) struct CountJob {
     run: Run,
+    coordinates: Coordinates,
     snapshots: bool,
     started: Instant,
     next_progress: Duration,
@@ -33,29 +44,51 @@ pub(in crate::wasm::worker) struct CountJob {
 }
 
 impl CountJob {
-    /// Starts the clock. With `options.snapshots` it sends one of each level or
-    /// round; without, a report from time to time.
-    pub fn new(system: &System, options: &Options) -> Self {
-        Self {
-            run: Run::new(system, options),
-            snapshots: options.snapshots,
+    /// Starts the clock. With `snapshots` it sends one of each level or round; without, a report from
+    /// time to time.
+    pub fn new(request: &CountRequest, snapshots: bool) -> JsResult<Self> {
+        let (reading, options) = (request.reading()?, Options { snapshots, ..request.options() });
+        let is_answer = options.method == Method::Adaptive && !snapshots;
+        let (run, coordinates) = match request.fitted() {
+            None => (Run::new(&reading.system, &options), Coordinates::AsTyped),
+            Some(fitted) if is_answer => {
+                (Run::new(&reading.system, &options), Coordinates::SceneFitted(fitted))
+            }
+            // The user's box is no box about the fitted origin.
+            Some(fitted) => (
+                Run::new(&fitted.system, &Options { within: None, ..options }),
+                Coordinates::RunFitted(fitted),
+            ),
+        };
+        Ok(Self {
+            run,
+            coordinates,
+            snapshots,
             started: Instant::now(),
             next_progress: PROGRESS_EVERY,
             next_report: REPORT_BACKOFF * PROGRESS_EVERY,
-        }
+        })
     }
 
     fn report(&self, kind: ReportKind) -> WorkerEvent {
         let mut report = self.run.report();
-        let json = serde_json::to_string_pretty(&report).unwrap_or_default();
+        let in_user_coordinates = |report: Report| match &self.coordinates {
+            Coordinates::RunFitted(fitted) => fitted.restore(report),
+            _ => report,
+        };
+        let json = serde_json::to_string_pretty(&in_user_coordinates(report.clone())).unwrap_or_default();
         // The zeros' numbers on the page: solutions from left to right, then the others.
         report.zeros.sort_by(|a, b| {
             let [a, b] =
                 [a, b].map(|zero| (zero.affine.is_none(), zero.affine.as_ref().unwrap_or(&zero.point)));
             a.partial_cmp(&b).unwrap_or(std::cmp::Ordering::Equal)
         });
-        let (landmarks, last) = (reported(&report), kind == ReportKind::Final);
-        WorkerEvent::Report { landmarks, report: Box::new(report), json, last }
+        let landmarks = match &self.coordinates {
+            Coordinates::SceneFitted(fitted) => reported_under(&report, fitted),
+            _ => reported(&report),
+        };
+        let (report, last) = (Box::new(in_user_coordinates(report)), kind == ReportKind::Final);
+        WorkerEvent::Report { landmarks, report, json, last }
     }
 }
 

@@ -1,6 +1,7 @@
 //! The count and κ(f) at many values of one parameter.
 
 use crate::count::condition::{ConditionSearch, StoppingRule};
+use crate::count::fit::CoordinateChange;
 use crate::input::read_at;
 use crate::wasm::worker::protocol::{CountRequest, Sample, StripRequest, WorkerEvent};
 use crate::wasm::worker::step::{StepResult, Steppable};
@@ -12,6 +13,7 @@ const FOR_CHART: StoppingRule = StoppingRule { tolerance: 0.03, work: 6_000_000 
 /// The request's time is for each value.
 pub(in crate::wasm::worker) struct StripJob {
     text: String,
+    fit: Option<String>,
     options: Options,
     parameter: String,
     values: std::vec::IntoIter<f64>,
@@ -21,7 +23,7 @@ pub(in crate::wasm::worker) struct StripJob {
 impl StripJob {
     pub fn new(request: CountRequest, StripRequest { parameter, values }: StripRequest) -> Self {
         let (options, values) = (request.options(), values.into_iter());
-        Self { text: request.text, options, parameter, values, current: None }
+        Self { text: request.text, fit: request.fit, options, parameter, values, current: None }
     }
 
     fn begin(&mut self) -> StepResult {
@@ -31,7 +33,10 @@ impl StripJob {
                 sample: Sample { value, count: None, kappa: None },
             });
         };
-        let search = ConditionSearch::new(&reading.system, &self.options, FOR_CHART);
+        let change = self.fit.as_ref().and_then(|key| CoordinateChange::from_key(key, &reading.system));
+        let fitted = change.and_then(|change| change.apply(&reading.system));
+        let search =
+            ConditionSearch::new(fitted.as_ref().unwrap_or(&reading.system), &self.options, FOR_CHART);
         self.current = Some((value, Run::new(&reading.system, &self.options), search));
         StepResult::Working
     }

@@ -1,11 +1,13 @@
 //! A system as it was read, for the page to typeset.
 
+use base64::Engine;
+use base64::engine::general_purpose::URL_SAFE_NO_PAD;
 use serde::Serialize;
+use sha2::{Digest, Sha256};
 use tsify::Tsify;
-use wasm_bindgen::prelude::*;
 
-use crate::input::{self, Format, MAX_FILE_BYTES, Parameter, Reading, Term};
-use crate::wasm::convert::{JsResult, input_error};
+use crate::System;
+use crate::input::{self, Format, Parameter, Reading, Term};
 
 /// Of each equation: enough to recognise it, and quick to typeset.
 const TERMS_SHOWN: usize = 16;
@@ -47,14 +49,21 @@ impl AsRead {
     }
 }
 
-/// The text of a file in any encoding. Throws a `Diagnostic`.
-#[wasm_bindgen(js_name = decodeFile)]
-pub fn decode_file(bytes: &[u8]) -> JsResult<String> {
-    Ok(input::decode(bytes).map_err(input_error)?.into_owned())
-}
-
-/// A file with more bytes is an input error.
-#[wasm_bindgen(js_name = largestFile)]
-pub fn largest_file() -> usize {
-    MAX_FILE_BYTES
+/// Equal exactly when the systems are: the SHA-256 of the names and the terms, each with its length.
+pub(super) fn fingerprint(system: &System) -> String {
+    let mut hash = Sha256::new();
+    let mut add = |bytes: &[u8]| {
+        hash.update((bytes.len() as u64).to_le_bytes());
+        hash.update(bytes);
+    };
+    add(system.variables().join(",").as_bytes());
+    for polynomial in system.polynomials() {
+        add(&polynomial.terms().len().to_le_bytes());
+        for (monomial, coefficient) in polynomial.terms() {
+            add(monomial.0.map(u16::to_le_bytes).as_flattened());
+            add(&coefficient.numerator().to_le_bytes());
+            add(&coefficient.denominator().to_le_bytes());
+        }
+    }
+    URL_SAFE_NO_PAD.encode(hash.finalize())
 }

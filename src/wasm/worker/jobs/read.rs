@@ -1,0 +1,61 @@
+//! Reading a text, and fitting its system: all that the page needs before it can draw.
+
+use std::rc::Rc;
+
+use crate::Options;
+use crate::count::fit::{FitSearch, Fitted};
+use crate::count::forecast::forecast;
+use crate::input::{InputError, Reading};
+use crate::render::scene::subject::Subject;
+use crate::wasm::convert::Packet;
+use crate::wasm::worker::as_read::{AsRead, fingerprint};
+use crate::wasm::worker::cache;
+use crate::wasm::worker::protocol::{CountRequest, FitSummary, WorkerEvent};
+use crate::wasm::worker::step::{StepResult, Steppable};
+
+pub(in crate::wasm::worker) struct ReadJob {
+    reading: Result<Rc<Reading>, InputError>,
+    options: Options,
+    /// While the fit is being chosen.
+    search: Option<FitSearch>,
+    fitted: Option<Rc<Fitted>>,
+}
+
+impl ReadJob {
+    pub fn new(request: &CountRequest) -> Self {
+        let (reading, options) = (cache::read(&request.text), request.options());
+        let to_fit = reading.as_ref().ok().filter(|_| request.fit.as_deref() == Some("auto"));
+        let search = to_fit.and_then(|reading| FitSearch::new(&reading.system, &options));
+        let fitted = reading.as_ref().ok().and_then(|_| request.fitted());
+        Self { reading, options, search, fitted }
+    }
+
+    fn event(&self, reading: &Reading) -> WorkerEvent {
+        let fitted = self.fitted.as_deref();
+        let system = fitted.map_or(&reading.system, |fitted| &fitted.system);
+        let subject = Subject::new(system, fitted.map(|fitted| &fitted.change), self.options.scaling());
+        WorkerEvent::Read {
+            as_read: AsRead::new(reading),
+            fingerprint: fingerprint(&reading.system),
+            fit: fitted.map(FitSummary::new),
+            forecast: forecast(system, &self.options),
+            packet: Packet::encode(&subject),
+        }
+    }
+}
+
+impl Steppable for ReadJob {
+    fn step(&mut self) -> StepResult {
+        if let Some(search) = &mut self.search {
+            if !search.step() {
+                self.fitted = search.worthwhile().map(Rc::new);
+                self.search = None;
+            }
+            return StepResult::Working;
+        }
+        StepResult::Done(Some(match &self.reading {
+            Ok(reading) => self.event(reading),
+            Err(error) => WorkerEvent::Unreadable { diagnostic: error.details() },
+        }))
+    }
+}
