@@ -7,9 +7,12 @@ import { isSingleFile } from "../../assets.ts";
 /** The first screen has the network and the processor to itself until its answer, or for this long. */
 const LATEST_MS = 2000;
 
-function register(): void {
-  // It fails where storage is refused, and the page then works online only.
-  navigator.serviceWorker.register("service.js").catch(() => undefined);
+async function register(): Promise<void> {
+  try {
+    await navigator.serviceWorker.register("service.js");
+  } catch {
+    // Where storage is refused, even the getter throws. The page then works online only.
+  }
 }
 
 export function keepOffline({ solveController }: App): void {
@@ -20,6 +23,6 @@ export function keepOffline({ solveController }: App): void {
     if (solveController.run.value.status === "running") return;
     window.clearTimeout(timer);
     queueMicrotask(() => stop());
-    register();
+    void register();
   });
 }
