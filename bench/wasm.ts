@@ -18,7 +18,15 @@ interface Timed {
 async function timeCount([module, text, seconds]: readonly [string, string, number]): Promise<Timed> {
   const core = (await import(module)) as typeof Core;
   await core.default({ module_or_path: module.replace(".js", "_bg.wasm") });
-  const request = { text, seconds, method: "adaptive", within: null, bits: 53, normalize: true } as const;
+  const request = {
+    text,
+    seconds,
+    method: "adaptive",
+    within: null,
+    fit: null,
+    bits: 53,
+    normalize: true,
+  } as const;
   const start = performance.now();
   const task = new core.Task({ kind: "count", request, snapshots: false });
   let report = null;

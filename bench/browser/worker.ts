@@ -71,6 +71,7 @@ export function countAll(page: Page, texts: string[], threads: number): Promise<
           text,
           method: "adaptive",
           within: null,
+          fit: null,
           bits: 53,
           normalize: true,
           seconds: 600,

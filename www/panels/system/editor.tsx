@@ -77,7 +77,7 @@ export function Editor(): JSX.Element {
           spellcheck={false}
           autocapitalize="off"
           autocomplete="off"
-          autocorrect={false}
+          autoCorrect="off"
           readOnly={isLong}
           value={shown}
           onInput={(event) => edits.type(event.currentTarget.value)}
