@@ -124,7 +124,7 @@ test("the table of zeros gives up digits, and then wraps, but keeps those that t
   });
   const [thirds, close] = [zeros([1 / 3, 2 / 3]), zeros([1 / 3, 1], [1 / 3 + 1e-12, 1])];
   assert.deepEqual(digitsFor(thirds, 30, 0), { digits: 10, fits: true });
-  assert.deepEqual(digitsFor(thirds, 16, 0), { digits: 6, fits: true });
+  assert.deepEqual(digitsFor(thirds, 14.5, 0), { digits: 6, fits: true });
   assert.deepEqual(digitsFor(thirds, 8, 0), { digits: 5, fits: false });
   assert.deepEqual(digitsFor(close, 12, 0), { digits: 12, fits: false });
 

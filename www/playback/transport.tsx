@@ -1,14 +1,14 @@
 // Playback's buttons, and the timeline.
 
 import type { JSX } from "preact";
+import { useRef } from "preact/hooks";
 import { useApp } from "../context.ts";
 import { IconButton } from "../ui/controls.tsx";
-import { useRef } from "preact/hooks";
 import { useSize } from "../ui/hooks.ts";
 import { halts } from "./pace.ts";
 
-/** The room that a number on the timeline needs, in widths of the timeline's height. */
-const LABEL_ROOM = 0.55;
+/** The room that a number on the timeline needs, as a multiple of the strip's height. */
+const LABEL_ROOM = 0.75;
 
 /** It changes with every frame, so it is a component of its own. */
 function Played(): JSX.Element {
@@ -39,6 +39,9 @@ function Timeline(): JSX.Element {
   const { solveController, player } = useApp();
   return (
     <div class="timeline" data-running={solveController.run.value.status === "running" || undefined}>
+      <p aria-hidden="true">
+        {player.snapshot.value?.kind === "round" ? "Round" : "Grid level"} {player.snapshot.value?.level}
+      </p>
       <Levels />
       <Played />
       {/* The real control lies unseen over the drawn one. */}

@@ -23,7 +23,7 @@ function Subject({ index }: { index: number }): JSX.Element {
       ) : (
         "an open region"
       )}
-      , {times}×
+      · {times}×
     </p>
   );
 }

@@ -1,6 +1,7 @@
 // The page's name and purpose, and the way to everything that is not on the first screen.
 
 import type { JSX, TargetedEvent } from "preact";
+import { useMemo } from "preact/hooks";
 import { useApp } from "../../context.ts";
 import { featureKey, withFeatureKeys } from "../../state/feature-keys.ts";
 import { IconButton } from "../../ui/controls.tsx";
@@ -8,7 +9,6 @@ import { Icon, type IconName } from "../../ui/icons.tsx";
 import { Popover } from "../../ui/popover.tsx";
 import { chooseFile } from "../files.ts";
 import type { Features } from "../index.tsx";
-import { useMemo } from "preact/hooks";
 
 function More({ features: { open, presentation } }: { features: Features }): JSX.Element {
   const { theme } = useApp();

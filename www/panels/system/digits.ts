@@ -8,10 +8,14 @@ const MOST_DIGITS = [15, 10];
 const FEWEST_DIGITS = 5;
 /** These tell any two doubles apart. */
 const ALL_DIGITS = 17;
-/** In em: the widest character of a number, the gap before a column, and the column of names. */
-const CHARACTER = 0.66;
+/** In em: the widest character of a number, its point, the gap before a column, and the column of names. */
+const CHARACTER = 0.65;
+const POINT = 0.3;
 const GAP = 0.7;
-const NAME = 3.4;
+const NAME = 3;
+
+const widthOf = (number: string): number =>
+  CHARACTER * number.length - (number.includes(".") ? CHARACTER - POINT : 0);
 
 export const coordinatesOf = ({ affine, point, place }: Zero): number[] | null =>
   affine ?? (place === "projective" ? point : null);
@@ -32,10 +36,12 @@ export function digitsFor(
   const differ = (digits: number): boolean =>
     new Set(rows.map((row) => row.map((x) => x.toPrecision(digits)).join())).size === rows.length;
   const column = (name: string, place: number, digits: number): number =>
-    GAP +
-    CHARACTER * Math.max(1.5 * name.length, ...rows.map((row) => rounded(row[place] ?? 0, digits).length));
+    GAP + Math.max(name.length, ...rows.map((row) => widthOf(rounded(row[place] ?? 0, digits))));
   const fits = (digits: number): boolean =>
-    variables.reduce((sum, name, place) => sum + column(name, place, digits), NAME + extra) <= width;
+    variables.reduce(
+      (sum, name, place) => sum + column(name, place, digits),
+      NAME + (zeros.length > 9 ? CHARACTER : 0) + extra,
+    ) <= width;
 
   let fewest = FEWEST_DIGITS;
   while (fewest < ALL_DIGITS && !differ(fewest)) fewest += 1;
