@@ -17,13 +17,10 @@ import { Editor } from "./panels/system/editor.tsx";
 import { AsRead } from "./panels/system/as-read.tsx";
 import { RunNotes } from "./panels/system/run-notes.tsx";
 import { Zeros } from "./panels/system/zeros.tsx";
-import { Caption } from "./playback/caption.tsx";
 import { Listing } from "./playback/listing.tsx";
-import { Transport } from "./playback/transport.tsx";
 import { Dialogs } from "./ui/dialog.tsx";
-import { Legend } from "./viewport/legend.tsx";
 import { Lenses } from "./viewport/lenses.tsx";
-import { Picture } from "./viewport/picture.tsx";
+import { Stage } from "./viewport/stage.tsx";
 
 export function Page({ features }: { features: Features }): JSX.Element {
   return (
@@ -38,14 +35,9 @@ export function Page({ features }: { features: Features }): JSX.Element {
         <Zeros />
         <AsRead />
         <ExampleNote />
-      </section>
-      <main id="stage" aria-label="The run">
-        <Picture />
-        <Legend />
-        <Caption />
-        <Transport />
         <Announcer />
-      </main>
+      </section>
+      <Stage />
       <aside id="panels" aria-label="The run in figures">
         <ProbePanel />
         <PrecisionPanel />

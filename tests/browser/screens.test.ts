@@ -35,6 +35,7 @@ test("on a phone the answer, the picture, its caption and the timeline share the
     fragment("let h = 0.5 in [0, 1.5]\nx^2 + y^2 = 1\ny = h"),
     fragment("x^2 + y^2 = 1\ny^2 + z^2 = 1\nz^2 + x^2 = 1", "m=adaptive"),
     fragment("y = x + 1\ny = x - 1"),
+    fragment("a = 1\nb = 2\nc = 3\nd = 4\ne = 5\nf^2 = 6", "m=paper"),
     fragment("x^2 + y^2 = 1\ny = 1"),
   ]) {
     const page = await open(t, link, { ...PHONE, ...still });
