@@ -8,6 +8,7 @@ import { fail } from "../../scripts/shell.ts";
 import { benchCount } from "./count.ts";
 import { benchDrag } from "./drag.ts";
 import { benchLoad } from "./load.ts";
+import { benchPaper } from "./paper.ts";
 import { benchPool } from "./pool.ts";
 import { benchSlider } from "./slider.ts";
 
@@ -17,6 +18,7 @@ const BENCHMARKS: Record<string, (page: Page, url: string, only: string) => Prom
   slider: benchSlider,
   load: benchLoad,
   pool: benchPool,
+  paper: benchPaper,
 };
 
 const [chosen, only = ""] = process.argv.slice(2);

@@ -3,6 +3,7 @@
 import { readFileSync, readdirSync } from "node:fs";
 import { join } from "node:path";
 import type { Page } from "playwright-core";
+import type { CountRequest, WorkerEvent } from "../../pkg/zerosphere.js";
 import { root } from "../../scripts/shell.ts";
 import type { Reply, Request } from "../../www/workers/protocol.ts";
 
@@ -31,6 +32,8 @@ export interface Counted {
   milliseconds: number;
   /** The report. */
   json: string;
+  /** The summary of each snapshot, with a hash of its arrays. */
+  snapshots: string[];
   /** The replies of remote workers that were used. */
   remoteResults: number;
 }
@@ -43,8 +46,8 @@ export async function openBench(page: Page, url: string): Promise<void> {
   await page.goto(`${url}blank`);
 }
 
-/** Counts the systems one after another in one worker. */
-export function countAll(page: Page, texts: string[], threads: number): Promise<Counted[]> {
+/** Counts the systems one after another in one worker. The paper's methods send snapshots, as in the page. */
+export function countAll(page: Page, texts: string[], threads: number, settings: Partial<CountRequest> = {}): Promise<Counted[]> {
   const assets = join(root, "dist/assets");
   const script = readdirSync(assets).find(
     (file) => file.startsWith("worker-") && readFileSync(join(assets, file), "utf8").includes("prepared"),
@@ -54,6 +57,13 @@ export function countAll(page: Page, texts: string[], threads: number): Promise<
       const module = await WebAssembly.compile(await (await fetch("core")).arrayBuffer());
       const [worker, results] = [new Worker(`assets/${given.script}`), [] as Counted[]];
       let json = "";
+      const events: Extract<WorkerEvent, { kind: "snapshot" }>[] = [];
+      const describe = ({ summary, packet }: (typeof events)[number]): string => {
+        const hashes = [packet.floats, packet.counts].map(({ buffer }) =>
+          new Int32Array(buffer).reduce((hash, word) => (Math.imul(hash, 31) + word) | 0, 0),
+        );
+        return JSON.stringify([summary, hashes]);
+      };
       const ask = (request: Request): Promise<Reply> =>
         new Promise((answered, failed) => {
           const hear = ({ data }: MessageEvent<Reply>): void => {
@@ -61,13 +71,14 @@ export function countAll(page: Page, texts: string[], threads: number): Promise<
             if (data.type === "working") return;
             if (data.type !== "event") return answered(data);
             if (data.event.kind === "report") json = data.event.json;
+            if (data.event.kind === "snapshot") events.push(data.event);
             worker.postMessage({ type: "taken", id: data.id } satisfies Request, []);
           };
           Object.assign(worker, { onmessage: hear }).postMessage(request, []);
         });
       await ask({ type: "load", module, threads: given.threads });
       for (const [id, text] of given.texts.entries()) {
-        const request = {
+        const request: CountRequest = {
           text,
           method: "adaptive",
           within: null,
@@ -75,18 +86,21 @@ export function countAll(page: Page, texts: string[], threads: number): Promise<
           bits: 53,
           normalize: true,
           seconds: 600,
-        } as const;
+          ...given.settings,
+        };
+        const snapshots = request.method !== "adaptive";
         const started = performance.now();
-        const over = await ask({ type: "start", id, job: { kind: "count", request, snapshots: false } });
+        const over = await ask({ type: "start", id, job: { kind: "count", request, snapshots } });
         results.push({
           milliseconds: performance.now() - started,
           json,
+          snapshots: events.splice(0).map(describe),
           remoteResults: over.type === "over" ? over.remoteResults : 0,
         });
       }
       worker.terminate();
       return results;
     },
-    { script, texts, threads },
+    { script, texts, threads, settings },
   );
 }

@@ -1,59 +1,77 @@
 //! Floating-point arithmetic with a significand of any length up to 53 bits.
 
-/// Each operation returns its exact result rounded to nearest, ties to even. Operands must be
+use crate::numeric::Real;
+
+/// Up to this many bits, rounding the double nearest to a sum, product, quotient or square root is the same
+/// as rounding the exact result, since 2 · 25 + 2 ≤ 53.
+const ROUNDS_TWICE_SAFELY: u32 = 25;
+
+/// Each operation returns its exact result rounded to nearest, ties to even, in each lane. Operands must be
 /// numbers of the arithmetic. The exponent has `f64`'s range at every precision.
 pub(crate) trait Arithmetic: Copy {
     fn bits(self) -> u32;
 
+    fn round<V: Real>(self, value: V) -> V;
+
     /// Rounds a real number, given the `f64` nearest to it and the sign of the number minus that.
-    fn nearest(self, value: f64, remainder: impl FnOnce() -> f64) -> f64;
+    fn nearest<V: Real>(self, value: V, remainder: impl FnOnce() -> V) -> V;
+
+    /// The same for the result of one operation.
+    #[inline(always)]
+    fn result<V: Real>(self, value: V, remainder: impl FnOnce() -> V) -> V {
+        if self.bits() <= ROUNDS_TWICE_SAFELY { self.round(value) } else { self.nearest(value, remainder) }
+    }
 
     /// The round-off unit u.
     fn unit(self) -> f64 {
         1.0 / (1u64 << self.bits()) as f64
     }
 
-    #[inline]
-    fn round(self, value: f64) -> f64 {
-        self.nearest(value, || 0.0)
-    }
-
-    #[inline]
-    fn add(self, a: f64, b: f64) -> f64 {
+    #[inline(always)]
+    fn add<V: Real>(self, a: V, b: V) -> V {
         let sum = a + b;
-        self.nearest(sum, || if a.abs() >= b.abs() { b - (sum - a) } else { a - (sum - b) })
+        self.result(
+            sum,
+            #[inline(always)]
+            || V::select(b.abs().is_at_most(a.abs()), b - (sum - a), a - (sum - b)),
+        )
     }
 
-    #[inline]
-    fn sub(self, a: f64, b: f64) -> f64 {
+    #[inline(always)]
+    fn sub<V: Real>(self, a: V, b: V) -> V {
         self.add(a, -b)
     }
 
-    #[inline]
-    fn mul(self, a: f64, b: f64) -> f64 {
+    #[inline(always)]
+    fn mul<V: Real>(self, a: V, b: V) -> V {
         let product = a * b;
-        self.nearest(product, || a.mul_add(b, -product))
+        self.result(product, || a.fused_mul_add(b, -product))
     }
 
-    #[inline]
-    fn div(self, a: f64, b: f64) -> f64 {
+    #[inline(always)]
+    fn div<V: Real>(self, a: V, b: V) -> V {
         let quotient = a / b;
-        self.nearest(quotient, || (-quotient).mul_add(b, a) * b.signum())
+        self.result(quotient, || (-quotient).fused_mul_add(b, a) * b.all(1.0).copysign(b))
     }
 
-    #[inline]
-    fn sqrt(self, a: f64) -> f64 {
+    #[inline(always)]
+    fn sqrt<V: Real>(self, a: V) -> V {
         let root = a.sqrt();
-        self.nearest(root, || (-root).mul_add(root, a))
+        self.result(root, || (-root).fused_mul_add(root, a))
     }
 
-    #[inline]
-    fn dot(self, x: &[f64], y: &[f64]) -> f64 {
-        x.iter().zip(y).fold(0.0, |sum, (&a, &b)| self.add(sum, self.mul(a, b)))
+    /// Of vectors that are not empty.
+    #[inline(always)]
+    fn dot<V: Real>(self, x: &[V], y: &[V]) -> V {
+        let mut sum = self.mul(x[0], y[0]);
+        for j in 1..x.len() {
+            sum = self.add(sum, self.mul(x[j], y[j]));
+        }
+        sum
     }
 
-    #[inline]
-    fn norm(self, x: &[f64]) -> f64 {
+    #[inline(always)]
+    fn norm<V: Real>(self, x: &[V]) -> V {
         self.sqrt(self.dot(x, x))
     }
 }
@@ -63,12 +81,18 @@ pub(crate) trait Arithmetic: Copy {
 pub(crate) struct Double;
 
 impl Arithmetic for Double {
+    #[inline(always)]
     fn bits(self) -> u32 {
         f64::MANTISSA_DIGITS
     }
 
-    #[inline]
-    fn nearest(self, value: f64, _: impl FnOnce() -> f64) -> f64 {
+    #[inline(always)]
+    fn round<V: Real>(self, value: V) -> V {
+        value
+    }
+
+    #[inline(always)]
+    fn nearest<V: Real>(self, value: V, _: impl FnOnce() -> V) -> V {
         value
     }
 }
@@ -87,28 +111,46 @@ impl Emulated {
 }
 
 impl Arithmetic for Emulated {
+    #[inline(always)]
     fn bits(self) -> u32 {
         self.bits
     }
 
+    #[inline(always)]
+    fn round<V: Real>(self, value: V) -> V {
+        match f64::MANTISSA_DIGITS - self.bits {
+            0 => value,
+            dropped => value.shortened(dropped).0,
+        }
+    }
+
     /// Rounding twice errs only when the first rounding lands on a midpoint; the remainder then
     /// tells from which side it came.
-    #[inline]
-    fn nearest(self, value: f64, remainder: impl FnOnce() -> f64) -> f64 {
-        let last_place = 1u64 << (f64::MANTISSA_DIGITS - self.bits);
-        let cut = value.to_bits() & (last_place - 1);
-        if cut == 0 || !value.is_finite() {
-            return value;
+    #[inline(always)]
+    fn nearest<V: Real>(self, value: V, remainder: impl FnOnce() -> V) -> V {
+        match f64::MANTISSA_DIGITS - self.bits {
+            0 => value,
+            dropped => nearest_shortened(value, dropped, remainder),
         }
-        let kept = value.to_bits() - cut;
-        let away = if 2 * cut == last_place {
-            let beyond = remainder() * value.signum();
-            beyond > 0.0 || (beyond == 0.0 && kept & last_place != 0)
-        } else {
-            2 * cut > last_place
-        };
-        f64::from_bits(kept + u64::from(away) * last_place)
     }
+}
+
+/// Few runs need this, so it is kept out of the formulas, whose code it would double.
+#[inline(never)]
+fn nearest_shortened<V: Real>(value: V, dropped: u32, remainder: impl FnOnce() -> V) -> V {
+    value.vectorize(
+        #[inline(always)]
+        || {
+            let (even, is_midpoint) = value.shortened(dropped);
+            if !V::any(is_midpoint) {
+                return even;
+            }
+            let (remainder, zero) = (remainder(), value.all(0.0));
+            let is_odd_nearer = (even.is_below(value) & zero.is_below(remainder))
+                | (value.is_below(even) & remainder.is_below(zero));
+            V::select(is_midpoint & is_odd_nearer, value + (value - even), even)
+        },
+    )
 }
 
 #[cfg(test)]

@@ -1,16 +1,19 @@
 //! ‖f(x)‖∞ and σ_min as computed, and bounds on their rounding errors.
 
+use serde::{Deserialize, Serialize};
+
 use super::arithmetic::Arithmetic;
 use super::form::Form;
 use super::singular_value;
+use crate::numeric::Real;
 
 /// The two numbers on which all of the paper's decisions at a point rest.
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub(crate) struct Evaluation {
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+pub(crate) struct Evaluation<V = f64> {
     /// ‖f(x)‖∞.
-    pub residual: f64,
+    pub residual: V,
     /// σ_min(M).
-    pub sigma_min: f64,
+    pub sigma_min: V,
 }
 
 /// Bounds on the errors of an [`Evaluation`] made at a rounded φ(y), against the true values at φ(y).
@@ -47,19 +50,19 @@ impl RoundingBound {
     }
 
     /// The values moved as far towards failing the α test as these errors allow.
-    #[inline]
-    pub fn worst(&self, evaluation: Evaluation) -> Evaluation {
+    #[inline(always)]
+    pub fn worst<V: Real>(&self, evaluation: Evaluation<V>) -> Evaluation<V> {
         Evaluation {
             residual: evaluation.residual + self.residual,
-            sigma_min: (evaluation.sigma_min - self.sigma_min).max(0.0),
+            sigma_min: (evaluation.sigma_min - self.sigma_min).positive_part(),
         }
     }
 
     /// The values moved as far towards passing it.
-    #[inline]
-    pub fn best(&self, evaluation: Evaluation) -> Evaluation {
+    #[inline(always)]
+    pub fn best<V: Real>(&self, evaluation: Evaluation<V>) -> Evaluation<V> {
         Evaluation {
-            residual: (evaluation.residual - self.residual).max(0.0),
+            residual: (evaluation.residual - self.residual).positive_part(),
             sigma_min: evaluation.sigma_min + self.sigma_min,
         }
     }

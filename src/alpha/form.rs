@@ -8,7 +8,7 @@ use crate::poly::Polynomial;
 #[derive(Clone, Debug, serde::Serialize, serde::Deserialize)]
 pub(super) struct Form {
     pub coefficients: Vec<Coefficient>,
-    /// For each term and coordinate j, the place j(D + 1) + J_j in the table of powers.
+    /// For each term and coordinate j, the place of xⱼ^J_j in the table of powers: jD + J_j, or 0 if J_j = 0.
     pub places: Vec<u32>,
     pub scale: f64,
     /// `scale` / √d; 0 for a constant, whose derivative is 0.
@@ -49,7 +49,9 @@ impl Form {
             }
         });
         let places = exact.terms().iter().flat_map(|(monomial, _)| {
-            (0..=n).map(move |j| (j * (top_degree + 1)) as u32 + u32::from(monomial[j]))
+            (0..=n).map(
+                move |j| if monomial[j] == 0 { 0 } else { (j * top_degree) as u32 + u32::from(monomial[j]) },
+            )
         });
         Self {
             coefficients: coefficients.collect(),

@@ -9,6 +9,8 @@ use super::arithmetic::{Arithmetic, Double};
 use super::constants::{ALPHA_STAR, BASIN, SIGMA};
 use super::evaluation::Evaluation;
 use super::jet::with_array_length;
+use crate::numeric::Real;
+use crate::poly::MAX_COORDINATES;
 use crate::sphere::{Cap, Point, exp, norm, tangent_vector};
 
 /// The quantities at a point, for ‖f‖ = 1. Where M is singular, μ_norm, β, β̄, γ̄ and ᾱ are infinite.
@@ -41,14 +43,21 @@ pub(crate) struct Invariants {
 impl FloatSystem {
     /// ‖f(x)‖∞ and σ_min at the unit vector x, with every operation rounded by `r`.
     pub fn evaluate(&self, r: impl Arithmetic, x: &[f64]) -> Evaluation {
-        with_array_length!(self, N => self.jet::<N>(r, x).evaluation(r, self.dimension_in::<N>()))
+        with_array_length!(self, N => self.jet::<N, _>(r, x).evaluation(r, self.dimension_in::<N>()))
+    }
+
+    /// The same at a point in each lane. One copy of the code serves every n, as emulation makes it long.
+    #[inline(always)]
+    pub fn evaluate_lanes<V: Real>(&self, r: impl Arithmetic, x: &[V]) -> Evaluation<V> {
+        self.jet::<MAX_COORDINATES, _>(r, x).evaluation(r, self.dimension())
     }
 
     /// Every quantity at the unit vector x.
     pub fn at(&self, x: &[f64]) -> Invariants {
         let (evaluation, step) = with_array_length!(self, N => {
-            let jet = self.jet::<N>(Double, x);
-            (jet.evaluation(Double, self.dimension_in::<N>()), self.newton_step(&jet).map(|step| norm(&step)))
+            let mut jet = self.jet::<N, _>(Double, x);
+            let step = self.newton_step(&jet).map(|step| norm(&step));
+            (jet.evaluation(Double, self.dimension_in::<N>()), step)
         });
         let Evaluation { residual, sigma_min } = evaluation;
         let mu = self.mu(evaluation);
@@ -72,9 +81,13 @@ impl FloatSystem {
     }
 
     /// ᾱ < `limit`, without dividing by σ_min.
-    #[inline]
-    pub fn alpha_is_below(&self, limit: f64, Evaluation { residual, sigma_min }: Evaluation) -> bool {
-        self.dimension() as f64 * self.gamma_factor * residual < limit * sigma_min * sigma_min
+    #[inline(always)]
+    pub fn alpha_is_below<V: Real>(
+        &self,
+        limit: f64,
+        Evaluation { residual, sigma_min }: Evaluation<V>,
+    ) -> V::Mask {
+        (residual * (self.dimension() as f64 * self.gamma_factor)).is_below(sigma_min * limit * sigma_min)
     }
 
     /// Lemma 3.1: no zero is within this angle of a point where ‖f(x)‖∞ = `residual`.

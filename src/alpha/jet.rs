@@ -3,24 +3,30 @@
 use super::arithmetic::Arithmetic;
 use super::evaluation::Evaluation;
 use super::{FloatSystem, singular_value};
+use crate::numeric::Real;
 
 /// The value and the first derivative of f at a point, in arrays of N ≥ n + 1 entries. Up to N = 5 that is
 /// exactly n + 1, so the loops unroll.
-pub(super) struct Jet<const N: usize> {
-    pub values: [f64; N],
+pub(super) struct Jet<const N: usize, V = f64> {
+    pub values: [V; N],
     /// M is the leading n × n block, in the basis of [`crate::sphere::tangent_vector`].
-    pub rows: [[f64; N]; N],
+    pub rows: [[V; N]; N],
 }
 
-impl<const N: usize> Jet<N> {
-    #[inline]
-    pub(super) fn residual(&self, n: usize) -> f64 {
-        self.values[..n].iter().fold(0.0, |most, value| value.abs().max(most))
+impl<const N: usize, V: Real> Jet<N, V> {
+    #[inline(always)]
+    pub(super) fn residual(&self, n: usize) -> V {
+        let mut greatest = self.values[0].all(0.0);
+        for value in &self.values[..n] {
+            greatest = greatest.at_least(value.abs());
+        }
+        greatest
     }
 
-    #[inline]
-    pub(super) fn evaluation(&self, r: impl Arithmetic, n: usize) -> Evaluation {
-        Evaluation { residual: self.residual(n), sigma_min: singular_value::least(r, &self.rows, n) }
+    /// It spoils `rows`.
+    #[inline(always)]
+    pub(super) fn evaluation(&mut self, r: impl Arithmetic, n: usize) -> Evaluation<V> {
+        Evaluation { residual: self.residual(n), sigma_min: singular_value::least(r, &mut self.rows, n) }
     }
 }
 
@@ -41,32 +47,37 @@ macro_rules! with_array_length {
 pub(super) use with_array_length;
 
 /// The table of powers stays on the stack up to this size.
-const SMALL_TABLE: usize = 24;
+const SMALL_TABLE: usize = 17;
 
 impl FloatSystem {
     /// n, as a constant where N fixes it.
-    #[inline]
+    #[inline(always)]
     pub(super) fn dimension_in<const N: usize>(&self) -> usize {
         if N <= 5 { N - 1 } else { self.dimension() }
     }
 
-    /// Calls `use_table` with the pairs (xⱼᵉ, e·xⱼᵉ⁻¹) for every j and e ≤ D.
-    #[inline]
-    fn with_powers<T>(&self, r: impl Arithmetic, x: &[f64], use_table: impl FnOnce(&[[f64; 2]]) -> T) -> T {
-        let stride = self.degree + 1;
+    /// Calls `use_table` with the pair (1, 0), and then the pairs (xⱼᵉ, e·xⱼᵉ⁻¹) for every j and 1 ≤ e ≤ D.
+    #[inline(always)]
+    fn with_powers<V: Real, T>(
+        &self,
+        r: impl Arithmetic,
+        x: &[V],
+        use_table: impl FnOnce(&[[V; 2]]) -> T,
+    ) -> T {
+        let (length, first) = (1 + x.len() * self.degree, [x[0].all(1.0), x[0].all(0.0)]);
         let (mut small, mut large);
-        let table: &mut [[f64; 2]] = if x.len() * stride <= SMALL_TABLE {
-            small = [[1.0, 0.0]; SMALL_TABLE];
+        let table: &mut [[V; 2]] = if length <= SMALL_TABLE {
+            small = [first; SMALL_TABLE];
             &mut small
         } else {
-            large = vec![[1.0, 0.0]; x.len() * stride];
+            large = vec![first; length];
             &mut large
         };
         for (j, &coordinate) in x.iter().enumerate() {
-            let (mut power, mut exponent) = (1.0, 0.0);
-            for entry in &mut table[j * stride + 1..(j + 1) * stride] {
+            let (mut power, mut exponent) = (first[0], 0.0);
+            for entry in &mut table[1 + j * self.degree..][..self.degree] {
                 exponent += 1.0;
-                *entry = [r.mul(power, coordinate), r.mul(r.round(exponent), power)];
+                *entry = [r.mul(power, coordinate), r.mul(power.all(r.round(exponent)), power)];
                 power = entry[0];
             }
         }
@@ -89,40 +100,63 @@ impl FloatSystem {
     }
 
     #[inline]
-    pub(super) fn jet<const N: usize>(&self, r: impl Arithmetic, x: &[f64]) -> Jet<N> {
-        let n = self.dimension_in::<N>();
-        let x = &x[..=n];
-        let mut jet = Jet { values: [0.0; N], rows: [[0.0; N]; N] };
+    pub(super) fn jet<const N: usize, V: Real>(&self, r: impl Arithmetic, x: &[V]) -> Jet<N, V> {
+        x[0].vectorize(
+            #[inline(always)]
+            || {
+                let x = &x[..=self.dimension_in::<N>()];
+                self.with_powers(
+                    r,
+                    x,
+                    #[inline(always)]
+                    |table| self.jet_from_powers(r, x, table),
+                )
+            },
+        )
+    }
+
+    #[inline(always)]
+    fn jet_from_powers<const N: usize, V: Real>(
+        &self,
+        r: impl Arithmetic,
+        x: &[V],
+        table: &[[V; 2]],
+    ) -> Jet<N, V> {
+        let (n, [one, zero]) = (self.dimension_in::<N>(), table[0]);
+        let mut jet = Jet { values: [zero; N], rows: [[zero; N]; N] };
         // The Householder vector v is x with `pole` as its last coordinate.
-        let half_square = r.add(1.0, x[n].abs());
+        let half_square = r.add(one, x[n].abs());
         let pole = half_square.copysign(x[n]);
-        self.with_powers(r, x, |table| {
-            for (i, form) in self.forms[..n].iter().enumerate() {
-                let (mut value, mut gradient) = (0.0, [0.0; N]);
-                for (coefficient, places) in form.coefficients.iter().zip(form.places.chunks_exact(n + 1)) {
-                    // The factors before and after the jth give each partial derivative without a division.
-                    let mut before = [0.0; N];
-                    let mut product = r.nearest(coefficient.value, || coefficient.remainder);
-                    for j in 0..=n {
+        let mut before = [zero; N];
+        for (i, form) in self.forms[..n].iter().enumerate() {
+            let (mut value, mut gradient) = (zero, [zero; N]);
+            for (coefficient, places) in form.coefficients.iter().zip(form.places.chunks_exact(n + 1)) {
+                // The factors before and after the jth give each partial derivative without a division.
+                // Those that are xⱼ⁰ = 1 change nothing, and are skipped.
+                let mut product = one.all(r.nearest(coefficient.value, || coefficient.remainder));
+                for j in 0..n + 1 {
+                    if places[j] != 0 {
                         before[j] = product;
                         product = r.mul(product, table[places[j] as usize][0]);
                     }
-                    value = r.add(value, product);
-                    let mut after = 1.0;
-                    for j in (0..=n).rev() {
+                }
+                value = r.add(value, product);
+                let mut after = one;
+                for j in (0..n + 1).rev() {
+                    if places[j] != 0 {
                         let [power, derivative] = table[places[j] as usize];
                         gradient[j] = r.add(gradient[j], r.mul(r.mul(before[j], derivative), after));
                         after = r.mul(after, power);
                     }
                 }
-                jet.values[i] = r.mul(r.round(form.scale), value);
-                let along = r.div(r.add(r.dot(&gradient[..n], x), r.mul(gradient[n], pole)), half_square);
-                let row_scale = r.round(form.row_scale);
-                for j in 0..n {
-                    jet.rows[i][j] = r.mul(row_scale, r.sub(gradient[j], r.mul(along, x[j])));
-                }
             }
-        });
+            jet.values[i] = r.mul(one.all(r.round(form.scale)), value);
+            let along = r.div(r.add(r.dot(&gradient[..n], x), r.mul(gradient[n], pole)), half_square);
+            let row_scale = one.all(r.round(form.row_scale));
+            for j in 0..n {
+                jet.rows[i][j] = r.mul(row_scale, r.sub(gradient[j], r.mul(along, x[j])));
+            }
+        }
         jet
     }
 }

@@ -51,8 +51,7 @@ impl FloatSystem {
 
     /// N_f(x) and the length β of the step to it, unless Df(x) is singular.
     pub fn newton(&self, x: &[f64]) -> Option<(Point, f64)> {
-        let h =
-            with_array_length!(self, N => tangent_vector(x, &self.newton_step(&self.jet::<N>(Double, x))?));
+        let h = with_array_length!(self, N => tangent_vector(x, &self.newton_step(&self.jet::<N, _>(Double, x))?));
         Some((exp(x, &h), norm(&h)))
     }
 
@@ -78,7 +77,7 @@ impl FloatSystem {
         let n = self.dimension();
         let linearize = |x: &[f64]| {
             with_array_length!(self, N => {
-                let jet = self.jet::<N>(Double, x);
+                let jet = self.jet::<N, _>(Double, x);
                 let target = DVector::from_column_slice(&self.newton_target(&jet)[..n]);
                 (DMatrix::from_fn(n, n, |i, j| jet.rows[i][j]), target)
             })

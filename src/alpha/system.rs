@@ -1,5 +1,7 @@
 //! A system in floating point, scaled to ‖f‖ = 1.
 
+use std::hash::{Hash, Hasher};
+
 use super::arithmetic::{Arithmetic, Double};
 use super::evaluation::RoundingBound;
 use super::form::{Form, factorials, weyl_norm};
@@ -35,6 +37,17 @@ pub(crate) struct FloatSystem {
     pub(super) sigma_slope: f64,
     /// In double precision.
     pub(super) rounding: RoundingBound,
+}
+
+impl Hash for FloatSystem {
+    fn hash<H: Hasher>(&self, state: &mut H) {
+        for form in &self.forms {
+            (form.scale.to_bits(), &form.places).hash(state);
+            for coefficient in &form.coefficients {
+                [coefficient.value, coefficient.remainder].map(f64::to_bits).hash(state);
+            }
+        }
+    }
 }
 
 impl FloatSystem {

@@ -119,7 +119,7 @@ pub(super) struct SolverArguments {
     /// Ask only for the solutions with every coordinate in [-R, R]
     #[arg(long, value_name = "R", value_parser = positive, allow_negative_numbers = true)]
     within: Option<f64>,
-    /// Threads for the adaptive method; 0 is one a core
+    /// Threads that share the work; 0 is one a core
     #[arg(long, value_name = "N", default_value = "0", value_parser = clap::value_parser!(u16).range(0..=1024))]
     threads: u16,
     /// Bits of precision for paper-fp, from 8 to 53 [default: 53]

@@ -20,6 +20,7 @@ pub(crate) mod paper;
 mod progress;
 pub(crate) mod report;
 pub(crate) mod run;
+mod threads;
 
 pub(crate) use budget::Budget;
 

@@ -38,7 +38,7 @@ pub struct Options {
     pub cancel: Option<Arc<AtomicBool>>,
     /// Roughly the most memory to use, in bytes; 400 MB by default.
     pub memory: usize,
-    /// Threads for `Adaptive`; 0, the default, is one a core. The report does not depend on it.
+    /// The threads that share the work; 0, the default, is one a core. The report does not depend on it.
     pub threads: usize,
     /// The significand's length for `PaperFp`, clamped to 8..=53; 53 by default.
     pub bits: u32,

@@ -8,6 +8,7 @@
 use std::f64::consts::{PI, SQRT_2};
 
 use super::{Cap, Point, chord, norm};
+use crate::numeric::Real;
 
 /// η = 2⁻ᵏ.
 pub(crate) fn mesh(level: u32) -> f64 {
@@ -36,9 +37,13 @@ pub(crate) fn face(corner: &[f64]) -> usize {
 }
 
 /// Whether the corner names its antipodal pair. If not, it is on an edge and an earlier face has it.
-#[inline]
-pub(crate) fn owns_corner(corner: &[f64]) -> bool {
-    corner.iter().find(|y| y.abs() == 1.0) == Some(&1.0)
+#[inline(always)]
+pub(crate) fn owns_corner<V: Real>(corner: &[V]) -> V::Mask {
+    let mut is_owned = corner[0].mask(false);
+    for &y in corner.iter().rev() {
+        is_owned = y.equals(y.all(1.0)) | (is_owned & !y.equals(y.all(-1.0)));
+    }
+    is_owned
 }
 
 /// The cells of level 0 on a face: a coordinate before it starts at −1 or 0, and one after it also at 1.
@@ -69,18 +74,27 @@ pub(crate) fn coarsest_cell(n: usize, mut index: u64) -> Point {
     })
 }
 
-/// Moves `part` on to the next cell of side `mesh` in the cell of twice that side at `corner`, unless
-/// it is the last. The first is at `corner` itself.
+/// The dimension of a cell: a coordinate that is 1 stays 1 all over it.
 #[inline]
-pub(crate) fn next_part(corner: &[f64], mesh: f64, part: &mut [f64]) -> bool {
-    for (y, &low) in part.iter_mut().zip(corner).filter(|(_, low)| **low < 1.0) {
-        if *y == low {
-            *y += mesh;
-            return true;
-        }
-        *y = low;
-    }
-    false
+pub(crate) fn dimension(corner: &[f64]) -> usize {
+    corner.iter().filter(|&&y| y < 1.0).count()
+}
+
+/// A cell splits into 2^[`dimension`] *parts* of half its side, numbered from the one at its own corner.
+/// This gives each coordinate of the corner, and the bit of a part's number that moves it; 0 if none does.
+#[inline(always)]
+pub(crate) fn part_bits(corner: &[f64]) -> impl Iterator<Item = (f64, u16)> {
+    corner.iter().scan(1u16, |next, &low| {
+        let bit = if low < 1.0 { *next } else { 0 };
+        *next += bit;
+        Some((low, bit))
+    })
+}
+
+/// The corner of a part, whose side is `mesh`.
+#[inline(always)]
+pub(crate) fn part(corner: &[f64], mesh: f64, number: u16) -> impl Iterator<Item = f64> {
+    part_bits(corner).map(move |(low, bit)| low + mesh * f64::from(number & bit != 0))
 }
 
 /// The corner opposite the lowest.
@@ -92,7 +106,29 @@ pub(crate) fn far_corner(corner: &[f64], mesh: f64) -> Point {
 /// segment, φ shrinks lengths by the norm at least.
 #[inline]
 pub(crate) fn angle_within(y: &[f64], length: f64) -> f64 {
-    length / (norm(y) - length).max(1.0) * (1.0 + 1e-14)
+    angle_at_norm(norm(y), length)
+}
+
+/// The same, given ‖y‖.
+#[inline(always)]
+fn angle_at_norm<V: Real>(norm: V, length: V) -> V {
+    length / norm.all(1.0).at_least(norm - length) * (1.0 + 1e-14)
+}
+
+/// A cap that holds the image of the cell at the corner y. Writes its centre φ(y), and returns its radius.
+#[inline(always)]
+pub(crate) fn cell_cap<V: Real>(y: &[V], mesh: f64, centre: &mut [V]) -> V {
+    let (zero, one) = (y[0].all(0.0), y[0].all(1.0));
+    let (mut square, mut dimension) = (zero, zero);
+    for &y in y {
+        square = square + y * y;
+        dimension = dimension + V::select(y.is_below(one), one, zero);
+    }
+    let norm = square.sqrt();
+    for (x, &y) in centre.iter_mut().zip(y) {
+        *x = y / norm;
+    }
+    angle_at_norm(norm, dimension.sqrt() * mesh)
 }
 
 /// A cap that holds the image of a box on one face.
@@ -111,9 +147,8 @@ mod tests {
 
     /// The cells of side `mesh` that make up a cell of twice that side.
     fn parts(corner: Point, mesh: f64) -> impl Iterator<Item = Point> {
-        std::iter::successors(Some(corner), move |&(mut part)| {
-            next_part(&corner, mesh, &mut part).then_some(part)
-        })
+        (0..1 << dimension(&corner))
+            .map(move |index| Point::new(&part(&corner, mesh, index).collect::<Vec<_>>()))
     }
 
     fn cells(n: usize, level: u32) -> Vec<Point> {

@@ -6,6 +6,7 @@ import { type Counted, countAll, kostlan, openBench } from "../../bench/browser/
 import { assertAbove, open, runInWorkers, site } from "./harness.ts";
 
 const LONG = [kostlan(3, 14, 1), kostlan(4, 6, 2), kostlan(3, 14, 3)];
+const SPACE = "x^2 + y^2 + z^2 = 1\nx = y\nx + y = 2z";
 const SHORT = "x^2 + y^2 = 1\ny = x^2";
 
 /**
@@ -58,6 +59,7 @@ async function openBlank(t: TestContext) {
 }
 
 const reports = (counts: Counted[]) => counts.map(({ json }) => json);
+const played = (counts: Counted[]) => counts.map(({ json, snapshots }) => [json, ...snapshots]);
 const helped = (counts: Counted[]) => counts.map(({ remoteResults }) => remoteResults > 0);
 
 test("the report does not depend on the pool, which only long counts use", async (t) => {
@@ -91,4 +93,43 @@ test("a count ends the same when its remote workers die holding their batches", 
   ]);
   assert.deepEqual(helped(bereft), [false, false]);
   assert.deepEqual(reports(bereft), [healthy.json, healthy.json]);
+});
+
+test("a played run sends the same snapshots and report with the pool, whatever defines it", async (t) => {
+  const page = await openBlank(t);
+  const variants = [
+    { method: "paper" },
+    { method: "paper", normalize: false },
+    { method: "paper", fit: "0.1_0_0_1_1_2" },
+    { method: "paper-fp", bits: 24 },
+  ] as const;
+  const alone = [];
+  for (const settings of variants) alone.push(...(await countAll(page, [SPACE], 1, settings)));
+  for (const { json, snapshots } of alone) {
+    const { count, levels } = JSON.parse(json);
+    assert.deepEqual([count, snapshots.length], [2, levels.length]);
+  }
+  assert.equal(new Set(alone.map(({ snapshots }) => snapshots.join())).size, variants.length);
+  // Left to themselves, remote workers answer early, late or never.
+  assert.deepEqual(played(await countAll(page, [SPACE], 3, variants[3])), played(alone.slice(3)));
+
+  await runInWorkers(page, `(${inLockstep})("live")`);
+  for (const [index, settings] of variants.entries()) {
+    const pooled = await countAll(page, [SPACE], 3, settings);
+    assert.deepEqual(played(pooled), played([alone[index]]));
+    assert.deepEqual(helped(pooled), [true]);
+  }
+  assert.deepEqual(helped(await countAll(page, [SHORT], 3, { method: "paper" })), [false]);
+});
+
+test("a played run ends the same when its remote workers die holding their batches", async (t) => {
+  const page = await openBlank(t);
+  const alone = await countAll(page, [SPACE], 1, { method: "paper" });
+  await runInWorkers(page, `(${inLockstep})("die")`);
+  const [bereft] = await Promise.all([
+    countAll(page, [SPACE], 3, { method: "paper" }),
+    page.waitForEvent("console", (message) => message.text() === "died holding a batch"),
+  ]);
+  assert.deepEqual(helped(bereft), [false]);
+  assert.deepEqual(played(bereft), played(alone));
 });

@@ -15,7 +15,7 @@ export const HEARTBEAT_MS = 500;
 export const SILENCE_MS = { first: 5000, second: 60_000 };
 
 export type Request =
-  /** The worker may use this many threads, its own included, for a count without pictures. */
+  /** The worker may use this many threads, its own included, for a long count. */
   | { type: "load"; module: WebAssembly.Module; threads: number }
   | { type: "start"; id: number; job: Job }
   | { type: "taken"; id: number }

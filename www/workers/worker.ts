@@ -36,8 +36,9 @@ function reportingFailure(act: () => void): void {
 
 function begin(id: number, job: Job): Task {
   const task = new Task(job);
-  const isHeadline = job.kind === "count" && job.request.method === "adaptive" && !job.snapshots;
-  if (isHeadline) pool?.begin(id, job.request.text, task);
+  // Of the adaptive method's counts, only the headline's is long.
+  const isShared = job.kind === "count" && (job.request.method !== "adaptive" || !job.snapshots);
+  if (isShared) pool?.begin(id, job.request, task);
   return task;
 }
 

@@ -161,7 +161,7 @@ fn the_least_singular_value_is_right_for_graded_and_singular_matrices() {
             rows[n - 1] = rows[0].map(|entry| 3.0 * entry);
         }
         let matrix = DMatrix::from_fn(n, n, |i, j| rows[i][j]);
-        let error = singular_value::least(Double, &rows, n) - matrix.singular_values().min();
+        let error = singular_value::least(Double, &mut { rows }, n) - matrix.singular_values().min();
         assert!(error.abs() <= 1e-14 * matrix.norm(), "{matrix}");
         assert!(singular_value::upper_bound(rows, n) >= matrix.singular_values().min(), "{matrix}");
     }

@@ -1,10 +1,12 @@
 //! `Count_Roots_1` and `Count_Roots_2`, which differ only in their [`Rules`].
 
+use std::sync::Arc;
 use std::task::{Poll, ready};
 
 use super::cells::CellCover;
 use super::graph::{Graph, UNCOUNTABLE};
 use super::grid::{Grid, VertexBudget};
+use super::parallel::processors::Processors;
 use super::rules::Rules;
 use super::separation::test_i;
 use super::snapshot::{Exclusion, LevelSnapshot, Separation, UnresolvedCap};
@@ -31,7 +33,7 @@ pub(super) enum Termination {
 
 /// One of the two algorithms in progress, in one arithmetic.
 pub(super) struct Algorithm {
-    pub rules: Rules,
+    pub rules: Arc<Rules>,
     pub grid: Grid,
     pub graph: Graph,
     pub levels: Vec<Level>,
@@ -46,10 +48,15 @@ pub(super) struct Algorithm {
 }
 
 impl Algorithm {
-    pub fn new(system: &System, options: &Options, vertex_budget: VertexBudget) -> Self {
-        let rules = Rules::new(system, options);
+    pub fn new(
+        system: &System,
+        options: &Options,
+        vertex_budget: VertexBudget,
+        processors: Arc<Processors>,
+    ) -> Self {
+        let rules = Arc::new(Rules::new(system, options));
         Self {
-            grid: Grid::new(&rules, vertex_budget, options),
+            grid: Grid::new(&rules, vertex_budget, options, processors),
             rules,
             graph: Graph::default(),
             levels: Vec::new(),
@@ -89,7 +96,7 @@ impl Algorithm {
             return Step::Done;
         }
         let finished = self.levels.len();
-        let memory = (self.grid.bytes() + self.graph.bytes() > budget.memory).then_some(Stop::Memory);
+        let memory = self.grid.is_out_of_memory.then_some(Stop::Memory);
         if let Some(stop) = budget.spent().or(memory) {
             self.end = Some(Termination::Stopped(stop));
         } else if let Poll::Ready(end) = self.count_roots() {
@@ -119,7 +126,7 @@ impl Algorithm {
             return;
         }
         let vertices = self.graph.vertex_count();
-        self.differing += statistics.differing;
+        self.differing += statistics.counts.differing;
         self.levels.push(Level {
             level,
             grid_points: cube::grid_points(n, level),
@@ -128,7 +135,7 @@ impl Algorithm {
             failing: exclusion.failing,
             separated: separation.passed,
             excluded: exclusion.passed,
-            evaluated: statistics.evaluated,
+            evaluated: statistics.counts.evaluated,
         });
         self.snapshot = self.grid.recorder.as_ref().map(|recorder| LevelSnapshot {
             level,
@@ -137,7 +144,7 @@ impl Algorithm {
             unresolved: (unresolved::clusters(&self.unresolved, &self.graph, n).iter())
                 .map(|cluster| UnresolvedCap { point: cluster.point.to_vec(), radius: cluster.radius() })
                 .collect(),
-            differing: statistics.differing,
+            differing: statistics.counts.differing,
             ..recorder.snapshot(&self.rules, &self.graph)
         });
     }

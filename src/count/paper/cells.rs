@@ -31,8 +31,9 @@ impl CellQueue {
         Self { coarsest: 0..cube::coarsest_cells(n), ..Self::new(n) }
     }
 
-    pub fn clear(&mut self) {
-        *self = Self::new(self.coordinates - 1);
+    /// Its cells, which leaves it empty.
+    pub fn take(&mut self) -> Self {
+        std::mem::replace(self, Self::new(self.coordinates - 1))
     }
 
     pub fn len(&self) -> u64 {
@@ -54,19 +55,24 @@ impl CellQueue {
         self.len += 1;
     }
 
-    pub fn pop(&mut self) -> Option<Point> {
-        if let Some(index) = self.coarsest.next() {
-            return Some(cube::coarsest_cell(self.coordinates - 1, index));
+    /// The first corners, one after another: `most` of them, or all.
+    pub fn pop(&mut self, most: usize) -> Vec<f64> {
+        let wanted = most * self.coordinates;
+        let mut corners = Vec::with_capacity(wanted);
+        for index in self.coarsest.by_ref().take(most) {
+            corners.extend_from_slice(&cube::coarsest_cell(self.coordinates - 1, index));
         }
-        let chunk = self.chunks.front()?;
-        let corner = Point::new(&chunk[self.taken..][..self.coordinates]);
-        self.taken += self.coordinates;
-        self.len -= 1;
-        if self.taken == chunk.len() {
-            self.chunks.pop_front();
-            self.taken = 0;
+        while let Some(chunk) = self.chunks.front().filter(|_| corners.len() < wanted) {
+            let numbers = (wanted - corners.len()).min(chunk.len() - self.taken);
+            corners.extend_from_slice(&chunk[self.taken..][..numbers]);
+            self.taken += numbers;
+            self.len -= numbers / self.coordinates;
+            if self.taken == chunk.len() {
+                self.chunks.pop_front();
+                self.taken = 0;
+            }
         }
-        Some(corner)
+        corners
     }
 }
 

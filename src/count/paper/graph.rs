@@ -3,6 +3,7 @@
 //! Each grid holds the one before, and neither the α test nor the edges depend on η. So the graph
 //! only grows, and each level adds just its new vertices.
 
+use super::parallel::examiner::Basin;
 use super::rules::{Rules, Vertex};
 use crate::poly::MAX_COORDINATES;
 use crate::sphere::{Cap, Point, chord, ray_chord};
@@ -102,6 +103,8 @@ pub(super) struct Graph {
     next_id: u32,
     /// The vertices stored in all components.
     stored: usize,
+    /// Whether two components have joined at this level, so that [`Graph::saturated_basins`] is out of date.
+    pub has_joined: bool,
 }
 
 impl Graph {
@@ -129,6 +132,7 @@ impl Graph {
                     let joined = self.components.remove(next);
                     work += MERGE_WORK * joined.stored.len();
                     self.components[target].absorb(joined);
+                    self.has_joined = true;
                     continue;
                 }
                 target = Some(next);
@@ -147,12 +151,22 @@ impl Graph {
         work
     }
 
-    /// A saturated component whose basin holds the cap, which is then *interior*. A vertex there belongs to
-    /// it, and no vertex of another component lies there, since Newton's method takes that to another zero.
-    pub fn enclosing_component(&mut self, cap: &Cap) -> Option<&mut Component> {
-        (self.components.iter_mut()).find(|component| {
+    /// The index of a saturated component whose basin holds the cap, which is then *interior*. A vertex there
+    /// belongs to it, and no vertex of another component lies there, since Newton's method takes that to
+    /// another zero.
+    pub fn enclosing_component(&self, cap: &Cap) -> Option<usize> {
+        (self.components.iter()).position(|component| {
             component.is_saturated && component.basin.is_some_and(|basin| basin.holds_either(cap))
         })
+    }
+
+    /// The basins in which [`Graph::enclosing_component`] looks.
+    pub fn saturated_basins(&self) -> Vec<Basin> {
+        let basins = (0..).zip(&self.components).filter_map(|(index, component)| {
+            let Cap { centre, radius } = component.basin.filter(|_| component.is_saturated)?;
+            Some(Basin { component: index, centre: centre.to_vec(), radius })
+        });
+        basins.collect()
     }
 
     /// Whether the only zero that the cap can hold is that of a component.
@@ -170,6 +184,7 @@ impl Graph {
 
     /// Counts the vertices that solid cells gain. Components share `storage` vertices evenly.
     pub fn halve_mesh(&mut self, storage: usize) {
+        self.has_joined = false;
         let share = storage / self.components.len().max(1);
         for component in &mut self.components {
             component.is_saturated = component.stored.len() > share;

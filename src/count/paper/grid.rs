@@ -6,17 +6,24 @@
 //! - *abandoned*, only past a budget: each passes test (ii) or is a vertex of one component. No
 //!   decision rests on which, but the number of vertices is then unknown.
 
+use std::sync::Arc;
 use std::task::Poll;
 
 use super::cells::{CellCover, CellQueue};
 use super::graph::{DISTANCE_WORK, Graph};
+use super::parallel::batch::{Batch, CellIndex, Examined, ExaminedCell, Location, PointCounts};
+use super::parallel::examiner::LevelSetting;
+use super::parallel::processors::Processors;
+use super::parallel::queue::{Advance, BatchQueue, QueuedBatch};
 use super::recorder::SnapshotRecorder;
-use super::rules::{Mesh, PointDecision, Rules};
+use super::rules::{Mesh, Rules};
 use super::snapshot::{Exclusion, MAX_VERTICES, PointClass};
 use crate::count::api::Options;
 use crate::count::budget::STEP_WORK;
 use crate::sphere::{Cap, Point, cube};
 
+/// Roughly the work of merging a cell that adds nothing to the graph, in multiplications.
+const MERGE_WORK: usize = 50;
 /// The most cells kept to describe where zeros may be missing. More give tighter regions, but clustering
 /// them takes quadratic time.
 const MAX_UNRESOLVED_CELLS: usize = 1024;
@@ -41,12 +48,10 @@ impl VertexBudget {
     }
 }
 
-/// What one level found. Counts are for the whole sphere.
+/// What one level found.
 #[derive(Debug)]
 pub(super) struct LevelStatistics {
-    pub evaluated: u64,
-    pub differing: u64,
-    failing: u64,
+    pub counts: PointCounts,
     /// The point that is not a vertex and has the least ‖f‖∞.
     worst: Option<(Point, f64)>,
     /// The cells that were kept only to count vertices.
@@ -58,18 +63,17 @@ pub(super) struct LevelStatistics {
 impl LevelStatistics {
     fn new(mesh: &Mesh) -> Self {
         let unresolved = CellCover::new(mesh.eta, MAX_UNRESOLVED_CELLS);
-        Self { evaluated: 0, differing: 0, failing: 0, worst: None, count_only: 0, unresolved }
+        Self { counts: PointCounts::default(), worst: None, count_only: 0, unresolved }
     }
 
-    #[inline]
-    fn count(&mut self, x: &Point, decision: &PointDecision) {
-        self.evaluated += 2;
-        self.differing += 2 * u64::from(decision.class != decision.reference);
-        self.failing += 2 * u64::from(decision.class == PointClass::Failing);
-        let residual = decision.evaluation.residual;
-        if decision.class != PointClass::Vertex && self.worst.as_ref().is_none_or(|worst| residual < worst.1)
-        {
-            self.worst = Some((*x, residual));
+    /// `corner` finds a cell of the batch.
+    fn add(&mut self, examined: &Examined, corner: impl FnOnce(CellIndex) -> Point) {
+        self.counts.evaluated += examined.counts.evaluated;
+        self.counts.failing += examined.counts.failing;
+        self.counts.differing += examined.counts.differing;
+        let least = self.worst.map_or(f64::INFINITY, |(_, least)| least);
+        if let Some((cell, residual)) = examined.worst.filter(|&(_, residual)| residual < least) {
+            self.worst = Some((Point::unit(&corner(cell)), residual));
         }
     }
 }
@@ -80,9 +84,9 @@ pub(super) struct Grid {
     pub statistics: LevelStatistics,
     pub recorder: Option<SnapshotRecorder>,
     /// The cells of the level before that are yet to be split.
-    parents: CellQueue,
-    /// The cell being split, and its next part.
-    cursor: Option<(Point, Point)>,
+    pub batches: BatchQueue,
+    /// The batch being merged, and its next cell.
+    merging: Option<(Arc<QueuedBatch>, usize)>,
     /// The cells of this level that the next must split.
     open: CellQueue,
     vertex_budget: VertexBudget,
@@ -90,110 +94,152 @@ pub(super) struct Grid {
     abandoning: bool,
     /// Whether every vertex of this level is counted.
     pub counts_vertices: bool,
+    /// In bytes, for the cells and the graph.
+    memory: usize,
+    /// This is decided as a batch ends, and not as a step does, since threads change where steps end.
+    pub is_out_of_memory: bool,
 }
 
 impl Grid {
     /// The grid of mesh 1/2, not yet classified.
-    pub fn new(rules: &Rules, vertex_budget: VertexBudget, options: &Options) -> Self {
+    pub fn new(
+        rules: &Arc<Rules>,
+        vertex_budget: VertexBudget,
+        options: &Options,
+        processors: Arc<Processors>,
+    ) -> Self {
         let (n, mesh) = (rules.system.dimension(), rules.mesh(1));
+        let setting = LevelSetting { level: 1, basins: Vec::new(), lists_pruned: options.snapshots };
         Self {
             mesh,
             statistics: LevelStatistics::new(&mesh),
             recorder: options.snapshots.then(|| SnapshotRecorder::new(&mesh)),
-            parents: CellQueue::coarsest(n),
-            cursor: None,
+            batches: BatchQueue::new(rules, setting, CellQueue::coarsest(n), processors, options.memory),
+            merging: None,
             open: CellQueue::new(n),
             vertex_budget,
             abandoning: false,
             counts_vertices: true,
+            memory: options.memory,
+            is_out_of_memory: false,
         }
     }
 
     pub fn open_cells(&self) -> u64 {
-        self.parents.len() + self.open.len()
-    }
-
-    pub fn bytes(&self) -> usize {
-        self.parents.bytes() + self.open.bytes()
+        self.batches.unfinished_parents() + self.open.len()
     }
 
     /// Frees the cells of a run that is over.
     pub fn clear(&mut self) {
-        self.parents.clear();
-        self.open.clear();
+        self.batches.clear();
+        self.open.take();
+        self.merging = None;
     }
 
     /// Classifies some more of this level's points, and adds the vertices among them to the graph.
     pub fn classify(&mut self, rules: &Rules, graph: &mut Graph) -> Poll<()> {
-        let (cost, mut work) = (rules.cost(), 0);
-        while work < STEP_WORK {
-            let Some((parent, mut y)) = self.cursor.take().or_else(|| self.parents.pop().map(|y| (y, y)))
-            else {
-                return Poll::Ready(());
-            };
-            loop {
-                work += cost + self.visit(&y, &parent, rules, graph);
-                if !cube::next_part(&parent, self.mesh.eta, &mut y) {
-                    break;
-                }
-                if work >= STEP_WORK {
-                    self.cursor = Some((parent, y));
-                    break;
-                }
+        let mut work = 0;
+        while work < STEP_WORK && !self.is_out_of_memory {
+            if let Some((queued, next)) = self.merging.take() {
+                work += self.merge(queued, next, rules, graph);
+                continue;
+            }
+            match self.batches.advance() {
+                Advance::Next(queued) => self.merging = Some((queued, 0)),
+                Advance::Worked(done) => work += done,
+                Advance::LevelDone => return Poll::Ready(()),
             }
         }
         Poll::Pending
     }
 
-    /// Classifies the corner y and decides what becomes of its cell. Returns the work done on the graph.
-    fn visit(&mut self, y: &[f64], parent: &[f64], rules: &Rules, graph: &mut Graph) -> usize {
-        let dimension = y.iter().filter(|&&coordinate| coordinate < 1.0).count();
-        let diagonal = self.mesh.eta * (dimension as f64).sqrt();
-        let cell = Cap { centre: Point::unit(y), radius: cube::angle_within(y, diagonal) };
-        let bounds = rules.cell_bounds(&cell);
-        let known = rules.cell_guarantees(&bounds, &self.mesh);
-        let is_owned = cube::owns_corner(y);
-        let mut work = DISTANCE_WORK * y.len() * graph.components.len();
-
-        let mut enclosing = None;
-        if !known.no_vertex && known.above_rounding {
-            enclosing = graph.enclosing_component(&Cap {
-                radius: cell.radius + self.mesh.separation * rules.slack,
-                ..cell
-            });
+    /// Merges an examined batch from its cell `next` on, for a step at most. Returns the work done.
+    fn merge(
+        &mut self,
+        queued: Arc<QueuedBatch>,
+        mut next: usize,
+        rules: &Rules,
+        graph: &mut Graph,
+    ) -> usize {
+        let (batch, examined) = (&queued.batch, queued.result.get().expect("the queue gives it examined"));
+        let (mut y, eta) = (Point::from_fn(rules.system.dimension() + 1, |_| 0.0), self.mesh.eta);
+        let mut work = MERGE_WORK;
+        while let Some(cell) = examined.cells.get(next) {
+            if work >= STEP_WORK {
+                self.merging = Some((queued, next));
+                return work;
+            }
+            work += MERGE_WORK + self.merge_cell(batch, cell, &mut y, rules, graph);
+            next += 1;
         }
+        self.statistics.add(examined, |cell| {
+            batch.write_corner(cell, eta, &mut y);
+            y
+        });
+        self.is_out_of_memory = self.batches.bytes() + self.open.bytes() + graph.bytes() > self.memory;
+        work
+    }
+
+    /// Adds a cell's corner to the graph if it is a new vertex, and decides what becomes of the cell. `y`
+    /// is room for the corner. Returns the work done on the graph.
+    #[inline]
+    fn merge_cell(
+        &mut self,
+        batch: &Batch,
+        cell: &ExaminedCell,
+        y: &mut [f64],
+        rules: &Rules,
+        graph: &mut Graph,
+    ) -> usize {
+        let eta = self.mesh.eta;
+        batch.write_corner(cell.index, eta, y);
+        let (y, mut work) = (&*y, 0);
+        if let (Some(recorder), Some(decision)) = (&mut self.recorder, &cell.decision) {
+            recorder.add_point(y, decision);
+        }
+        let Some(known) = &cell.unpruned else { return 0 };
+        let cap = |margin: f64| {
+            let mut centre = Point::new(y);
+            Cap { radius: cube::cell_cap(y, eta, &mut centre) + margin, centre }
+        };
+
+        let enclosing = known.location.and_then(|location| match location {
+            Location::Outside if !graph.has_joined => None,
+            Location::Inside(index) if !graph.has_joined => Some(index as usize),
+            _ => {
+                work += DISTANCE_WORK * y.len() * graph.components.len();
+                graph.enclosing_component(&cap(self.mesh.separation * rules.slack))
+            }
+        });
         let is_count_only = enclosing.is_some() && known.all_pass;
-        let is_solid = enclosing.is_some() && known.all_vertices && is_owned;
-        if let Some(component) = enclosing.as_mut().filter(|_| is_solid) {
-            component.count_solid_cell(dimension);
-        }
-        let enclosing_id = enclosing.as_ref().map(|component| component.id);
+        let is_solid = enclosing.is_some() && known.all_vertices && cell.decision.is_some();
 
-        if is_owned {
-            let decision = rules.decide(y, bounds.centre, &self.mesh);
-            self.statistics.count(&cell.centre, &decision);
-            if let Some(recorder) = &mut self.recorder {
-                recorder.add_point(&cell.centre, &decision);
-            }
-            // A parent's corner joined the graph at an earlier level.
-            if decision.class == PointClass::Vertex && (self.mesh.level == 1 || y != parent) {
-                match enclosing {
-                    Some(component) => component.count_vertex(),
-                    None => work += graph.add(rules.vertex(y, &decision), rules),
-                }
+        // A parent's corner joined the graph at an earlier level.
+        let is_new = self.mesh.level == 1 || cell.index.part != 0;
+        if let Some(decision) =
+            cell.decision.filter(|decision| decision.class == PointClass::Vertex && is_new)
+        {
+            match enclosing {
+                Some(index) => graph.components[index].count_vertex(),
+                None => work += graph.add(rules.vertex(y, &decision), rules),
             }
         }
 
-        if known.no_vertex && known.all_pass {
-            // Pruned: none of its points is a vertex or fails (ii) from now on.
-        } else if let Some(id) = enclosing_id.filter(|_| is_solid || (is_count_only && self.abandoning)) {
-            self.recorder.iter_mut().for_each(|recorder| recorder.add_closed_cell(y, id));
+        if let Some(index) = enclosing.filter(|_| is_solid || (is_count_only && self.abandoning)) {
+            let component = &mut graph.components[index];
+            if is_solid {
+                component.count_solid_cell(cube::dimension(y));
+            }
+            self.recorder.iter_mut().for_each(|recorder| recorder.add_closed_cell(y, component.id));
         } else {
             self.open.push(y);
             self.statistics.count_only += u64::from(is_count_only);
             self.recorder.iter_mut().for_each(|recorder| recorder.add_open_cell(y));
-            if bounds.best.residual == 0.0 && !graph.accounts_for(&cell) {
-                self.statistics.unresolved.insert(y, bounds.centre.residual);
+            if let Some(residual) = known.residual_near_zero {
+                work += DISTANCE_WORK * y.len() * graph.components.len();
+                if graph.components.is_empty() || !graph.accounts_for(&cap(0.0)) {
+                    self.statistics.unresolved.insert(y, residual);
+                }
             }
         }
         work
@@ -202,9 +248,9 @@ impl Grid {
     /// Test (ii): ‖f(x)‖∞ is large at each grid point that is not a vertex.
     pub fn test_ii(&self) -> Exclusion {
         Exclusion {
-            passed: self.statistics.failing == 0,
+            passed: self.statistics.counts.failing == 0,
             threshold: self.mesh.exclusion,
-            failing: self.statistics.failing,
+            failing: self.statistics.counts.failing,
             worst: self.statistics.worst.map(|(x, residual)| (x.to_vec(), residual)),
         }
     }
@@ -217,7 +263,9 @@ impl Grid {
         self.mesh = rules.mesh(self.mesh.level + 1);
         self.statistics = LevelStatistics::new(&self.mesh);
         self.recorder.iter_mut().for_each(|recorder| recorder.restart(&self.mesh));
-        std::mem::swap(&mut self.parents, &mut self.open);
         graph.halve_mesh(self.vertex_budget.stored_vertices);
+        let (level, lists_pruned) = (self.mesh.level, self.recorder.is_some());
+        let setting = LevelSetting { level, basins: graph.saturated_basins(), lists_pruned };
+        self.batches.restart(setting, self.open.take());
     }
 }

@@ -11,6 +11,7 @@
 //!    and the components are the count.
 //! 5. [`unresolved`] finds where zeros may still be missing, and whether a finer grid can help.
 //!
+//! The points of a level are decided in [`parallel`], on vector lanes and on threads.
 //! [`reporting`] puts the outcome in the terms of the report. For the page, [`recorder`] collects a
 //! [`snapshot`] of each level.
 
@@ -19,6 +20,7 @@ mod cells;
 mod graph;
 mod grid;
 mod open_region;
+mod parallel;
 mod recorder;
 mod reporting;
 mod rules;
@@ -28,13 +30,19 @@ pub(crate) mod snapshot;
 mod tests;
 mod unresolved;
 
+use std::sync::Arc;
+
 use self::algorithm::Algorithm;
 pub(super) use self::algorithm::LEVELS_SHOWN;
 use self::grid::VertexBudget;
+use self::parallel::processors::Processors;
+#[cfg(any(test, target_arch = "wasm32"))]
+pub(crate) use self::parallel::remote::RemoteWorker;
 pub(crate) use self::rules::Rules;
 pub(super) use self::rules::{Mesh, guaranteed_level};
 use super::Budget;
 use super::api::{Method, Options, Place, Progress, Report, Rounding, Status, Step, Zero};
+use crate::numeric::InstructionSet;
 use crate::poly::System;
 
 /// A run of `Count_Roots_1` or `Count_Roots_2`.
@@ -47,15 +55,31 @@ pub(crate) struct Stepper {
     reference: Option<Algorithm>,
 }
 
+/// For a short arithmetic, the options of the 53-bit run.
+fn reference_options(options: &Options) -> Option<Options> {
+    let is_short = options.method == Method::PaperFp && options.bits < f64::MANTISSA_DIGITS;
+    is_short.then(|| Options { bits: f64::MANTISSA_DIGITS, snapshots: false, ..options.clone() })
+}
+
 impl Stepper {
-    pub fn new(system: &System, options: &Options, mut budget: Budget) -> Self {
-        let is_short = options.method == Method::PaperFp && options.bits < f64::MANTISSA_DIGITS;
-        budget.memory /= 1 + usize::from(is_short);
-        let vertex_budget = VertexBudget::within(budget.memory);
-        let run = Algorithm::new(system, options, vertex_budget);
-        let full = Options { bits: f64::MANTISSA_DIGITS, snapshots: false, ..options.clone() };
-        let reference = is_short.then(|| Algorithm::new(system, &full, vertex_budget));
-        Self { system: system.clone(), options: options.clone(), budget, run, reference }
+    pub fn new(system: &System, options: &Options, budget: Budget) -> Self {
+        Self::with_instruction_set(system, options, budget, InstructionSet::fastest())
+    }
+
+    fn with_instruction_set(
+        system: &System,
+        options: &Options,
+        budget: Budget,
+        instruction_set: InstructionSet,
+    ) -> Self {
+        let runs = 1 + usize::from(reference_options(options).is_some());
+        let options = Options { memory: budget.memory / runs, ..options.clone() };
+        let processors = Arc::new(Processors::new(options.threads, instruction_set));
+        let start = |options: &Options| {
+            Algorithm::new(system, options, VertexBudget::within(options.memory), Arc::clone(&processors))
+        };
+        let (run, reference) = (start(&options), reference_options(&options).as_ref().map(start));
+        Self { system: system.clone(), options, budget, run, reference }
     }
 
     pub fn step(&mut self) -> Step {
@@ -69,7 +93,7 @@ impl Stepper {
     pub fn progress(&self) -> Progress {
         let Algorithm { grid, graph, levels, .. } = &self.run;
         let is_recorded = levels.last().is_some_and(|last| last.level == grid.mesh.level);
-        let in_hand = if is_recorded { 0 } else { grid.statistics.evaluated };
+        let in_hand = if is_recorded { 0 } else { grid.statistics.counts.evaluated };
         Progress {
             level: grid.mesh.level,
             evaluated: levels.iter().map(|level| level.evaluated).sum::<u64>() + in_hand,
@@ -121,5 +145,20 @@ impl Stepper {
     /// The snapshot of the level just reported, when `Options::snapshots` is set.
     pub fn take_snapshot(&mut self) -> Option<snapshot::LevelSnapshot> {
         self.run.snapshot.take()
+    }
+}
+
+#[cfg(any(test, target_arch = "wasm32"))]
+impl Stepper {
+    /// Batches for a [`RemoteWorker`], if there are enough to be worth a message.
+    pub fn export_batches(&mut self) -> Option<Vec<u8>> {
+        let mut runs = [&mut self.run].into_iter().chain(&mut self.reference);
+        runs.find_map(|run| parallel::remote::export(&mut run.grid.batches))
+    }
+
+    /// Takes a remote worker's reply to batches of this very run.
+    pub fn import_results(&mut self, reply: &[u8]) {
+        let runs = self.reference.iter().chain([&self.run]);
+        parallel::remote::import(runs.map(|run| &run.grid.batches), reply);
     }
 }

@@ -110,12 +110,14 @@ impl SnapshotRecorder {
         *self = Self { closed: std::mem::take(&mut self.closed), ..Self::new(mesh) };
     }
 
-    pub fn add_point(&mut self, x: &Point, decision: &PointDecision) {
+    /// Takes the decision at the grid point y.
+    #[inline]
+    pub fn add_point(&mut self, y: &[f64], decision: &PointDecision) {
         let differs = decision.class != decision.reference;
         let sample = if differs { self.points.len() - 1 } else { decision.class as usize };
-        self.points[sample].offer(|| (*x, *decision));
+        self.points[sample].offer(|| (Point::unit(y), *decision));
         if decision.evaluation.residual <= self.threshold {
-            self.open_region.insert(x);
+            self.open_region.insert(y);
         }
     }
 

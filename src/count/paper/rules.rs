@@ -2,13 +2,16 @@
 
 use std::f64::consts::{FRAC_1_SQRT_2, PI};
 
+use serde::{Deserialize, Serialize};
+
 use super::snapshot::PointClass;
-use crate::alpha::arithmetic::{Arithmetic, Emulated};
+use crate::alpha::arithmetic::{Arithmetic, Double, Emulated};
 use crate::alpha::constants::{ALPHA_BULLET, ALPHA_STAR, SIGMA};
 use crate::alpha::{CapBounds, Evaluation, FloatSystem, RoundingBound, accumulated_error};
 use crate::count::api::{Method, Options};
-use crate::poly::System;
-use crate::sphere::{Cap, Point, cube};
+use crate::numeric::Real;
+use crate::poly::{MAX_COORDINATES, System};
+use crate::sphere::{Point, cube};
 
 /// The finest level at which the corners of cells, and sums of a few, are exact in double precision.
 const FINEST_LEVEL: u32 = 50;
@@ -74,13 +77,34 @@ pub(crate) struct Mesh {
 }
 
 /// The decision at one grid point.
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy, Debug, Serialize, Deserialize)]
 pub(super) struct PointDecision {
     pub class: PointClass,
     /// The class at 53 bits.
     pub reference: PointClass,
     /// In the arithmetic of the run.
     pub evaluation: Evaluation,
+}
+
+/// The two comparisons that class a point, in each lane.
+#[derive(Clone, Copy)]
+pub(super) struct Comparisons<V: Real> {
+    pub is_vertex: V::Mask,
+    /// ‖f(x)‖∞ is above the threshold of test (ii).
+    pub is_large: V::Mask,
+    pub evaluation: Evaluation<V>,
+}
+
+impl PointClass {
+    /// The class that [`Comparisons`] give.
+    #[inline]
+    pub(super) fn of(is_vertex: bool, is_large: bool) -> Self {
+        match (is_vertex, is_large) {
+            (true, _) => Self::Vertex,
+            (false, true) => Self::Passing,
+            (false, false) => Self::Failing,
+        }
+    }
 }
 
 /// A vertex of the graph, with its ball.
@@ -94,19 +118,19 @@ pub(super) struct Vertex {
 
 /// What is certain of every point of a cell, in the run's arithmetic and at 53 bits.
 #[derive(Clone, Copy, Debug)]
-pub(super) struct CellGuarantees {
-    pub no_vertex: bool,
-    pub all_vertices: bool,
+pub(super) struct CellGuarantees<Mask> {
+    pub no_vertex: Mask,
+    pub all_vertices: Mask,
     /// Each is above the threshold of test (ii) at every later level.
-    pub all_pass: bool,
+    pub all_pass: Mask,
     /// Rounding changes β̄ by a small part only, so a vertex's ball holds its zero with room to spare.
-    pub above_rounding: bool,
+    pub above_rounding: Mask,
 }
 
 /// The constants of the α test and of the balls, rounded.
 #[derive(Clone, Copy, Debug)]
-struct AlphaTest {
-    r: Emulated,
+struct AlphaTest<R> {
+    r: R,
     /// n D^(3/2).
     left: f64,
     /// Twice the limit of ᾱ.
@@ -115,8 +139,8 @@ struct AlphaTest {
     ball: f64,
 }
 
-impl AlphaTest {
-    fn new(r: Emulated, variant: Variant, system: &FloatSystem) -> Self {
+impl<R: Arithmetic> AlphaTest<R> {
+    fn new(r: R, variant: Variant, system: &FloatSystem) -> Self {
         let (n, degree) = (system.dimension() as f64, r.round(system.degree() as f64));
         Self {
             r,
@@ -127,9 +151,10 @@ impl AlphaTest {
     }
 
     /// The test as §6.3 writes it, without a division.
-    #[inline]
-    fn passes(&self, Evaluation { residual, sigma_min }: Evaluation) -> bool {
-        self.r.mul(self.left, residual) < self.r.mul(self.right, self.r.mul(sigma_min, sigma_min))
+    #[inline(always)]
+    fn passes<V: Real>(&self, Evaluation { residual, sigma_min }: Evaluation<V>) -> V::Mask {
+        let (r, left, right) = (self.r, residual.all(self.left), residual.all(self.right));
+        r.mul(left, residual).is_below(r.mul(right, r.mul(sigma_min, sigma_min)))
     }
 
     fn radius(&self, Evaluation { residual, sigma_min }: Evaluation) -> f64 {
@@ -142,15 +167,18 @@ impl AlphaTest {
 pub(crate) struct Rules {
     pub system: FloatSystem,
     variant: Variant,
-    test: AlphaTest,
+    test: AlphaTest<Emulated>,
     /// At 53 bits.
-    reference: AlphaTest,
+    reference: AlphaTest<Double>,
     /// The errors of an evaluation in double precision.
     double_rounding: RoundingBound,
     /// How far an evaluation that a decision uses can be from the truth.
     rounding: RoundingBound,
     /// One plus the relative error of a threshold, a radius or a distance.
     pub slack: f64,
+    /// A hash of the system, the algorithm and the arithmetic, by which a remote worker knows its run.
+    #[cfg(any(test, target_arch = "wasm32"))]
+    pub fingerprint: u64,
 }
 
 impl Rules {
@@ -163,13 +191,19 @@ impl Rules {
         let (double_rounding, own) = (system.rounding_bound(double), system.rounding_bound(r));
         Self {
             test: AlphaTest::new(r, variant, &system),
-            reference: AlphaTest::new(double, variant, &system),
+            reference: AlphaTest::new(Double, variant, &system),
             double_rounding,
             rounding: RoundingBound {
                 residual: own.residual + double_rounding.residual,
                 sigma_min: own.sigma_min + double_rounding.sigma_min,
             },
             slack: 1.0 + accumulated_error(r, 2 * system.dimension() + SPARE_ROUNDINGS),
+            #[cfg(any(test, target_arch = "wasm32"))]
+            fingerprint: {
+                use std::hash::{BuildHasher, BuildHasherDefault, DefaultHasher};
+                let hasher = BuildHasherDefault::<DefaultHasher>::new();
+                hasher.hash_one((&system, variant.alpha.to_bits(), r.bits()))
+            },
             system,
             variant,
         }
@@ -200,7 +234,7 @@ impl Rules {
             eta,
             separation: threshold(self.test.r, self.variant.separation, coordinates),
             exclusion: exclusion(self.test.r),
-            reference_exclusion: exclusion(self.reference.r),
+            reference_exclusion: exclusion(Emulated::new(f64::MANTISSA_DIGITS)),
         }
     }
 
@@ -225,33 +259,67 @@ impl Rules {
         self.halting_level(worst.residual.log2(), best.sigma_min.log2())
     }
 
-    /// φ(y) = y / ‖y‖.
-    fn phi(&self, y: &[f64]) -> Point {
+    /// Writes φ(y) = y / ‖y‖ to x.
+    #[inline(always)]
+    fn write_phi<V: Real>(&self, y: &[V], x: &mut [V]) {
         let r = self.test.r;
-        let y = Point::from_fn(y.len(), |j| r.round(y[j]));
-        let length = r.norm(&y);
-        Point::from_fn(y.len(), |j| r.div(y[j], length))
+        for (x, &y) in x.iter_mut().zip(y) {
+            *x = r.round(y);
+        }
+        let length = r.norm(x);
+        for x in x {
+            *x = r.div(*x, length);
+        }
     }
 
-    /// Classifies the grid point y, given the evaluation at φ(y) in double precision.
-    #[inline]
-    pub(super) fn decide(&self, y: &[f64], double: Evaluation, mesh: &Mesh) -> PointDecision {
-        let class = |vertex: bool, residual: f64, threshold: f64| match vertex {
-            true => PointClass::Vertex,
-            false if residual > threshold => PointClass::Passing,
-            false => PointClass::Failing,
-        };
-        // At a multiple zero, rounding alone can give ‖f(x)‖ = 0 < σ_min: test the worst case.
-        let vertex = self.reference.passes(self.double_rounding.worst(double));
-        let reference = class(vertex, double.residual, mesh.reference_exclusion);
-        if !self.is_emulated() {
-            return PointDecision { class: reference, reference, evaluation: double };
-        }
-        let evaluation = self.system.evaluate(self.test.r, &self.phi(y));
-        PointDecision {
-            class: class(self.test.passes(evaluation), evaluation.residual, mesh.exclusion),
-            reference,
+    fn phi(&self, y: &[f64]) -> Point {
+        let mut x = Point::new(y);
+        self.write_phi(y, &mut x);
+        x
+    }
+
+    /// The comparisons at 53 bits, given the evaluation in double precision.
+    #[inline(always)]
+    pub(super) fn compare_double<V: Real>(&self, evaluation: Evaluation<V>, mesh: &Mesh) -> Comparisons<V> {
+        Comparisons {
+            // At a multiple zero, rounding alone can give ‖f(x)‖ = 0 < σ_min: test the worst case.
+            is_vertex: self.reference.passes(self.double_rounding.worst(evaluation)),
+            is_large: evaluation.residual.all(mesh.reference_exclusion).is_below(evaluation.residual),
             evaluation,
+        }
+    }
+
+    /// The comparisons in a short arithmetic, given the evaluation in it.
+    #[inline(always)]
+    fn compare_emulated<V: Real>(&self, evaluation: Evaluation<V>, mesh: &Mesh) -> Comparisons<V> {
+        let is_large = evaluation.residual.all(mesh.exclusion).is_below(evaluation.residual);
+        Comparisons { is_vertex: self.test.passes(evaluation), is_large, evaluation }
+    }
+
+    /// Evaluates and compares in a short arithmetic, at a grid point y in each lane.
+    #[inline(never)]
+    pub(super) fn emulate_lanes<V: Real>(&self, y: &[V], mesh: &Mesh) -> Comparisons<V> {
+        y[0].vectorize(
+            #[inline(always)]
+            || {
+                let x = &mut [y[0]; MAX_COORDINATES][..y.len()];
+                self.write_phi(y, x);
+                self.compare_emulated(self.system.evaluate_lanes(self.test.r, x), mesh)
+            },
+        )
+    }
+
+    /// Classifies the one grid point y, given the evaluation at φ(y) in double precision.
+    pub(super) fn decide(&self, y: &[f64], double: Evaluation, mesh: &Mesh) -> PointDecision {
+        let reference = self.compare_double(double, mesh);
+        let own = match self.is_emulated() {
+            true => self.compare_emulated(self.system.evaluate(self.test.r, &self.phi(y)), mesh),
+            false => reference,
+        };
+        PointDecision {
+            class: PointClass::of(own.is_vertex, own.is_large),
+            reference: PointClass::of(reference.is_vertex, reference.is_large),
+            evaluation: own.evaluation,
         }
     }
 
@@ -284,26 +352,36 @@ impl Rules {
     }
 
     /// Whether no point is a vertex whose true values are no better than `best`.
-    #[inline]
-    fn rules_out(&self, best: Evaluation) -> bool {
+    #[inline(always)]
+    fn rules_out<V: Real>(&self, best: Evaluation<V>) -> V::Mask {
         !self.system.alpha_is_below(self.variant.alpha * self.slack, self.rounding.best(best))
     }
 
-    /// Where no point is a vertex, no decision needs σ_min.
-    #[inline]
-    pub(super) fn cell_bounds(&self, cell: &Cap) -> CapBounds {
-        self.system.cap_bounds_until(&cell.centre, cell.radius, |best| self.rules_out(best))
+    /// Bounds over the cap of this radius about x. Where no point is a vertex, no decision needs σ_min.
+    #[inline(always)]
+    pub(super) fn cell_bounds<V: Real>(&self, x: &[V], radius: V) -> CapBounds<V> {
+        self.system.cap_bounds_until(
+            x,
+            radius,
+            #[inline(always)]
+            |best| self.rules_out(best),
+        )
     }
 
-    #[inline]
-    pub(super) fn cell_guarantees(&self, bounds: &CapBounds, mesh: &Mesh) -> CellGuarantees {
+    #[inline(always)]
+    pub(super) fn cell_guarantees<V: Real>(
+        &self,
+        bounds: &CapBounds<V>,
+        mesh: &Mesh,
+    ) -> CellGuarantees<V::Mask> {
         let (best, worst) = (self.rounding.best(bounds.best), self.rounding.worst(bounds.worst));
+        let (residual, sigma_min) = (best.residual, worst.sigma_min);
         CellGuarantees {
             no_vertex: self.rules_out(bounds.best),
             all_vertices: self.system.alpha_is_below(self.variant.alpha / self.slack, worst),
-            all_pass: best.residual > 0.5 * mesh.reference_exclusion * self.slack,
-            above_rounding: best.residual > ROUNDING_CLEARANCE * self.rounding.residual
-                && worst.sigma_min > ROUNDING_CLEARANCE * self.rounding.sigma_min,
+            all_pass: residual.all(0.5 * mesh.reference_exclusion * self.slack).is_below(residual),
+            above_rounding: residual.all(ROUNDING_CLEARANCE * self.rounding.residual).is_below(residual)
+                & sigma_min.all(ROUNDING_CLEARANCE * self.rounding.sigma_min).is_below(sigma_min),
         }
     }
 }

@@ -11,7 +11,7 @@ pub(crate) const MAX_VERTICES: usize = 6000;
 pub(crate) const MAX_CELLS: usize = 4000;
 
 /// What a level makes of a grid point. As a `u32`, this is an entry of [`Points::classes`].
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, serde::Serialize, serde::Deserialize)]
 pub(crate) enum PointClass {
     /// Not a vertex, and it passes test (ii).
     Passing = 0,

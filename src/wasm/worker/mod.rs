@@ -6,7 +6,7 @@
 //!
 //! The [`cache`] keeps the last system, and [`as_read`] describes it to the page.
 //!
-//! Other workers can share an adaptive count: each is a [`remote`] worker, which is sent batches of cells.
+//! Other workers can share a count: each is a [`remote`] worker, which is sent batches of cells.
 
 mod as_read;
 mod cache;

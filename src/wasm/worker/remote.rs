@@ -2,24 +2,45 @@
 
 use wasm_bindgen::prelude::*;
 
-use crate::System;
-use crate::count::adaptive;
-use crate::wasm::convert::{JsResult, error};
+use super::protocol::CountRequest;
+use crate::Method;
+use crate::count::{adaptive, paper};
+use crate::wasm::convert::{JsResult, from_js};
 
-/// Works for any count of one system.
+enum AnyRemoteWorker {
+    Adaptive(adaptive::RemoteWorker),
+    Paper(paper::RemoteWorker),
+}
+
+/// Works for any count of one request.
 #[wasm_bindgen]
-pub struct RemoteWorker(adaptive::RemoteWorker);
+pub struct RemoteWorker(AnyRemoteWorker);
 
 #[wasm_bindgen]
 impl RemoteWorker {
     /// Reads the system.
     #[wasm_bindgen(constructor)]
-    pub fn new(text: &str) -> JsResult<RemoteWorker> {
-        Ok(Self(adaptive::RemoteWorker::new(&System::parse(text).map_err(error)?)))
+    pub fn new(
+        #[wasm_bindgen(unchecked_param_type = "CountRequest")] request: JsValue,
+    ) -> JsResult<RemoteWorker> {
+        let request: CountRequest = from_js(request)?;
+        let options = request.options();
+        Ok(Self(match options.method {
+            // Only a count as typed shares its batches.
+            Method::Adaptive => {
+                AnyRemoteWorker::Adaptive(adaptive::RemoteWorker::new(&request.reading()?.system))
+            }
+            Method::Paper | Method::PaperFp => {
+                AnyRemoteWorker::Paper(paper::RemoteWorker::new(&request.system()?, &options))
+            }
+        }))
     }
 
     /// The reply to batches from `Task.exportBatches`.
     pub fn run(&self, batches: &[u8]) -> Option<Vec<u8>> {
-        self.0.run(batches)
+        match &self.0 {
+            AnyRemoteWorker::Adaptive(worker) => worker.run(batches),
+            AnyRemoteWorker::Paper(worker) => worker.run(batches),
+        }
     }
 }

@@ -1,7 +1,7 @@
 //! Work that is done a step at a time, so that a worker hears its messages in between.
 
 use super::protocol::WorkerEvent;
-use crate::count::adaptive;
+use crate::count::run::AnyStepper;
 
 /// What one step came to.
 pub(super) enum StepResult {
@@ -18,7 +18,7 @@ pub(super) trait Steppable {
     fn step(&mut self) -> StepResult;
 
     /// The count whose batches remote workers may share, if there is one.
-    fn adaptive_stepper(&mut self) -> Option<&mut adaptive::Stepper> {
+    fn shared_stepper(&mut self) -> Option<&mut AnyStepper> {
         None
     }
 }

@@ -8,6 +8,7 @@ use web_time::Instant;
 use super::jobs::{ConditionJob, CountJob, DetailJob, ReadJob, StripJob};
 use super::protocol::Job;
 use super::step::{StepResult, Steppable};
+use crate::count::run::AnyStepper;
 use crate::wasm::convert::{JsResult, from_js, to_js};
 
 /// A job in progress. Cancel it by freeing it.
@@ -59,14 +60,19 @@ impl Task {
     /// Batches for a `RemoteWorker`, if there are enough to be worth a message.
     #[wasm_bindgen(js_name = exportBatches)]
     pub fn export_batches(&mut self) -> Option<Vec<u8>> {
-        self.work.as_mut()?.adaptive_stepper()?.export_batches()
+        match self.work.as_mut()?.shared_stepper()? {
+            AnyStepper::Adaptive(stepper) => stepper.export_batches(),
+            AnyStepper::Paper(stepper) => stepper.export_batches(),
+        }
     }
 
     /// Takes a remote worker's reply to batches of this very task.
     #[wasm_bindgen(js_name = importResults)]
     pub fn import_results(&mut self, reply: &[u8]) {
-        if let Some(stepper) = self.work.as_mut().and_then(|work| work.adaptive_stepper()) {
-            stepper.import_results(reply);
+        match self.work.as_mut().and_then(|work| work.shared_stepper()) {
+            Some(AnyStepper::Adaptive(stepper)) => stepper.import_results(reply),
+            Some(AnyStepper::Paper(stepper)) => stepper.import_results(reply),
+            None => {}
         }
     }
 }

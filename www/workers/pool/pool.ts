@@ -4,11 +4,14 @@
 // The count never waits for them. It does for itself whatever has not come back, and a batch gives the same
 // bits wherever it runs, so a slow, dead or missing remote worker costs only time.
 
+import type { CountRequest } from "../../../pkg/zerosphere.js";
 import { startWorker } from "../spawn.ts";
 import type { RemoteRequest, RemoteReply } from "./protocol.ts";
 
 /** A shorter count is over before a remote worker could have read the system. */
 const LONG_MS = 40;
+/** A played run starts no workers this soon: most with n ≤ 2 are over by then, and have no level worth sharing. */
+const LONG_PLAYED_MS = 150;
 /** One request to work on, and one to go on with while the counting worker is busy. */
 const REQUESTS_EACH = 2;
 const MOST_REMOTE_WORKERS = 7;
@@ -32,7 +35,7 @@ export class Pool {
   readonly #module: WebAssembly.Module;
   readonly #size: number;
   #members: Member[] = [];
-  #count: { id: number; text: string; source: BatchSource; started: number; isShared: boolean } | undefined;
+  #count: { id: number; request: CountRequest; source: BatchSource; started: number; isShared: boolean } | undefined;
   #idleTimer: ReturnType<typeof setTimeout> | undefined;
   /** How many replies with results the count in hand has imported. */
   remoteResults = 0;
@@ -43,8 +46,8 @@ export class Pool {
     this.#size = typeof Worker === "undefined" ? 0 : Math.min(threads - 1, MOST_REMOTE_WORKERS);
   }
 
-  begin(id: number, text: string, source: BatchSource): void {
-    this.#count = { id, text, source, started: performance.now(), isShared: false };
+  begin(id: number, request: CountRequest, source: BatchSource): void {
+    this.#count = { id, request, source, started: performance.now(), isShared: false };
   }
 
   end(): void {
@@ -61,12 +64,14 @@ export class Pool {
   /** Hands out work. Call it between turns of the count. */
   share(): void {
     const count = this.#count;
-    if (count === undefined || performance.now() - count.started < LONG_MS) return;
+    if (count === undefined) return;
+    const longMs = count.request.method === "adaptive" ? LONG_MS : LONG_PLAYED_MS;
+    if (performance.now() - count.started < longMs) return;
     if (!count.isShared) {
       count.isShared = true;
       clearTimeout(this.#idleTimer);
       for (let members = this.#members.length; members < this.#size; members += 1) this.#addMember();
-      for (const member of this.#members) send(member, { type: "prepare", id: count.id, text: count.text });
+      for (const member of this.#members) send(member, { type: "prepare", id: count.id, request: count.request });
     }
     for (let held = 0; held < REQUESTS_EACH; held += 1) {
       for (const member of this.#members.filter(

@@ -10,7 +10,7 @@ export function serveRemotely(request: RemoteRequest): void {
     initSync({ module: request.module });
   } else if (request.type === "prepare") {
     remote?.free();
-    remote = new RemoteWorker(request.text);
+    remote = new RemoteWorker(request.request);
     self.postMessage({ type: "prepared", id: request.id } satisfies RemoteReply, { transfer: [] });
   } else {
     const results = remote?.run(request.batches);

@@ -19,13 +19,10 @@ impl ThreadPool {
 impl ThreadPool {
     /// Less work than this is done sooner than it is handed out.
     const WORTHWHILE: Work = 1 << 22;
-    /// Keeps a mistyped number of threads from exhausting the system.
-    const MOST_THREADS: usize = 256;
 
     /// 0 stands for one thread a core.
     pub fn new(threads: usize) -> Self {
-        let cores = || std::thread::available_parallelism().map_or(1, usize::from);
-        Self { threads: if threads == 0 { cores() } else { threads }.min(Self::MOST_THREADS), pool: None }
+        Self { threads: crate::count::threads::thread_count(threads), pool: None }
     }
 
     /// `work` is that of all the items.

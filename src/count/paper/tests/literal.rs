@@ -1,16 +1,20 @@
 //! The pruned grid against every point of the literal one, with every edge and every pair.
 
+use std::sync::Arc;
+
 use rand::SeedableRng;
 use rand::rngs::SmallRng;
 
 use super::super::algorithm::Algorithm;
 use super::super::grid::VertexBudget;
+use super::super::parallel::processors::Processors;
 use super::super::rules::{Rules, Vertex};
 use super::super::snapshot::PointClass;
 use super::{Budget, TANGENT, options};
 use crate::alpha::arithmetic::{Arithmetic, Double, Emulated};
 use crate::alpha::tests::fixtures::{random_system, system};
 use crate::count::api::{Level, Method, Options, Step};
+use crate::numeric::InstructionSet;
 use crate::poly::System;
 use crate::sphere::Point;
 
@@ -72,8 +76,9 @@ fn literal(rules: &Rules, level: u32) -> (Level, u64) {
 
 /// The figures of each level up to `last`, each with the differing points so far.
 fn pruned(system: &System, options: &Options, vertex_budget: VertexBudget, last: u32) -> Vec<(Level, u64)> {
+    let processors = Arc::new(Processors::new(options.threads, InstructionSet::fastest()));
     let (mut run, budget, mut levels) =
-        (Algorithm::new(system, options, vertex_budget), Budget::start(options), vec![]);
+        (Algorithm::new(system, options, vertex_budget, processors), Budget::start(options), vec![]);
     while run.end.is_none() && run.grid.mesh.level <= last {
         if let Step::Level(level) = run.step(&budget) {
             levels.push((level, run.differing));

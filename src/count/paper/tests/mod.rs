@@ -1,4 +1,5 @@
 mod literal;
+mod parallel;
 mod reports;
 mod snapshots;
 

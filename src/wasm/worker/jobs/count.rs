@@ -5,7 +5,6 @@ use std::time::Duration;
 
 use web_time::Instant;
 
-use crate::count::adaptive;
 use crate::count::fit::Fitted;
 use crate::count::run::AnyStepper;
 use crate::render::scene::landmarks::{reported, reported_under};
@@ -93,10 +92,11 @@ impl CountJob {
 }
 
 impl Steppable for CountJob {
-    fn adaptive_stepper(&mut self) -> Option<&mut adaptive::Stepper> {
-        match &mut self.run.stepper {
-            AnyStepper::Adaptive(stepper) => Some(stepper),
-            AnyStepper::Paper(_) => None,
+    fn shared_stepper(&mut self) -> Option<&mut AnyStepper> {
+        match (&mut self.run.stepper, &self.coordinates) {
+            // A remote worker of the adaptive method has the system as typed.
+            (AnyStepper::Adaptive(_), Coordinates::RunFitted(_)) => None,
+            (stepper, _) => Some(stepper),
         }
     }
 

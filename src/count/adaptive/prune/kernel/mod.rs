@@ -21,7 +21,7 @@ mod taylor_shift;
 mod tests;
 
 pub use contraction::Slab;
-pub use instruction_set::InstructionSet;
+pub(crate) use instruction_set::InstructionSet;
 
 use crate::poly::MAX_COORDINATES;
 
