@@ -26,4 +26,4 @@ pub(crate) mod tests;
 pub(crate) use bounds::CapBounds;
 pub(crate) use evaluation::{Evaluation, RoundingBound, accumulated_error};
 pub(crate) use invariants::Invariants;
-pub(crate) use system::{FloatSystem, Scaling};
+pub(crate) use system::{FloatSystem, Scaling, weyl_norms};

@@ -24,6 +24,17 @@ impl Scaling {
     }
 }
 
+/// For each form, its Weyl norm and what `scaling` divides it by.
+pub(crate) fn weyl_norms(forms: &[Polynomial], scaling: Scaling) -> Vec<[ExtendedFloat; 2]> {
+    let factorials = factorials(forms.iter().map(Polynomial::degree).max().unwrap_or(0));
+    let norms: Vec<ExtendedFloat> = forms.iter().map(|form| weyl_norm(form, &factorials)).collect();
+    let largest = norms.iter().copied().reduce(ExtendedFloat::max).expect("a system has an equation");
+    norms
+        .into_iter()
+        .map(|norm| [norm, if scaling == Scaling::EachEquation { norm } else { largest }])
+        .collect()
+}
+
 /// The n forms of a system, ready to evaluate on Sⁿ. Its Weyl norm ‖f‖ = max ‖fᵢ‖ is 1, so that
 /// factor is left out of every formula.
 #[derive(Clone, Debug, serde::Serialize, serde::Deserialize)]
@@ -60,12 +71,8 @@ impl FloatSystem {
         let exact = system.forms();
         let n = exact.len();
         let degree = exact.iter().map(Polynomial::degree).max().unwrap_or(0).max(1);
-        let factorials = factorials(degree);
-        let norms: Vec<ExtendedFloat> = exact.iter().map(|form| weyl_norm(form, &factorials)).collect();
-        let largest = norms.iter().copied().reduce(ExtendedFloat::max).expect("a system has an equation");
-        let divisor = |norm| if scaling == Scaling::EachEquation { norm } else { largest };
-        let forms: Vec<Form> = (exact.iter().zip(norms))
-            .map(|(form, norm)| Form::new(form, norm, divisor(norm), n, degree))
+        let forms: Vec<Form> = (exact.iter().zip(weyl_norms(&exact, scaling)))
+            .map(|(form, [norm, divisor])| Form::new(form, norm, divisor, n, degree))
             .collect();
         Self {
             degree,

@@ -13,9 +13,10 @@ mod summary;
 use std::path::Path;
 use std::process::ExitCode;
 
+use crate::count::explanation::{Explanation, explain};
 use crate::count::forecast::forecast;
 use crate::link::Link;
-use crate::{Method, Options, Report, Status, System, certificate, render};
+use crate::{Method, Options, Report, Status, Stop, System, certificate, render};
 use arguments::{Command, CountArguments, InputArguments, PlotArguments};
 use failure::Failure;
 use files::Output;
@@ -52,7 +53,11 @@ fn count(arguments: &CountArguments) -> Result<ExitCode, Failure> {
     warn_if_hopeless(&reading.system, &options);
     let run = progress::run(&reading.system, &options);
     let report = run.report();
-    files::print(if arguments.json { json(&report)? } else { summary::report(&report, &options) })?;
+    files::print(if arguments.json {
+        json(&report)?
+    } else {
+        summary::report(&report, &options, explanation(&reading.system, &options, &report).as_ref())
+    })?;
     if let Some(output) = certificate {
         match progress::with_spinner("writing the certificate", || run.certificate()) {
             Some(bytes) => output.write(&bytes)?,
@@ -70,6 +75,14 @@ fn warn_if_hopeless(system: &System, options: &Options) {
     if let Some(forecast) = forecast.filter(|forecast| forecast.hopeless) {
         files::print_error_line(&summary::hopeless(&forecast));
     }
+}
+
+/// Why one of the paper's methods stopped, unless the user or a short arithmetic is the reason.
+fn explanation(system: &System, options: &Options, report: &Report) -> Option<Explanation> {
+    let halts_at_53_bits = report.rounding.as_ref().is_some_and(|rounding| rounding.reference.is_some());
+    let is_stuck = report.stopped.is_some_and(|stop| stop != Stop::Cancelled) && !halts_at_53_bits;
+    (options.method != Method::Adaptive && is_stuck)
+        .then(|| progress::with_spinner("finding the reason", || explain(system, options)))
 }
 
 fn verify(path: &Path) -> Result<ExitCode, Failure> {
@@ -94,7 +107,8 @@ fn plot(arguments: &PlotArguments) -> Result<ExitCode, Failure> {
     let (svg, report) =
         progress::with_spinner("counting and drawing", || render::plot(&reading.system, &options));
     output.write(svg.as_bytes())?;
-    files::print_error_line(&summary::headline(&report, &options));
+    let explanation = explanation(&reading.system, &options, &report);
+    files::print_error_line(&summary::headline(&report, &options, explanation.as_ref()));
     Ok(exit_status(&report))
 }
 

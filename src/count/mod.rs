@@ -7,11 +7,13 @@
 //!    proved count is claimed there.
 //! 4. [`paper`] plays the two algorithms of Cucker, Krick, Malajovich and Wschebor in plain floating point.
 //!    It proves nothing, so it fills in its report itself. [`forecast`] estimates what a halt would take.
+//!    Before a run calls a zero singular it checks [`simplicity`], and [`explanation`] says why it did not halt.
 //! 5. [`report`] is the result.
 
 pub(crate) mod adaptive;
 mod budget;
 pub(crate) mod condition;
+pub(crate) mod explanation;
 mod findings;
 pub(crate) mod fit;
 pub(crate) mod forecast;
@@ -20,6 +22,7 @@ pub(crate) mod paper;
 mod progress;
 pub(crate) mod report;
 pub(crate) mod run;
+pub(crate) mod simplicity;
 mod threads;
 
 pub(crate) use budget::Budget;

@@ -45,6 +45,11 @@ impl ExtendedFloat {
         self.significand * saturating_power_of_two(self.exponent)
     }
 
+    /// log₂ of its size.
+    pub fn log2(self) -> f64 {
+        self.significand.abs().log2() + self.exponent as f64
+    }
+
     pub fn times(self, other: Self) -> Self {
         Self::new(self.significand * other.significand, self.exponent + other.exponent)
     }

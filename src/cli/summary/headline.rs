@@ -1,12 +1,14 @@
 //! The first sentences: what is claimed, and why the run stopped.
 
+use super::reason::reason;
 use crate::cli::numbers::{RoundingMode, brief, full, grouped};
+use crate::count::explanation::Explanation;
 use crate::input::counted;
 use crate::{Method, Options, Place, Report, Rounding, Status, Stop, Zero};
 
-pub(crate) fn headline(report: &Report, options: &Options) -> String {
+pub(crate) fn headline(report: &Report, options: &Options, explanation: Option<&Explanation>) -> String {
     let headline = if report.method == Method::Adaptive { proved(report, options) } else { halted(report) };
-    headline + stopped(report)
+    [vec![headline], reason(report, explanation)].concat().join("\n")
 }
 
 fn exactly(count: usize, noun: &str) -> String {
@@ -103,15 +105,4 @@ fn effect_of(rounding: &Rounding) -> String {
         "In {bits}-bit arithmetic {effect}. Grid points decided differently: {}.",
         grouped((*differing).into())
     )
-}
-
-fn stopped(report: &Report) -> &'static str {
-    match report.stopped {
-        None => "",
-        Some(Stop::Time) => "\nThe time ran out; --timeout allows more.",
-        Some(Stop::Memory) => "\nMore work would not fit in memory; --memory allows more.",
-        Some(Stop::Precision) => "\nA finer grid is of no use in this arithmetic.",
-        Some(Stop::Singular) => "\nIt cannot halt at a zero that is singular, and there seems to be one.",
-        Some(Stop::Cancelled) => "\nThe run was interrupted.",
-    }
 }

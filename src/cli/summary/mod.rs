@@ -2,6 +2,7 @@
 
 mod headline;
 mod paper;
+mod reason;
 mod system;
 mod table;
 mod unresolved;
@@ -13,12 +14,13 @@ use self::paper::{condition, levels};
 pub(super) use self::system::reading;
 use self::unresolved::unresolved;
 use self::zeros::{on_sphere, solutions};
+use crate::count::explanation::Explanation;
 use crate::{Options, Place, Report};
 
-pub(super) fn report(report: &Report, options: &Options) -> String {
+pub(super) fn report(report: &Report, options: &Options, explanation: Option<&Explanation>) -> String {
     let at = |place: Place| report.zeros.iter().filter(move |zero| zero.place == place);
     let parts = [
-        headline(report, options) + "\n",
+        headline(report, options, explanation) + "\n",
         solutions(report),
         on_sphere("At infinity, in the directions", report, at(Place::Infinity), 1),
         on_sphere(

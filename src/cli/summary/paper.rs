@@ -50,7 +50,7 @@ pub(super) fn condition(condition: &Condition) -> String {
     let lower = brief(condition.lower, 4, RoundingMode::Down);
     let bounds = match condition.upper {
         Some(upper) => format!("{lower} ≤ κ ≤ {}", brief(upper, 4, RoundingMode::Up)),
-        None => format!("κ ≥ {lower}, and it may be infinite"),
+        None => format!("κ ≥ {lower}, with no upper bound found"),
     };
     let mut text =
         format!("Condition number: {bounds}; the worst point found is {}.\n", point(&condition.point, " : "));

@@ -31,6 +31,7 @@ mod tests;
 mod zeros;
 
 use equations::Problem;
+pub(super) use equations::bareiss;
 pub(crate) use output::snapshot;
 #[cfg(any(test, target_arch = "wasm32"))]
 pub(crate) use parallel::remote::RemoteWorker;
@@ -85,6 +86,17 @@ impl Stepper {
 
     pub fn progress(&self) -> Progress {
         self.search.as_ref().map(Search::progress).unwrap_or_default()
+    }
+
+    /// A count of operations that stands for time: 2³³ is about a second.
+    pub fn work(&self) -> u64 {
+        self.search.as_ref().map_or(0, Search::work)
+    }
+
+    /// Whether a guess at a singular zero checks exactly. With one unknown it never does: the report has
+    /// the multiplicities.
+    pub fn has_singular_zero(&self) -> bool {
+        self.search.as_ref().is_some_and(Search::has_singular_zero)
     }
 
     pub fn report(&self) -> Report {

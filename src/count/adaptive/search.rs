@@ -12,7 +12,7 @@ use super::parallel::remote;
 use super::prune::Pruner;
 use super::prune::kernel::InstructionSet;
 use super::schedule::{Context, NewtonStarts, Scheduler};
-use super::zeros::{IsolatedZero, ZeroList};
+use super::zeros::{IsolatedZero, ZeroList, rational};
 use crate::count::findings::Findings;
 use crate::count::options::Options;
 use crate::count::progress::Progress;
@@ -22,6 +22,8 @@ use crate::poly::System;
 const STEP: Work = 1 << 25;
 /// With several threads a step is this many times as long, since they wait for each other at its end.
 const PARALLEL_STEPS: Work = 4;
+/// The most points tried for a singular zero at one time. Each costs an exact evaluation.
+const RATIONAL_GUESSES: usize = 64;
 
 pub struct Search {
     problem: Problem,
@@ -175,6 +177,18 @@ impl Search {
     pub fn progress(&self) -> Progress {
         let (open, zeros) = (self.open.pending_cells() as u64, self.zeros.as_slice().len());
         Progress { level: self.round, evaluated: self.evaluated, open, zeros }
+    }
+
+    /// The work of the rounds so far, the one in hand included.
+    pub fn work(&self) -> Work {
+        self.scheduler.spent()
+    }
+
+    /// Whether a rational point among the open cells is, exactly, a zero that is not simple.
+    pub fn has_singular_zero(&self) -> bool {
+        let hulls = self.open.hulls(&self.problem);
+        let mut tried = hulls.iter().step_by(hulls.len().div_ceil(RATIONAL_GUESSES).max(1));
+        tried.any(|(hull, _)| rational::has_singular_point(&self.problem, &hull.bounds))
     }
 
     /// What is proved now, between any two steps.

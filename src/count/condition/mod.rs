@@ -2,7 +2,9 @@
 //!
 //! 1/κ(f) is the least *margin* max(σ_min / √n, ‖f(x)‖∞) on the sphere. The margin at any point bounds
 //! it from above. Cells that cover the sphere bound it from below, and the lowest is halved next.
+//! Double precision shows no κ above about 10¹⁴; [`exact`] bounds a greater one from below.
 
+pub(super) mod exact;
 #[cfg(test)]
 mod tests;
 
@@ -108,6 +110,12 @@ impl ConditionSearch {
         };
         (0..=n).for_each(|face| search.bound((0..=n).map(|j| f64::from(j == face)).collect(), 0));
         search
+    }
+
+    /// Tries a point where the margin may be low, such as a zero.
+    pub fn seed(&mut self, y: &[f64]) {
+        let x = Point::unit(y);
+        self.consider(x, self.system.evaluate(Double, &x));
     }
 
     /// Does a few milliseconds of work. Returns whether there is more to do.

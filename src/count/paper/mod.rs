@@ -10,6 +10,7 @@
 //! 4. [`separation`] makes test (i): that components are far apart. If both tests pass, the run halts
 //!    and the components are the count.
 //! 5. [`unresolved`] finds where zeros may still be missing, and whether a finer grid can help.
+//!    At the end, [`singularity`] checks any guess that a zero is singular.
 //!
 //! The points of a level are decided in [`parallel`], on vector lanes and on threads.
 //! [`reporting`] puts the outcome in the terms of the report. For the page, [`recorder`] collects a
@@ -25,6 +26,7 @@ mod recorder;
 mod reporting;
 mod rules;
 mod separation;
+mod singularity;
 pub(crate) mod snapshot;
 #[cfg(test)]
 mod tests;
@@ -38,8 +40,11 @@ use self::grid::VertexBudget;
 use self::parallel::processors::Processors;
 #[cfg(any(test, target_arch = "wasm32"))]
 pub(crate) use self::parallel::remote::RemoteWorker;
+#[cfg(not(target_arch = "wasm32"))]
+pub(crate) use self::rules::FINEST_LEVEL;
 pub(crate) use self::rules::Rules;
 pub(super) use self::rules::{Mesh, guaranteed_level};
+use self::singularity::SingularityReview;
 use super::Budget;
 use super::api::{Method, Options, Place, Progress, Report, Rounding, Status, Step, Zero};
 use crate::numeric::InstructionSet;
@@ -53,6 +58,7 @@ pub(crate) struct Stepper {
     run: Algorithm,
     /// For a short arithmetic: the 53-bit run, which takes turns with it.
     reference: Option<Algorithm>,
+    review: SingularityReview,
 }
 
 /// For a short arithmetic, the options of the 53-bit run.
@@ -79,13 +85,16 @@ impl Stepper {
             Algorithm::new(system, options, VertexBudget::within(options.memory), Arc::clone(&processors))
         };
         let (run, reference) = (start(&options), reference_options(&options).as_ref().map(start));
-        Self { system: system.clone(), options, budget, run, reference }
+        Self { system: system.clone(), options, budget, run, reference, review: SingularityReview::Waiting }
     }
 
     pub fn step(&mut self) -> Step {
         let other = self.reference.as_mut().map_or(Step::Done, |reference| reference.step(&self.budget));
         match self.run.step(&self.budget) {
             Step::Done if other != Step::Done => Step::Working,
+            Step::Done => {
+                self.review.step(&self.system, self.reference.iter().chain([&self.run]), &self.budget)
+            }
             step => step,
         }
     }
@@ -111,15 +120,15 @@ impl Stepper {
             returned: self.run.returned(),
             reference: reference.returned(),
             reference_level: reference.returned().map(|_| reference.grid.mesh.level),
-            reference_stopped: reference.stopped(),
+            reference_stopped: self.review.stopped(reference),
             differing: self.run.differing,
         });
         let full = self.reference.as_ref().unwrap_or(&self.run);
         report.count = self.run.returned().filter(|&count| Some(count) == full.returned());
         if report.count.is_none() {
             report.zeros = self.zeros(&self.run);
-            report.stopped = self.run.stopped().or_else(|| full.stopped());
-            let clusters = self.run.diagnosed_clusters();
+            report.stopped = self.review.stopped(&self.run).or_else(|| self.review.stopped(full));
+            let clusters = self.review.clusters(&self.run);
             report.unresolved =
                 clusters.iter().map(|cluster| reporting::unresolved(cluster, &self.system)).collect();
             return report;

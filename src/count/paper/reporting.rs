@@ -94,6 +94,11 @@ pub(super) fn unresolved(cluster: &Cluster, system: &System) -> Unresolved {
             "Beside its coefficients, an equation is so small here that double precision cannot tell it from \
              0, so test (ii) fails at every level. The adaptive method can raise its precision.",
         ),
+        Diagnosis::IllConditioned => (
+            Cause::Budget,
+            "No zero here is multiple, but the system is too ill-conditioned for double precision, so test (ii) \
+             fails at every level. The adaptive method can raise its precision.",
+        ),
         Diagnosis::Unfinished => {
             (Cause::Budget, "The run ended before the grid was fine enough to find or exclude a zero here.")
         }

@@ -14,7 +14,7 @@ use crate::poly::{MAX_COORDINATES, System};
 use crate::sphere::{Point, cube};
 
 /// The finest level at which the corners of cells, and sums of a few, are exact in double precision.
-const FINEST_LEVEL: u32 = 50;
+pub(crate) const FINEST_LEVEL: u32 = 50;
 /// Roughly the work of an emulated operation over that of a hardware one.
 const EMULATION_COST: usize = 6;
 /// A value is far above its rounding error when it is this many times the bound.

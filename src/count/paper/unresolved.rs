@@ -5,6 +5,7 @@ use std::f64::consts::FRAC_PI_2;
 use super::cells::CellCover;
 use super::graph::Graph;
 use crate::alpha::FloatSystem;
+use crate::count::simplicity::SimplicityProof;
 use crate::sphere::{Cap, Point, cube, ray_chord, ray_distance};
 
 /// Roughly the multiplications that one diagnosis may take.
@@ -28,13 +29,16 @@ pub(super) enum Space {
     Projective,
 }
 
-/// Why a cluster stays open. With any but `Unfinished`, test (ii) fails there at every level.
+/// Why a cluster stays open. With any but `Unfinished`, test (ii) fails there at every level that double
+/// precision resolves.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Diagnosis {
     /// A finer grid may settle it.
     Unfinished,
     /// An equation is smaller than its rounding error all around.
     Flat,
+    /// It looks singular to double precision, but is proved to hold only simple zeros, or none.
+    IllConditioned,
     MultipleZero,
     Curve,
     Infinity,
@@ -60,6 +64,33 @@ impl Cluster {
     /// Whether no finer grid can settle it.
     pub fn is_permanent(&self) -> bool {
         self.diagnosis != Diagnosis::Unfinished
+    }
+
+    /// Whether its diagnosis says that a zero is not simple.
+    pub fn is_singular(&self) -> bool {
+        matches!(self.diagnosis, Diagnosis::MultipleZero | Diagnosis::Curve | Diagnosis::Infinity)
+    }
+
+    /// Takes back whatever `proof` contradicts. Without one, no zero is called singular.
+    pub fn correct(&mut self, proof: Option<&SimplicityProof>) {
+        if !self.is_singular() {
+            return;
+        }
+        let Some(proof) = proof else {
+            self.diagnosis = Diagnosis::Unfinished;
+            return;
+        };
+        let whole = Cap { centre: self.point, radius: self.radius() };
+        let suspects: Vec<_> = proof.suspects.iter().filter(|suspect| suspect.may_meet(&whole)).collect();
+        let are_finite = !suspects.iter().any(|suspect| suspect.reaches_infinity);
+        // The guess of a curve rests on two singular zeros further apart than this.
+        let are_small = suspects.iter().all(|suspect| 2.0 * suspect.cap.radius < MULTIPLE_ZERO_RADIUS);
+        self.diagnosis = match self.diagnosis {
+            _ if suspects.is_empty() => Diagnosis::IllConditioned,
+            Diagnosis::Infinity if are_finite => Diagnosis::MultipleZero,
+            Diagnosis::Curve if are_small => Diagnosis::MultipleZero,
+            guess => guess,
+        };
     }
 
     /// Looks for a singular zero from its lowest point, and for another from its far end.

@@ -8,6 +8,7 @@ use tsify::Tsify;
 
 use super::as_read::AsRead;
 use super::cache;
+use crate::count::explanation::Explanation;
 use crate::count::fit::Fitted;
 use crate::count::forecast::Forecast;
 use crate::input::{Diagnostic, Reading};
@@ -121,6 +122,7 @@ pub(super) enum Job {
     Read { request: CountRequest },
     Count { request: CountRequest, snapshots: bool },
     Condition { request: CountRequest },
+    Explain { request: CountRequest },
     Detail { request: CountRequest, detail: DetailRequest },
     Strip { request: CountRequest, strip: StripRequest },
 }
@@ -161,6 +163,9 @@ pub(super) enum WorkerEvent {
     },
     Condition {
         condition: Condition,
+    },
+    Explanation {
+        explanation: Explanation,
     },
     Sample {
         sample: Sample,

@@ -5,7 +5,7 @@ use std::time::Duration;
 use wasm_bindgen::prelude::*;
 use web_time::Instant;
 
-use super::jobs::{ConditionJob, CountJob, DetailJob, ReadJob, StripJob};
+use super::jobs::{ConditionJob, CountJob, DetailJob, ExplainJob, ReadJob, StripJob};
 use super::protocol::Job;
 use super::step::{StepResult, Steppable};
 use crate::count::run::AnyStepper;
@@ -27,6 +27,7 @@ impl Task {
             Job::Read { request } => Box::new(ReadJob::new(&request)),
             Job::Count { request, snapshots } => Box::new(CountJob::new(&request, snapshots)?),
             Job::Condition { request } => Box::new(ConditionJob::new(&request)?),
+            Job::Explain { request } => Box::new(ExplainJob::new(&request)?),
             Job::Detail { request, detail } => Box::new(DetailJob::new(&request, detail)?),
             Job::Strip { request, strip } => Box::new(StripJob::new(request, strip)),
         };

@@ -1,14 +1,9 @@
 //! Guesses why cells will not go away. It works on copies of cells, and no claim rests on what it finds.
 
-use dashu_int::IBig;
-
 use crate::count::adaptive::cells::{Cells, Cone, ProjectiveBox};
-use crate::count::adaptive::equations::{Problem, ReexpansionError, Work, bareiss};
+use crate::count::adaptive::equations::{Problem, ReexpansionError, Work};
 use crate::count::adaptive::open_cells::{Batch, ImpreciseCells, Precision, WIDEST_VECTOR, WorkList};
 use crate::count::adaptive::prune::Pruner;
-use crate::count::adaptive::zeros::rational;
-use crate::numeric::Dyadic;
-use crate::poly::IntegerPolynomial;
 use crate::sphere::ray_chord;
 
 /// A cell that survives this many halvings probably holds a zero that is not simple.
@@ -96,18 +91,4 @@ fn persistent_cell(
         }
     }
     None
-}
-
-/// Whether the simplest rational point of a box is a zero that is not simple.
-pub fn has_singular_point(problem: &Problem, bounds: &ProjectiveBox) -> bool {
-    let axes = bounds.coordinates().iter().enumerate().filter(|&(j, _)| j != bounds.face);
-    let sides = axes.map(|(_, y)| [y.lower.next_down(), y.upper.next_up()].map(Dyadic::from_f64));
-    let Some(point) = rational::zero_in(problem, bounds.face, sides) else { return false };
-    let point: Vec<_> = point.into_iter().map(Dyadic::from).collect();
-    let integer = |value: Dyadic| value.mantissa << value.exponent as usize;
-    let gradient =
-        |form: &IntegerPolynomial| (0..=problem.n).map(|j| integer(form.derivative(j).at(&point))).collect();
-    let mut jacobian: Vec<Vec<_>> = problem.forms.iter().map(gradient).collect();
-    bareiss::eliminate(&mut jacobian, problem.n + 1, &|| false);
-    jacobian.iter().any(|row| row.iter().all(IBig::is_zero))
 }

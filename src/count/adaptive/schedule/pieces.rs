@@ -5,6 +5,7 @@ use crate::count::adaptive::cells::{BucketGrid, Cone, Side, connected_components
 use crate::count::adaptive::equations::{LocalChart, Problem, Work};
 use crate::count::adaptive::open_cells::{ListId, Moves, WorkList};
 use crate::count::adaptive::prune::Pruner;
+use crate::count::adaptive::zeros::rational;
 
 /// A piece within this angle is a cluster. A wider one is a curve, or not yet refined.
 const CLUSTER_ANGLE: f64 = 1.0 / 64.0;
@@ -90,7 +91,7 @@ pub fn split(
                 is_at_infinity &= places.iter().flatten().all(|place| place.axis[0].abs() < CLUSTER_ANGLE);
                 if places.is_some() { Diagnosis::Curve } else { Diagnosis::Ordinary }
             } else if (extent.angle < SINGULAR_ANGLE && cells.cells() > SINGULAR_CELLS)
-                || diagnose::has_singular_point(problem, &merged(hulls()))
+                || rational::has_singular_point(problem, &merged(hulls()))
             {
                 Diagnosis::Singular
             } else {

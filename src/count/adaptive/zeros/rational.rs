@@ -4,8 +4,10 @@ use dashu_base::Gcd;
 use dashu_int::{IBig, UBig};
 use dashu_ratio::RBig;
 
-use crate::count::adaptive::equations::Problem;
+use crate::count::adaptive::cells::ProjectiveBox;
+use crate::count::adaptive::equations::{Problem, bareiss};
 use crate::numeric::Dyadic;
+use crate::poly::IntegerPolynomial;
 
 /// The fraction of least denominator strictly between the ends, or the end if they are equal.
 pub fn simplest([lower, upper]: [Dyadic; 2]) -> RBig {
@@ -28,4 +30,18 @@ pub fn zero_in(
     let integers: Vec<_> = point.iter().map(|y| y.numerator() * (&common / y.denominator())).collect();
     let dyadics: Vec<_> = integers.iter().cloned().map(Dyadic::from).collect();
     problem.forms.iter().all(|form| form.at(&dyadics).is_zero()).then_some(integers)
+}
+
+/// Whether the simplest rational point of a box is a zero that is not simple. A yes is exact.
+pub fn has_singular_point(problem: &Problem, bounds: &ProjectiveBox) -> bool {
+    let axes = bounds.coordinates().iter().enumerate().filter(|&(j, _)| j != bounds.face);
+    let sides = axes.map(|(_, y)| [y.lower.next_down(), y.upper.next_up()].map(Dyadic::from_f64));
+    let Some(point) = zero_in(problem, bounds.face, sides) else { return false };
+    let point: Vec<_> = point.into_iter().map(Dyadic::from).collect();
+    let integer = |value: Dyadic| value.mantissa << value.exponent as usize;
+    let gradient =
+        |form: &IntegerPolynomial| (0..=problem.n).map(|j| integer(form.derivative(j).at(&point))).collect();
+    let mut jacobian: Vec<Vec<_>> = problem.forms.iter().map(gradient).collect();
+    bareiss::eliminate(&mut jacobian, problem.n + 1, &|| false);
+    jacobian.iter().any(|row| row.iter().all(IBig::is_zero))
 }

@@ -1,5 +1,6 @@
 mod literal;
 mod parallel;
+mod reasons;
 mod reports;
 mod snapshots;
 
