@@ -48,10 +48,12 @@ impl CellQueue {
     pub fn push(&mut self, corner: &[f64]) {
         debug_assert_eq!(corner.len(), self.coordinates);
         let full = CORNERS_IN_A_CHUNK * self.coordinates;
-        match self.chunks.back_mut() {
-            Some(chunk) if chunk.len() < full => chunk.extend_from_slice(corner),
-            _ => self.chunks.push_back(corner.to_vec()),
+        if self.chunks.back().is_none_or(|chunk| chunk.len() == full) {
+            self.chunks.push_back(Vec::with_capacity(full));
         }
+        let chunk = self.chunks.back_mut().expect("it has a chunk");
+        // One by one, as a call to copy so few numbers costs more.
+        corner.iter().for_each(|&y| chunk.push(y));
         self.len += 1;
     }
 

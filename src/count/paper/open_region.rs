@@ -8,6 +8,7 @@
 use rustc_hash::FxHashMap;
 
 use super::snapshot::{Boxes, MAX_CELLS};
+use crate::numeric::Real;
 use crate::poly::MAX_COORDINATES;
 use crate::sphere::{Point, cube};
 
@@ -66,8 +67,8 @@ impl OpenRegion {
             });
         }
         let (_, least, greatest) = &mut self.hulls[self.last];
-        least.iter_mut().zip(lower).for_each(|(least, &y)| *least = least.min(y));
-        greatest.iter_mut().zip(upper).for_each(|(greatest, &y)| *greatest = greatest.max(y));
+        least.iter_mut().zip(lower).for_each(|(least, &y)| *least = least.at_most(y));
+        greatest.iter_mut().zip(upper).for_each(|(greatest, &y)| *greatest = greatest.at_least(y));
     }
 
     pub fn boxes(&self) -> Boxes {

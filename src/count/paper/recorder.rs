@@ -11,6 +11,7 @@ use super::snapshot::{
     Vertices,
 };
 use crate::alpha::arithmetic::Double;
+use crate::numeric::Real;
 use crate::sphere::{Point, cube};
 
 /// A fixed pseudo-random number below `bound`, by multiplicative hashing.
@@ -131,7 +132,7 @@ impl SnapshotRecorder {
         let key = (component, cube::face(corner));
         let (lower, upper) = self.closed.entry(key).or_insert((Point::new(corner), far));
         for j in 0..corner.len() {
-            (lower[j], upper[j]) = (lower[j].min(corner[j]), upper[j].max(far[j]));
+            (lower[j], upper[j]) = (lower[j].at_most(corner[j]), upper[j].at_least(far[j]));
         }
     }
 

@@ -1,5 +1,7 @@
 //! Boxes on the faces of the cube, as the paper's snapshots list them.
 
+use std::cmp::Ordering;
+
 use crate::count::paper::snapshot::Boxes;
 use crate::sphere::Point;
 
@@ -10,27 +12,28 @@ pub(crate) fn corners(cells: &Boxes, coordinates: usize) -> impl Iterator<Item =
 
 /// Far fewer boxes with the same union: along each axis in turn, those that share a whole side become one.
 pub(super) fn fused(cells: &Boxes, coordinates: usize) -> Boxes {
-    let mut boxes: Vec<_> =
-        corners(cells, coordinates).map(|(lower, upper)| (Point::new(lower), Point::new(upper))).collect();
+    let (lower, mut upper) = (&cells.lower, cells.upper.clone());
+    // A box is named by where its coordinates start, which is quick to sort.
+    let mut boxes: Vec<usize> = (0..lower.len()).step_by(coordinates).collect();
     for axis in 0..coordinates {
-        let across = |&(lower, upper): &(Point, Point)| {
-            (0..coordinates).filter(move |&j| j != axis).map(move |j| (lower[j], upper[j]))
+        let across = |upper: &[f64], a: usize, b: usize| {
+            let side = |start: usize, j: usize| (lower[start + j], upper[start + j]);
+            let differing = (0..coordinates).find(|&j| j != axis && side(a, j) != side(b, j));
+            differing.and_then(|j| side(a, j).partial_cmp(&side(b, j))).unwrap_or(Ordering::Equal)
         };
-        boxes.sort_unstable_by(|a, b| {
-            across(a)
-                .partial_cmp(across(b))
-                .unwrap_or(std::cmp::Ordering::Equal)
-                .then(a.0[axis].total_cmp(&b.0[axis]))
+        boxes.sort_unstable_by(|&a, &b| {
+            across(&upper, a, b).then(lower[a + axis].total_cmp(&lower[b + axis]))
         });
-        boxes.dedup_by(|next, kept| {
-            let joins = kept.1[axis] >= next.0[axis] && across(kept).eq(across(next));
+        boxes.dedup_by(|&mut next, &mut kept| {
+            let joins = upper[kept + axis] >= lower[next + axis] && across(&upper, kept, next).is_eq();
             if joins {
-                kept.1[axis] = kept.1[axis].max(next.1[axis]);
+                upper[kept + axis] = upper[kept + axis].max(upper[next + axis]);
             }
             joins
         });
     }
-    boxes.into_iter().collect()
+    let corner = |numbers: &[f64], start: usize| Point::new(&numbers[start..][..coordinates]);
+    boxes.into_iter().map(|start| (corner(lower, start), corner(&upper, start))).collect()
 }
 
 #[cfg(test)]

@@ -98,8 +98,11 @@ impl Examiner {
     }
 
     fn examine_with<V: Real>(&self, zero: V, batch: &Batch) -> Examined {
-        let (mut groups, mut examined) =
-            (Groups::new(batch, self.rules.system.dimension(), self.mesh.eta), Examined::default());
+        let n = self.rules.system.dimension();
+        let (mut groups, mut examined) = (Groups::new(batch, n, self.mesh.eta), Examined::default());
+        // About one cell in 2ⁿ stays open, where the grid closes in on a zero.
+        let parents = batch.parents.len() / (n + 1);
+        examined.cells.reserve(parents * if self.setting.lists_pruned { batch.parts.len() } else { 2 });
         let mut points = [[zero; MAX_COORDINATES]; 2];
         zero.vectorize(
             #[inline(always)]

@@ -1,7 +1,7 @@
 //! Cuts a level into batches, has them examined in any order, and gives them back in their own.
 //!
 //! The run's thread never waits. When the next result is not there, it examines a batch that nobody has
-//! claimed. When there is none, it examines a claimed one again, so a slow or lost helper costs only time.
+//! claimed. When there is none, it examines a claimed one again, so a slow thread or lost worker costs only time.
 
 use std::collections::VecDeque;
 use std::sync::atomic::{AtomicBool, Ordering};
@@ -23,7 +23,7 @@ const BATCH_CELLS: usize = 1024;
 /// A level of fewer batches is done sooner than a thread is woken.
 const BATCHES_WORTH_THREADS: u64 = 4;
 /// The batches queued for each thread: enough to keep it busy while the run's thread merges.
-const BATCHES_PER_THREAD: usize = 16;
+const BATCHES_PER_THREAD: usize = 32;
 /// The queued results take at most this part of the memory budget.
 const MEMORY_PART: usize = 8;
 
