@@ -7,6 +7,7 @@ export type {
   Affine,
   Cause,
   Condition,
+  Fit,
   Level,
   Method,
   Place,
@@ -35,6 +36,11 @@ export interface Options {
   bits?: number | undefined;
   /** Whether the paper's methods first scale each equation to Weyl norm 1, as by default. */
   normalize?: boolean | undefined;
+  /**
+   * Whether to shift and scale the unknowns first, to lower κ. The paper's methods and `condition` then work
+   * in those coordinates; solutions stay in yours. Ignored for homogeneous input.
+   */
+  fit?: boolean | undefined;
   /** Whether to enclose the condition number κ(f) too. */
   condition?: boolean | undefined;
   /** Ends the work by throwing the signal's reason. */
@@ -109,6 +115,7 @@ async function start(text: string, options: Options, certificate: boolean): Prom
     timeout = 60,
     bits = 53,
     normalize = true,
+    fit = false,
     condition = false,
   } = options;
   if (typeof text !== "string") throw new TypeError("the system must be a string");
@@ -130,6 +137,7 @@ async function start(text: string, options: Options, certificate: boolean): Prom
       timeout,
       bits,
       normalize,
+      fit,
       condition,
       certificate,
     });

@@ -113,6 +113,30 @@ fn levels_of_the_papers_methods() {
     assert_snapshot!(transcripts(0, &halting) + &transcripts(3, &failing));
 }
 
+const SUM_AND_PRODUCT: &str = "x + y = 70; x y = 1000";
+
+#[test]
+fn fitted_runs() {
+    let lines: [&[&str]; 4] = [
+        &["count", "-e", SUM_AND_PRODUCT, "--method", "paper", "--fit"],
+        &["count", "-e", "x^2 - 4y^2", "--fit"],
+        &["link", "-e", SUM_AND_PRODUCT, "--fit"],
+        &["link", "-e", "x^2 - 4y^2", "--fit"],
+    ];
+    assert_snapshot!(transcripts(0, &lines));
+}
+
+#[test]
+fn a_fitted_report_and_plot_speak_the_user_s_coordinates() {
+    let answer = report(&run(&["count", "--json", "--method", "paper", "--fit", "-e", "(x - 700)(x - 900)"]));
+    let mut solutions = [0, 1].map(|k| answer["zeros"][k]["affine"][0].as_f64().unwrap());
+    solutions.sort_by(f64::total_cmp);
+    assert_eq!((solutions, &answer["fit"]["centre"]), ([700.0, 900.0], &json!(["800"])));
+    let plot = run(&["plot", "--method", "paper", "--fit", "-e", "(x - 700)(x - 900)"]);
+    assert!(plot.status == 0 && plot.out.contains(">800<"), "{}", plot.out);
+    assert_eq!(run(&["plot", "--fit", "--within", "1", "-e", "x = 1"]).status, 2);
+}
+
 #[test]
 fn within_asks_only_for_a_box() {
     let outcome = run(&["count", "--json", "--within", "5", "-e", "y = x^2; y = x^2 + 1"]);

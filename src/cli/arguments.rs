@@ -43,6 +43,9 @@ pub(super) enum Command {
         /// The method that the page plays
         #[arg(long)]
         method: Option<MethodName>,
+        /// Choose a shift and scale of the unknowns, and have the page play in those
+        #[arg(long)]
+        fit: bool,
     },
 }
 
@@ -113,6 +116,9 @@ pub(super) struct SolverArguments {
     /// How to count
     #[arg(long, default_value = "adaptive")]
     method: MethodName,
+    /// Shift and scale the unknowns to lower κ, for the paper's methods, --condition and plots
+    #[arg(long)]
+    fit: bool,
     /// Stop with a partial report after this long; inf for never
     #[arg(long, value_name = "SECONDS", default_value = "60", value_parser = seconds, allow_negative_numbers = true)]
     timeout: f64,
@@ -175,6 +181,16 @@ impl CountArguments {
     }
 }
 
+impl PlotArguments {
+    pub fn options(&self, system: &System) -> Result<Options, Failure> {
+        let options = self.solver.options(system)?;
+        if options.fit && options.within.is_some() {
+            return Err(Failure::Input("a plot takes --fit or --within, but not both".to_owned()));
+        }
+        Ok(options)
+    }
+}
+
 impl SolverArguments {
     /// Refuses a flag that would be ignored.
     pub fn options(&self, system: &System) -> Result<Options, Failure> {
@@ -189,6 +205,7 @@ impl SolverArguments {
                 let defaults = Options::default();
                 return Ok(Options {
                     method,
+                    fit: self.fit,
                     within: self.within,
                     timeout: Duration::try_from_secs_f64(self.timeout).ok(),
                     threads: self.threads.into(),

@@ -14,9 +14,10 @@ use std::path::Path;
 use std::process::ExitCode;
 
 use crate::count::explanation::{Explanation, explain};
+use crate::count::fit::{Fitted, Fitting};
 use crate::count::forecast::forecast;
 use crate::link::Link;
-use crate::{Method, Options, Report, Status, Stop, System, certificate, render};
+use crate::{Method, Options, Report, Run, Status, Stop, System, certificate, render};
 use arguments::{Command, CountArguments, InputArguments, PlotArguments};
 use failure::Failure;
 use files::Output;
@@ -27,7 +28,7 @@ pub fn main() -> ExitCode {
         Command::Count(arguments) => count(&arguments),
         Command::Plot(arguments) => plot(&arguments),
         Command::Verify { certificate } => verify(&certificate),
-        Command::Link { source, base, method } => link(&source, &base, method.map(Method::from)),
+        Command::Link { source, base, method, fit } => link(&source, &base, method.map(Method::from), fit),
     };
     outcome.unwrap_or_else(|failure| {
         let (Failure::Input(message) | Failure::Other(message)) = &failure;
@@ -50,13 +51,16 @@ fn count(arguments: &CountArguments) -> Result<ExitCode, Failure> {
     if !arguments.json {
         files::print(summary::reading(&reading))?;
     }
-    warn_if_hopeless(&reading.system, &options);
-    let run = progress::run(&reading.system, &options);
+    let mut run = Run::new(&reading.system, &options);
+    while run.step_fit() {}
+    let counted = run.fitted().map_or(&reading.system, |fitted| &fitted.system).clone();
+    warn_if_hopeless(&counted, &options);
+    progress::finish(&mut run, options.method);
     let report = run.report();
     files::print(if arguments.json {
         json(&report)?
     } else {
-        summary::report(&report, &options, explanation(&reading.system, &options, &report).as_ref())
+        summary::report(&report, &options, explanation(&counted, &options, &report).as_ref())
     })?;
     if let Some(output) = certificate {
         match progress::with_spinner("writing the certificate", || run.certificate()) {
@@ -99,23 +103,30 @@ fn json(report: &Report) -> Result<String, Failure> {
 
 fn plot(arguments: &PlotArguments) -> Result<ExitCode, Failure> {
     let (_, reading) = files::read_system(&arguments.source)?;
-    let mut options = arguments.solver.options(&reading.system)?;
+    let mut options = arguments.options(&reading.system)?;
     let output = Output::open(&arguments.output, &arguments.source)?;
     progress::stop_on_interrupt(&mut options);
     files::print_error_line(summary::reading(&reading).trim_end());
-    warn_if_hopeless(&reading.system, &options);
-    let (svg, report) =
-        progress::with_spinner("counting and drawing", || render::plot(&reading.system, &options));
+    let fitted = options.fit.then(|| Fitted::chosen(&reading.system, &options, Fitting::Always)).flatten();
+    let counted = fitted.as_ref().map_or(&reading.system, |fitted| &fitted.system);
+    warn_if_hopeless(counted, &options);
+    let (svg, report) = progress::with_spinner("counting and drawing", || {
+        render::plot(&reading.system, fitted.as_ref(), &options)
+    });
     output.write(svg.as_bytes())?;
-    let explanation = explanation(&reading.system, &options, &report);
+    let explanation = explanation(counted, &options, &report);
+    summary::fit(&report, &options).lines().for_each(files::print_error_line);
     files::print_error_line(&summary::headline(&report, &options, explanation.as_ref()));
     Ok(exit_status(&report))
 }
 
-fn link(source: &InputArguments, base: &str, method: Option<Method>) -> Result<ExitCode, Failure> {
-    let (text, _) = files::read_system(source)?;
+fn link(source: &InputArguments, base: &str, method: Option<Method>, fit: bool) -> Result<ExitCode, Failure> {
+    let (text, reading) = files::read_system(source)?;
+    let fitted = fit.then(|| Fitted::chosen(&reading.system, &Options::default(), Fitting::Always)).flatten();
+    let changes = fitted.into_iter().map(|fitted| fitted.change).filter(|change| !change.is_identity());
+    let extra = changes.map(|change| ("fit".to_owned(), change.key())).collect();
     let page = base.split('#').next().unwrap_or(base);
-    let link = Link { text: Some(text), method, extra: Vec::new() };
+    let link = Link { text: Some(text), method, extra };
     files::print(format!("{}#{}\n", files::one_line(page), link.encode()))?;
     Ok(ExitCode::SUCCESS)
 }

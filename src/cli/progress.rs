@@ -9,7 +9,7 @@ use indicatif::{ProgressBar, ProgressStyle};
 
 use super::numbers::grouped;
 use crate::input::counted;
-use crate::{Method, Options, Progress, Run, Step, System};
+use crate::{Method, Options, Progress, Run, Step};
 
 /// A quicker run shows no progress.
 const SPINNER_DELAY: Duration = Duration::from_millis(300);
@@ -30,17 +30,15 @@ pub(super) fn stop_on_interrupt(options: &mut Options) {
 }
 
 /// Steps a run to its end.
-pub(super) fn run(system: &System, options: &Options) -> Run {
+pub(super) fn finish(run: &mut Run, method: Method) {
     let (start, is_terminal) = (Instant::now(), std::io::stderr().is_terminal());
-    let mut run = Run::new(system, options);
     let mut line = None;
     while run.step() != Step::Done {
         if is_terminal && start.elapsed() > SPINNER_DELAY {
-            line.get_or_insert_with(|| spinner(start)).set_message(describe(run.progress(), options.method));
+            line.get_or_insert_with(|| spinner(start)).set_message(describe(run.progress(), method));
         }
     }
     line.iter().for_each(ProgressBar::finish_and_clear);
-    run
 }
 
 /// Does work that tells nothing of its progress, beside a clock.

@@ -9,6 +9,8 @@
 //!    It proves nothing, so it fills in its report itself. [`forecast`] estimates what a halt would take.
 //!    Before a run calls a zero singular it checks [`simplicity`], and [`explanation`] says why it did not halt.
 //! 5. [`report`] is the result.
+//!
+//! A run may first choose a [`fit`]: coordinates in which the paper's methods halt sooner.
 
 pub(crate) mod adaptive;
 mod budget;

@@ -44,6 +44,10 @@ pub struct Options {
     pub bits: u32,
     /// Whether the paper's methods first scale each equation to Weyl norm 1, as by default.
     pub normalize: bool,
+    /// Whether to choose a [`Fit`](crate::Fit) first: a shift and scale of the unknowns that lowers κ. The
+    /// paper's methods then run in those coordinates, and `condition` is measured there. `Adaptive` needs
+    /// none, and counts as typed. Ignored for homogeneous input.
+    pub fit: bool,
     /// Whether to enclose the condition number κ(f) too.
     pub condition: bool,
     /// Whether `Adaptive` keeps what [`Run::certificate`](crate::Run::certificate) needs.
@@ -69,6 +73,7 @@ impl Default for Options {
             threads: 0,
             bits: 53,
             normalize: true,
+            fit: false,
             condition: false,
             certificate: false,
             snapshots: false,

@@ -38,7 +38,7 @@ pub struct Report {
     pub condition: Option<Condition>,
     /// How `PaperFp` below 53 bits compares with its 53-bit run. `count` is set only if they agree.
     pub rounding: Option<Rounding>,
-    /// The coordinates in which the method ran, if it ran in fitted ones.
+    /// The fitted coordinates, if they were asked for and the input is affine.
     pub fit: Option<Fit>,
 }
 
@@ -221,8 +221,8 @@ pub struct Condition {
 
 /// An exact change x = centre + scale·u of the unknowns.
 ///
-/// Points, coordinates and radii in the report stay the user's. Its levels, its condition number and each
-/// zero's `alpha` are those of the system in u.
+/// Points, coordinates and radii in the report stay the user's. Its condition number is that of the system
+/// in u, and for the paper's methods so are its levels and each zero's `alpha`.
 #[derive(Clone, Debug, PartialEq, Serialize)]
 #[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify), tsify(missing_as_null))]
 #[non_exhaustive]

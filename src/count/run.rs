@@ -1,10 +1,12 @@
 //! A count in progress, by any method.
 //!
 //! Each method has a *stepper*, which works a few milliseconds at a time and can report at any moment.
-//! [`Run`] steps the one that was asked for and, in turn with it, the search for κ(f).
+//! [`Run`] steps the one that was asked for and, in turn with it, the search for κ(f). The choice of a
+//! fit comes before both.
 
 use super::api::{Method, Options, Progress, Report, Step};
 use super::condition::{ConditionSearch, StoppingRule};
+use super::fit::{FitSearch, Fitted, Fitting};
 use super::{Budget, adaptive, paper};
 use crate::poly::System;
 
@@ -19,6 +21,17 @@ pub fn count(system: &System, options: &Options) -> Report {
 pub struct Run {
     pub(crate) stepper: AnyStepper,
     condition: Option<TimedConditionSearch>,
+    /// Until it is over, `stepper` only stands by, to report that nothing is known.
+    choice: Option<Box<FitChoice>>,
+    fitted: Option<Fitted>,
+}
+
+/// The search for a fit, and what the run starts from after it.
+struct FitChoice {
+    search: FitSearch,
+    system: System,
+    options: Options,
+    budget: Budget,
 }
 
 /// The search for κ(f), which takes turns with the count so that neither starves the other.
@@ -38,6 +51,20 @@ impl Run {
     /// Starts the clock of [`Options::timeout`].
     pub fn new(system: &System, options: &Options) -> Self {
         let budget = Budget::start(options);
+        let search = options.fit.then(|| FitSearch::new(system, options, Fitting::Always)).flatten();
+        let choice = search.map(|search| {
+            Box::new(FitChoice {
+                search,
+                system: system.clone(),
+                options: options.clone(),
+                budget: budget.clone(),
+            })
+        });
+        Self { choice, ..Self::start(system, None, options, budget) }
+    }
+
+    fn start(typed: &System, fitted: Option<Fitted>, options: &Options, budget: Budget) -> Self {
+        let system = fitted.as_ref().map_or(typed, |fitted| &fitted.system);
         let condition = options.condition.then(|| TimedConditionSearch {
             search: ConditionSearch::new(system, options, StoppingRule::FOR_REPORT),
             budget: budget.clone(),
@@ -45,17 +72,37 @@ impl Run {
         });
         let stepper = match options.method {
             Method::Adaptive => {
-                AnyStepper::Adaptive(Box::new(adaptive::Stepper::new(system, options, budget)))
+                AnyStepper::Adaptive(Box::new(adaptive::Stepper::new(typed, options, budget)))
             }
             Method::Paper | Method::PaperFp => {
                 AnyStepper::Paper(Box::new(paper::Stepper::new(system, options, budget)))
             }
         };
-        Self { stepper, condition }
+        Self { stepper, condition, choice: None, fitted }
+    }
+
+    /// Does a step of the choice of a fit. Returns whether there was one to do.
+    pub(crate) fn step_fit(&mut self) -> bool {
+        let Some(mut choice) = self.choice.take() else { return false };
+        if choice.budget.spent().is_none() && choice.search.step() {
+            self.choice = Some(choice);
+        } else {
+            *self = Self::start(&choice.system, choice.search.outcome(), &choice.options, choice.budget);
+        }
+        true
+    }
+
+    /// The fit, once it is chosen.
+    #[cfg(not(target_arch = "wasm32"))]
+    pub(crate) fn fitted(&self) -> Option<&Fitted> {
+        self.fitted.as_ref()
     }
 
     /// Does a little work. After [`Step::Done`] it does nothing.
     pub fn step(&mut self) -> Step {
+        if self.step_fit() {
+            return Step::Working;
+        }
         let step = match &mut self.stepper {
             AnyStepper::Adaptive(stepper) => stepper.step(),
             AnyStepper::Paper(stepper) => stepper.step(),
@@ -92,6 +139,12 @@ impl Run {
             AnyStepper::Adaptive(stepper) => stepper.report(),
             AnyStepper::Paper(stepper) => stepper.report(),
         };
-        Report { condition: self.condition.as_ref().map(|condition| condition.search.enclosure()), ..report }
+        let condition = self.condition.as_ref().map(|condition| condition.search.enclosure());
+        let report = Report { condition, ..report };
+        match (&self.fitted, &self.stepper) {
+            (None, _) => report,
+            (Some(fitted), AnyStepper::Adaptive(_)) => fitted.annotate(report),
+            (Some(fitted), AnyStepper::Paper(_)) => fitted.restore(report),
+        }
     }
 }

@@ -28,7 +28,7 @@ pub(crate) fn picture(
     };
     let mut context = DrawContext::new(&view, parameters, pane);
     layers::draw(&mut context, scene);
-    layers::scale_bar(&mut context);
+    layers::scale_bar::draw(&mut context);
     context.finish()
 }
 

@@ -2,8 +2,9 @@
 
 use super::parameters::{Phase, RenderParameters};
 use super::scene::Scene;
-use super::scene::landmarks::{Landmark, LandmarkKind, SAME_ZERO};
+use super::scene::landmarks::{Landmark, SAME_ZERO};
 use super::scene::snapshot::Snapshot;
+use super::story::open_radius;
 use crate::sphere::{cube, ray_distance};
 
 /// Closer than this, in radians, a pixel nears the resolution of double precision.
@@ -11,19 +12,18 @@ const MIN_RADIUS: f64 = 1e-12;
 /// Wider than this, a lens is no longer a close-up.
 const MAX_RADIUS: f64 = 0.6;
 
+/// The radius of a lens over that of the open region in it, so that blue is seen all around.
+const MARGIN: f64 = 1.3;
+/// It has at least so many meshes to its radius.
+const LEAST_MESHES: f64 = 4.0;
+
 /// The radius that shows what a snapshot does at a landmark.
 fn field_of_view(landmark: &Landmark, snapshot: Option<&Snapshot>) -> f64 {
     let away = |x: &[f64]| ray_distance(x, &landmark.point);
     let radius = match snapshot {
         None => 1.0,
-        Some(Snapshot::Level(snapshot)) => {
-            let balls =
-                snapshot.components.iter().filter(|c| away(&c.zero) < SAME_ZERO).map(|c| 0.9 * c.extent);
-            let unresolved = snapshot
-                .unresolved
-                .iter()
-                .filter(|cap| landmark.kind == LandmarkKind::Unresolved && away(&cap.point) <= cap.radius);
-            balls.chain(unresolved.map(|cap| cap.radius)).fold(8.0 * cube::mesh(snapshot.level), f64::max)
+        Some(snapshot @ Snapshot::Level(level)) => {
+            (MARGIN * open_radius(snapshot, &landmark.point)).max(LEAST_MESHES * cube::mesh(level.level))
         }
         Some(Snapshot::Round(round)) => {
             let region =

@@ -12,13 +12,15 @@
 //!
 //! The entry points are [`draw`] (the main picture, a lens or a thumbnail), [`overview`] (a slice seen
 //! from the side) and `plot` (a whole run as one SVG file). A *lens* is a close-up of one
-//! landmark, and [`lens`] chooses its size. [`story`] moves the camera with the run.
+//! landmark, and [`lens`] chooses its size. [`home`] chooses the first camera, and
+//! [`story`] moves it with the run.
 //! [`packet`] carries data from a worker to the page's scene.
 
 pub(crate) mod backends;
 pub(crate) mod display;
 pub(crate) mod draw;
 pub(crate) mod geometry;
+pub(crate) mod home;
 mod layers;
 pub(crate) mod lens;
 pub(crate) mod overview;

@@ -75,5 +75,5 @@ pub(crate) fn draw(
             }));
         }
     }
-    DisplayList { size, background: palette.background, shapes: labels::arranged(shapes) }
+    DisplayList { size, background: palette.background, shapes: labels::arranged(shapes, size, &[]) }
 }

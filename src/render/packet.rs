@@ -170,10 +170,10 @@ pack_fields! {
     Separation { passed, threshold, closest }
     Exclusion { passed, threshold, failing, worst }
     UnresolvedCap { point, radius }
-    LevelSnapshot { level, points, vertices, components, unpruned, open, separation, exclusion, unresolved, differing }
+    LevelSnapshot { level, points, vertices, components, open, separation, exclusion, unresolved, differing }
     BoxCorners { lower, upper }
     ZeroRegion { point, region }
-    Round { round, cells, examined, excluded, covered, split, unresolved, waiting, given_up, zeros }
+    Round { round, cells, examined, excluded, covered, split, unresolved, waiting, waiting_cells, given_up, zeros }
     Samples { step, values, limits, boundary }
 }
 

@@ -2,23 +2,25 @@
 
 use super::backends::svg;
 use super::draw;
-use super::geometry::{Camera, Projection, Viewpoint};
-use super::parameters::RenderParameters;
+use super::geometry::{Projection, Viewpoint};
+use super::home;
+use super::parameters::{Layer, RenderParameters};
 use super::sampling::curves;
 use super::scene::Scene;
 use super::scene::landmarks::reported;
 use super::scene::snapshot::Snapshot;
 use super::scene::subject::Subject;
 use crate::count::api::{Options, Report, Run, Status, Step};
+use crate::count::fit::Fitted;
 use crate::poly::System;
 
 const SIZE: [f64; 2] = [720.0, 720.0];
 /// The multiplications that the curves may take. A file is drawn once, so it gets far more than a repaint.
 const CURVE_WORK: f64 = 4e9;
 
-/// Runs a method to its end, and keeps every snapshot.
+/// Runs a method to its end on the system as it is given, and keeps every snapshot.
 pub(super) fn run_to_scene(system: &System, options: &Options) -> (Scene, Report) {
-    let mut run = Run::new(system, &Options { snapshots: true, ..options.clone() });
+    let mut run = Run::new(system, &Options { snapshots: true, fit: false, ..options.clone() });
     let mut scene = Scene::new(Subject::new(system, None, options.scaling()));
     loop {
         let step = run.step();
@@ -38,18 +40,29 @@ pub(super) fn run_to_scene(system: &System, options: &Options) -> (Scene, Report
 /// The end of the last snapshot, from where the page first looks.
 pub(super) fn final_parameters(scene: &Scene) -> RenderParameters {
     let (n, points) = (scene.coordinates() - 1, scene.landmark_points());
-    let camera = Camera::home(if n > 2 { Projection::Stereo } else { Projection::Sphere }, n, &points);
+    let camera = home::camera(scene, if n > 2 { Projection::Stereo } else { Projection::Sphere });
     let viewpoint = Viewpoint { size: SIZE, camera, slice: scene.slice_through(&points).to_flat() };
     RenderParameters {
         emphasis: 1.15,
+        // The marks of the tests say why a run goes on, and a figure of one that halted needs none.
+        hidden: scene
+            .snapshots
+            .last()
+            .filter(|last| last.is_final())
+            .map(|_| Layer::Failing)
+            .into_iter()
+            .collect(),
         ..RenderParameters::new(viewpoint, scene.snapshots.len().saturating_sub(1))
     }
 }
 
 /// Counts the zeros of `system`, and draws the last step as the page would: the circle for n = 1, the
 /// globe for n = 2, and otherwise a stereographic slice through zeros.
-pub(crate) fn plot(system: &System, options: &Options) -> (String, Report) {
-    let (mut scene, report) = run_to_scene(system, options);
+pub(crate) fn plot(system: &System, fitted: Option<&Fitted>, options: &Options) -> (String, Report) {
+    let (mut scene, mut report) = run_to_scene(fitted.map_or(system, |fitted| &fitted.system), options);
+    if let Some(fitted) = fitted {
+        (scene.fit, report) = (fitted.change.clone(), fitted.restore(report));
+    }
     let parameters = final_parameters(&scene);
     let view = parameters.viewpoint.view(scene.coordinates());
     if scene.step_for_curves(&view).is_none() {

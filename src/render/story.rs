@@ -24,10 +24,18 @@ use crate::sphere::{Point, cube, ray_distance};
 const LEAST_MAGNIFICATION: f64 = 2.8;
 /// The radius of a close-up over that of what it shows.
 const MARGIN: f64 = 1.1;
+/// The part of the open region's radius that is in sight. Its far tips go first, and a screen has corners.
+const OPEN_SHARE: f64 = 0.75;
 /// A close-up has at least so many meshes to its radius, so that the grid is seen as a grid.
-const LEAST_MESHES: f64 = 3.0;
-/// Once there are vertices, it has at most so many, so that their edges can be seen.
-const GRAPH_MESHES: f64 = 5.0;
+const LEAST_MESHES: f64 = 1.5;
+/// It has at most so many, or a long and thin open region would be a hairline.
+const MOST_MESHES: f64 = 24.0;
+/// With at most so many vertices, a close-up takes in all their balls.
+const FEW_VERTICES: u64 = 3;
+/// With more, it has this many times their radius, which leaves room for the vertices of later levels.
+const GRAPH_MARGIN: f64 = 1.7;
+/// An adaptive cell of a larger radius is seen well enough in the whole view.
+const VISIBLE_CELL: f64 = 0.02;
 /// The levels for which the camera stays on the first zero whose vertices merge.
 const MERGING_LEVELS: usize = 2;
 /// Adaptive rounds are quick, so a close-up that lasts fewer than these is not worth the passage.
@@ -89,7 +97,11 @@ pub(crate) fn story(scene: &Scene, parameters: &RenderParameters) -> Story {
         Shot::Close(place, radius) => home.aimed(&place.point, radius).unwrap_or(home.camera),
     });
     let t = parameters.camera_progress(phase);
-    let camera = if t == 1.0 || from == to { end } else { Camera::between(start, end, t) };
+    let camera = match t {
+        0.0 => start,
+        _ if t == 1.0 || from == to => end,
+        _ => Camera::between(start, end, t),
+    };
     let place = match if t < 0.5 { from } else { to } {
         Shot::Whole => None,
         Shot::Close(place, _) => Some(place),
@@ -114,12 +126,14 @@ pub(super) fn open_radius(snapshot: &Snapshot, x: &[f64]) -> f64 {
     spans.into_iter().fold(0.0, |reach, [near, far]| if near <= reach { reach.max(far) } else { reach })
 }
 
-/// The greatest distance from the zero x to one of its vertices, and their number.
-fn vertices_at(level: &LevelSnapshot, x: &[f64]) -> Option<(f64, u64)> {
-    let component = level.components.iter().find(|component| ray_distance(&component.zero, x) < SAME_ZERO)?;
+/// The radius that shows the graph at the zero x, if it has an edge: the vertices, and the balls of a few.
+fn graph_radius(level: &LevelSnapshot, x: &[f64]) -> Option<f64> {
+    let mut components = level.components.iter().filter(|component| component.vertices > 1);
+    let component = components.find(|component| ray_distance(&component.zero, x) < SAME_ZERO)?;
     let vertices = level.vertices.coordinates.chunks(x.len()).zip(&level.vertices.components);
     let own = vertices.filter(|(_, id)| **id == component.id);
-    Some((own.map(|(vertex, _)| ray_distance(vertex, x)).fold(0.0, f64::max), component.vertices))
+    let spread = own.map(|(vertex, _)| ray_distance(vertex, x)).fold(0.0, f64::max);
+    Some(MARGIN * if component.vertices <= FEW_VERTICES { component.extent } else { GRAPH_MARGIN * spread })
 }
 
 struct Planner<'a> {
@@ -208,21 +222,20 @@ impl Planner<'_> {
             // The level begins with what the one before left open.
             let open =
                 index.checked_sub(1).map_or(f64::INFINITY, |k| open_radius(&snapshots[k], &place.point));
-            let wide = (MARGIN * open).max(LEAST_MESHES * mesh).min(widest);
+            let wide = (OPEN_SHARE * open).clamp(LEAST_MESHES * mesh, MOST_MESHES * mesh).min(widest);
             let opening = self.close_up(place, wide);
-            let graph = vertices_at(level, &place.point).filter(|(_, count)| *count > 1);
-            let merging = graph.map_or(opening, |(spread, _)| {
-                self.close_up(place, (2.0 * MARGIN * spread).max(GRAPH_MESHES * mesh).min(wide))
-            });
-            let merging = if opening == Shot::Whole && index + 1 == levels.len() { opening } else { merging };
+            let graph =
+                graph_radius(level, &place.point).filter(|_| opening != Shot::Whole || !level.halts());
+            let merging = graph
+                .map_or(opening, |radius| self.close_up(place, radius.max(LEAST_MESHES * mesh).min(wide)));
             let closing = if first_components == Some(index) { Shot::Whole } else { merging };
             plan.push([opening, opening, merging, merging, closing]);
-            before = merging;
+            before = closing;
         }
         plan
     }
 
-    /// The adaptive method gets a close-up only where its last open cells linger.
+    /// The adaptive method gets a close-up only where its last open cells linger, once all are small.
     fn rounds(&self) -> Plan {
         let snapshots = &self.scene.snapshots[..self.scene.snapshots.len().min(PLANNED_SNAPSHOTS)];
         let Some(place) = snapshots.iter().rev().find_map(|snapshot| {
@@ -234,7 +247,11 @@ impl Planner<'_> {
         let (mut shots, mut radius) = (vec![Shot::Whole], f64::INFINITY);
         for snapshot in &snapshots[..snapshots.len() - 1] {
             let open = MARGIN * open_radius(snapshot, &place.point);
-            radius = if open > 0.0 { radius.min(open) } else { radius };
+            let is_small = |(lower, upper)| cube::cap_around(lower, upper).radius < VISIBLE_CELL;
+            let is_listed = snapshot.as_round().is_some_and(|round| round.lists_pending());
+            if open > 0.0 && is_listed && snapshot.open_boxes().all(is_small) {
+                radius = radius.min(open);
+            }
             shots.push(self.close_up(place, radius));
         }
         if shots.iter().filter(|shot| **shot != Shot::Whole).count() < LEAST_CLOSE_ROUNDS {

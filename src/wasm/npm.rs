@@ -18,6 +18,7 @@ struct Settings {
     timeout: f64,
     bits: u32,
     normalize: bool,
+    fit: bool,
     condition: bool,
     certificate: bool,
 }
@@ -42,10 +43,11 @@ impl Counter {
         text: &str,
         #[wasm_bindgen(unchecked_param_type = "Settings")] settings: JsValue,
     ) -> JsResult<Counter> {
-        let Settings { method, within, timeout, bits, normalize, condition, certificate } =
+        let Settings { method, within, timeout, bits, normalize, fit, condition, certificate } =
             from_js(settings)?;
         let (timeout, rest) = (Duration::try_from_secs_f64(timeout).ok(), Options::default());
-        let options = Options { method, within, timeout, bits, normalize, condition, certificate, ..rest };
+        let options =
+            Options { method, within, timeout, bits, normalize, fit, condition, certificate, ..rest };
         Ok(Self(Run::new(&input::read(text).map_err(input_error)?.system, &options)))
     }
 

@@ -1,5 +1,6 @@
 //! A report in words and tables. [`report`] gives the parts in the order that they are printed.
 
+mod fit;
 mod headline;
 mod paper;
 mod reason;
@@ -8,6 +9,7 @@ mod table;
 mod unresolved;
 mod zeros;
 
+pub(super) use self::fit::fit;
 pub(super) use self::headline::headline;
 pub(super) use self::paper::hopeless;
 use self::paper::{condition, levels};
@@ -32,6 +34,7 @@ pub(super) fn report(report: &Report, options: &Options, explanation: Option<&Ex
         on_sphere("At or near infinity, in the directions", report, at(Place::Undecided), 1),
         on_sphere("On the unit sphere, one of each antipodal pair", report, at(Place::Projective), 0),
         unresolved(report),
+        fit(report, options),
         levels(&report.levels),
         report.condition.as_ref().map(condition).unwrap_or_default(),
     ];

@@ -5,7 +5,6 @@ use dashu_ratio::RBig;
 use super::decimal::Decimal;
 use crate::count::findings::RIGHT_ANGLE;
 use crate::numeric::{Dyadic, ExtendedFloat};
-use crate::poly::System;
 use crate::sphere::{Cap, Point, dot, norm};
 
 /// Bounds the relative error of a norm or a projection of at most 16 rounded numbers, with room to spare.
@@ -50,6 +49,13 @@ impl CoordinateChange {
         self.axes.iter().all(|axis| *axis == Axis::IDENTITY)
     }
 
+    /// The length of its longest number, in pairs of machine words; `None` if a link could not hold that.
+    pub(super) fn words(&self) -> Option<u64> {
+        let mut numbers = self.axes.iter().flat_map(|axis| [&axis.centre, &axis.scale]);
+        numbers
+            .try_fold(1, |most, number| number.is_bounded().then(|| most.max(1 + number.bits() as u64 / 128)))
+    }
+
     /// The value of the link key `fit`: the centres and then the scales, with `_` between them.
     pub fn key(&self) -> String {
         let (centres, scales) = (self.axes.iter().map(|a| &a.centre), self.axes.iter().map(|a| &a.scale));
@@ -57,7 +63,8 @@ impl CoordinateChange {
     }
 
     /// `None` unless the key spells a fit for this system.
-    pub fn from_key(key: &str, system: &System) -> Option<Self> {
+    #[cfg(any(test, target_arch = "wasm32"))]
+    pub fn from_key(key: &str, system: &crate::System) -> Option<Self> {
         Self::parse(key).filter(|fit| !system.is_homogeneous() && fit.axes.len() == system.dimension())
     }
 
@@ -102,10 +109,13 @@ pub(crate) struct SphereMap {
 }
 
 impl SphereMap {
-    fn image(&self, point: &[f64]) -> Vec<RBig> {
-        let first = exactly(point[0]);
-        let rest = self.rows.iter().zip(&point[1..]).map(|([a, b], &x)| a * &first + b * exactly(x));
-        [first.clone()].into_iter().chain(rest).collect()
+    pub(super) fn apply(&self, vector: &[RBig]) -> Vec<RBig> {
+        let rest = self.rows.iter().zip(&vector[1..]).map(|([a, b], x)| a * &vector[0] + b * x);
+        [vector[0].clone()].into_iter().chain(rest).collect()
+    }
+
+    pub(super) fn image(&self, point: &[f64]) -> Vec<RBig> {
+        self.apply(&point.iter().copied().map(exactly).collect::<Vec<_>>())
     }
 
     pub fn point(&self, point: &[f64]) -> Point {

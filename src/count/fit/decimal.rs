@@ -18,9 +18,10 @@ const MAX_EXPONENT: i32 = 999;
 pub(crate) struct Decimal {
     digits: IBig,
     exponent: i32,
+    value: RBig,
 }
 
-pub(crate) fn power_of_ten(exponent: i32) -> RBig {
+fn power_of_ten(exponent: i32) -> RBig {
     let power = |exponent: i32| IBig::from(10).pow(exponent.max(0) as usize);
     RBig::from_parts_signed(power(exponent), power(-exponent))
 }
@@ -35,8 +36,8 @@ pub(crate) fn log10(x: &RBig) -> f64 {
 }
 
 impl Decimal {
-    pub const ZERO: Self = Self { digits: IBig::ZERO, exponent: 0 };
-    pub const ONE: Self = Self { digits: IBig::ONE, exponent: 0 };
+    pub const ZERO: Self = Self { digits: IBig::ZERO, exponent: 0, value: RBig::ZERO };
+    pub const ONE: Self = Self { digits: IBig::ONE, exponent: 0, value: RBig::ONE };
 
     pub fn new(digits: impl Into<IBig>, mut exponent: i32) -> Self {
         let mut digits = digits.into();
@@ -47,7 +48,7 @@ impl Decimal {
             digits /= 10_i8;
             exponent += 1;
         }
-        Self { digits, exponent }
+        Self { value: power_of_ten(exponent) * &digits, digits, exponent }
     }
 
     /// Reads `-12.5` or `3e-7`, and nothing past the bounds.
@@ -61,7 +62,15 @@ impl Decimal {
         }
         let sign = if unsigned.len() < significand.len() { -1 } else { 1 };
         let exponent = i32::from(exponent.parse::<i16>().ok()?) - fraction.len() as i32;
-        Some(Self::new(digits.parse::<IBig>().ok()? * sign, exponent)).filter(Self::is_bounded)
+        let digits = digits.parse::<IBig>().ok().filter(|_| exponent.abs() <= 2 * MAX_EXPONENT)?;
+        Some(Self::new(digits * sign, exponent)).filter(Self::is_bounded)
+    }
+
+    /// `None` unless the fraction has a finite decimal expansion.
+    #[cfg(not(target_arch = "wasm32"))]
+    pub fn from_fraction(x: &RBig) -> Option<Self> {
+        let step = Self::new(1, -(x.denominator().bit_len() as i32));
+        Some(Self::nearest_multiple(x, &step)).filter(|decimal| decimal.value == *x)
     }
 
     /// The multiple of `step` that is nearest to x.
@@ -74,7 +83,16 @@ impl Decimal {
     }
 
     pub fn value(&self) -> RBig {
-        power_of_ten(self.exponent) * &self.digits
+        self.value.clone()
+    }
+
+    pub fn log10(&self) -> f64 {
+        log10(&self.value)
+    }
+
+    /// Its length as a fraction.
+    pub(super) fn bits(&self) -> usize {
+        self.value.numerator().bit_len() + self.value.denominator().bit_len()
     }
 }
 

@@ -3,16 +3,19 @@
 //!
 //! 1. [`search`] chooses a [`change`] of coordinates, whose numbers are [`decimal`]s. That is policy.
 //! 2. [`substitution`] gives the system in the new unknowns, exactly, and a method counts its zeros.
-//! 3. [`report`] puts the result in the user's coordinates.
+//! 3. [`report`] puts the result in the user's coordinates, and [`polish`] keeps the solutions' digits.
 
 mod change;
 pub(crate) mod decimal;
+mod polish;
 mod report;
 mod search;
 mod substitution;
+#[cfg(test)]
+mod tests;
 
 pub(crate) use self::change::{Axis, CoordinateChange, exactly};
-pub(crate) use self::search::FitSearch;
+pub(crate) use self::search::{FitSearch, Fitting};
 use crate::poly::System;
 
 /// A system in fitted coordinates.
@@ -29,5 +32,13 @@ impl Fitted {
     /// `None` if the substitution is too much work.
     pub fn new(system: &System, change: CoordinateChange) -> Option<Self> {
         Some(Self { system: change.apply(system)?, change, kappa_before: None, kappa_after: None })
+    }
+
+    /// A whole search, at once.
+    #[cfg(not(target_arch = "wasm32"))]
+    pub fn chosen(system: &System, options: &crate::Options, fitting: Fitting) -> Option<Self> {
+        let mut search = FitSearch::new(system, options, fitting)?;
+        while search.step() {}
+        search.outcome()
     }
 }

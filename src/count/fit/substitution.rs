@@ -23,6 +23,15 @@ impl Work {
     pub fn spend(&mut self, units: u64) -> Option<()> {
         self.0.checked_sub(units).map(|left| self.0 = left)
     }
+
+    /// Lets a task spend at most one part in so many.
+    pub fn share<T>(&mut self, parts: u64, task: impl FnOnce(&mut Self) -> T) -> T {
+        let allowed = self.0 / parts;
+        let mut share = Self(allowed);
+        let result = task(&mut share);
+        self.0 -= allowed - share.0;
+        result
+    }
 }
 
 impl CoordinateChange {

@@ -11,7 +11,7 @@ mod tests;
 use nalgebra::DMatrix;
 use serde::Serialize;
 
-pub(super) use self::sample::Sample;
+pub(super) use self::sample::{Sample, scattered};
 use super::api::Options;
 use super::paper::{LEVELS_SHOWN, Mesh, Rules};
 use crate::alpha::FloatSystem;

@@ -75,7 +75,7 @@ fn residual(system: &FloatSystem, x: &[f64], values: &mut [f64]) -> f64 {
 
 /// Unit vectors spread evenly over the cube's faces by a Kronecker sequence: coordinate j steps by the
 /// fractional part of a power of 2^(1/(n + 2)), and those are independent over the rationals.
-fn scattered(n: usize) -> impl Iterator<Item = Point> {
+pub(in crate::count) fn scattered(n: usize) -> impl Iterator<Item = Point> {
     let steps = Point::from_fn(n + 1, |j| 1000.0 * ((j + 1) as f64 / (n + 2) as f64).exp2());
     (1..).map(move |k: usize| {
         let coordinate =

@@ -230,11 +230,9 @@ impl Grid {
             if is_solid {
                 component.count_solid_cell(cube::dimension(y));
             }
-            self.recorder.iter_mut().for_each(|recorder| recorder.add_closed_cell(y, component.id));
         } else {
             self.open.push(y);
             self.statistics.count_only += u64::from(is_count_only);
-            self.recorder.iter_mut().for_each(|recorder| recorder.add_open_cell(y));
             if let Some(residual) = known.residual_near_zero {
                 work += DISTANCE_WORK * y.len() * graph.components.len();
                 if graph.components.is_empty() || !graph.accounts_for(&cap(0.0)) {
@@ -262,7 +260,7 @@ impl Grid {
             self.statistics.count_only << rules.system.dimension() > self.vertex_budget.count_only_points;
         self.mesh = rules.mesh(self.mesh.level + 1);
         self.statistics = LevelStatistics::new(&self.mesh);
-        self.recorder.iter_mut().for_each(|recorder| recorder.restart(&self.mesh));
+        self.recorder.iter_mut().for_each(|recorder| *recorder = SnapshotRecorder::new(&self.mesh));
         graph.halve_mesh(self.vertex_budget.stored_vertices);
         let (level, lists_pruned) = (self.mesh.level, self.recorder.is_some());
         let setting = LevelSetting { level, basins: graph.saturated_basins(), lists_pruned };

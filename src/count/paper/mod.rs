@@ -10,7 +10,7 @@
 //! 4. [`separation`] makes test (i): that components are far apart. If both tests pass, the run halts
 //!    and the components are the count.
 //! 5. [`unresolved`] finds where zeros may still be missing, and whether a finer grid can help.
-//!    At the end, [`singularity`] checks any guess that a zero is singular.
+//!    At the end, it checks any guess that a zero is singular.
 //!
 //! The points of a level are decided in [`parallel`], on vector lanes and on threads.
 //! [`reporting`] puts the outcome in the terms of the report. For the page, [`recorder`] collects a
@@ -26,7 +26,6 @@ mod recorder;
 mod reporting;
 mod rules;
 mod separation;
-mod singularity;
 pub(crate) mod snapshot;
 #[cfg(test)]
 mod tests;
@@ -44,7 +43,7 @@ pub(crate) use self::parallel::remote::RemoteWorker;
 pub(crate) use self::rules::FINEST_LEVEL;
 pub(crate) use self::rules::Rules;
 pub(super) use self::rules::{Mesh, guaranteed_level};
-use self::singularity::SingularityReview;
+use self::unresolved::singularity::SingularityReview;
 use super::Budget;
 use super::api::{Method, Options, Place, Progress, Report, Rounding, Status, Step, Zero};
 use crate::numeric::InstructionSet;

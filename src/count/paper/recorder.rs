@@ -1,18 +1,13 @@
 //! Collects a [`LevelSnapshot`] while a level is classified.
 
-use std::collections::BTreeMap;
-
-use super::cells::CellCover;
 use super::graph::Graph;
 use super::open_region::OpenRegion;
 use super::rules::{Mesh, PointDecision, Rules};
 use super::snapshot::{
-    Boxes, ComponentSnapshot, LevelSnapshot, MAX_CELLS, MAX_POINTS, MAX_VERTICES, PointClass, Points,
-    Vertices,
+    Boxes, ComponentSnapshot, LevelSnapshot, MAX_POINTS, MAX_VERTICES, PointClass, Points, Vertices,
 };
 use crate::alpha::arithmetic::Double;
-use crate::numeric::Real;
-use crate::sphere::{Point, cube};
+use crate::sphere::Point;
 
 /// A fixed pseudo-random number below `bound`, by multiplicative hashing.
 fn hash_below(seed: u64, bound: u64) -> u64 {
@@ -83,32 +78,20 @@ impl FromIterator<(Point, Point)> for Boxes {
 }
 
 pub(super) struct SnapshotRecorder {
-    eta: f64,
     /// One sample for each [`PointClass`], and a last one for the points that differ from the 53-bit run.
     points: [Reservoir<(Point, PointDecision)>; PointClass::Vertex as usize + 2],
-    open: CellCover,
     /// That of test (ii).
     threshold: f64,
     open_region: OpenRegion,
-    /// For each component and face, a box around the solid and abandoned cells of all levels.
-    closed: BTreeMap<(u32, usize), (Point, Point)>,
 }
 
 impl SnapshotRecorder {
     pub fn new(mesh: &Mesh) -> Self {
         Self {
-            eta: mesh.eta,
             points: std::array::from_fn(|_| Reservoir::new(MAX_POINTS)),
-            open: CellCover::new(mesh.eta, MAX_CELLS),
             threshold: mesh.exclusion,
             open_region: OpenRegion::new(mesh.eta),
-            closed: BTreeMap::new(),
         }
-    }
-
-    /// Starts the next level.
-    pub fn restart(&mut self, mesh: &Mesh) {
-        *self = Self { closed: std::mem::take(&mut self.closed), ..Self::new(mesh) };
     }
 
     /// Takes the decision at the grid point y.
@@ -119,20 +102,6 @@ impl SnapshotRecorder {
         self.points[sample].offer(|| (Point::unit(y), *decision));
         if decision.evaluation.residual <= self.threshold {
             self.open_region.insert(y);
-        }
-    }
-
-    pub fn add_open_cell(&mut self, corner: &[f64]) {
-        self.open.insert(corner, 0.0);
-    }
-
-    /// Takes a solid or abandoned cell.
-    pub fn add_closed_cell(&mut self, corner: &[f64], component: u32) {
-        let far = cube::far_corner(corner, self.eta);
-        let key = (component, cube::face(corner));
-        let (lower, upper) = self.closed.entry(key).or_insert((Point::new(corner), far));
-        for j in 0..corner.len() {
-            (lower[j], upper[j]) = (lower[j].at_most(corner[j]), upper[j].at_least(far[j]));
         }
     }
 
@@ -147,19 +116,9 @@ impl SnapshotRecorder {
             points,
             vertices: vertices(graph),
             components: (0..graph.components.len()).map(|index| component(graph, index)).collect(),
-            unpruned: self.unpruned_boxes(rules.system.dimension()),
             open: self.open_region.boxes(),
             ..LevelSnapshot::default()
         }
-    }
-
-    fn unpruned_boxes(&self, n: usize) -> Boxes {
-        let Some(cells) = self.open.cells() else {
-            let face = |face| Point::from_fn(n + 1, |j| if j == face { 1.0 } else { -1.0 });
-            return (0..=n).map(|j| (face(j), Point::from_fn(n + 1, |_| 1.0))).collect();
-        };
-        let boxes = cells.iter().map(|cell| (cell.corner, self.open.far_corner(cell)));
-        boxes.chain(self.closed.values().copied()).collect()
     }
 }
 

@@ -96,8 +96,8 @@ pub(super) fn unresolved(cluster: &Cluster, system: &System) -> Unresolved {
         ),
         Diagnosis::IllConditioned => (
             Cause::Budget,
-            "No zero here is multiple, but the system is too ill-conditioned for double precision, so test (ii) \
-             fails at every level. The adaptive method can raise its precision.",
+            "The system is too ill-conditioned here for double precision, so test (ii) fails at every \
+             level. The adaptive method can raise its precision.",
         ),
         Diagnosis::Unfinished => {
             (Cause::Budget, "The run ended before the grid was fine enough to find or exclude a zero here.")

@@ -7,7 +7,7 @@
 pub(crate) const MAX_POINTS: usize = 6000;
 /// The most vertices in a snapshot, shared evenly among the components; each has one at least.
 pub(crate) const MAX_VERTICES: usize = 6000;
-/// The most open cells in a snapshot.
+/// The most boxes of the open region in a snapshot.
 pub(crate) const MAX_CELLS: usize = 4000;
 
 /// What a level makes of a grid point. As a `u32`, this is an entry of [`Points::classes`].
@@ -126,9 +126,6 @@ pub(crate) struct LevelSnapshot {
     pub points: Points,
     pub vertices: Vertices,
     pub components: Vec<ComponentSnapshot>,
-    /// Boxes that cover every cell not pruned so far. Never a sample: past the budget,
-    /// neighbours share a box.
-    pub unpruned: Boxes,
     /// Where a zero may still be: about each point at which ‖f‖∞ is at most the threshold of test (ii), the
     /// part of the cube that is nearest to it. Never a sample, and within that of the level before.
     pub open: Boxes,
@@ -143,6 +140,10 @@ impl LevelSnapshot {
     /// n + 1, or 1 if no point was evaluated.
     pub fn coordinates(&self) -> usize {
         self.points.coordinates.len().checked_div(self.points.classes.len()).unwrap_or(1)
+    }
+
+    pub fn halts(&self) -> bool {
+        self.separation.passed && self.exclusion.passed
     }
 
     /// Whether some list leaves points out.

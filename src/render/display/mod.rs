@@ -8,6 +8,7 @@ pub(super) mod labels;
 pub(crate) mod number;
 mod shape;
 mod style;
+pub(super) mod ticks;
 mod xy;
 
 pub(crate) use color::Color;

@@ -34,9 +34,9 @@ pub(crate) struct Palette {
     pub muted: Color,
     /// Where a zero may still be.
     pub open: Color,
-    /// Where earlier steps showed that there is none.
+    /// The bare sphere, of which nothing is claimed.
     pub settled: Color,
-    /// Where this step shows that there is none.
+    /// Where there is no zero.
     pub excluded: Color,
     pub excluded_edge: Color,
     pub failing: Color,
@@ -66,18 +66,18 @@ const LIGHT: Palette = Palette {
     background: Color::hex(0xffffff),
     ink: Color::hex(0x1b2333),
     muted: Color::hex(0x5b677d),
-    open: Color::hex(0xffeeb8),
-    settled: Color::hex(0xeff4fa),
-    excluded: Color::hex(0xb3cff3),
-    excluded_edge: Color::hex(0x5f8acb),
-    failing: Color::hex(0xd1440e),
+    open: Color::hex(0xffe27a),
+    settled: Color::hex(0xf3f4f6),
+    excluded: Color::hex(0xc9dffa),
+    excluded_edge: Color::hex(0x4a7fcc),
+    failing: Color::hex(0xd13a0e),
     open_text: Color::hex(0x8a6500),
     excluded_text: Color::hex(0x2563b8),
     failing_text: Color::hex(0xbf360c),
     probe: Color::hex(0x111827),
-    shade: Color { alpha: 0.17, ..Color::hex(0x24406e) },
-    curves: colors([0x1f3f8f, 0x8c5310, 0x0b6b6b, 0x70307a]),
-    zeros: colors([0x008a63, 0xb83f94, 0x6a4fd0, 0xa06a00, 0x0a70bc, 0x5f7a12]),
+    shade: Color { alpha: 0.13, ..Color::hex(0x24406e) },
+    curves: colors([0x39404f, 0x8b3f9c, 0x0b6b5e, 0x7d4426]),
+    zeros: colors([0x00834f, 0xc92a7a, 0x6d45d6, 0x007c85, 0x8a4b2a, 0x527812]),
     ramp: colors([0xf1f5fb, 0xc5dbee, 0xa9d6c6, 0xf3df8d, 0xf0a35e]),
 };
 
@@ -85,18 +85,18 @@ const DARK: Palette = Palette {
     background: Color::hex(0x10151f),
     ink: Color::hex(0xe8edf6),
     muted: Color::hex(0x9aa7bd),
-    open: Color::hex(0x453b22),
-    settled: Color::hex(0x1b2535),
-    excluded: Color::hex(0x2a4673),
-    excluded_edge: Color::hex(0x6488bd),
-    failing: Color::hex(0xff8552),
+    open: Color::hex(0x8f7a0c),
+    settled: Color::hex(0x20242d),
+    excluded: Color::hex(0x1a3358),
+    excluded_edge: Color::hex(0x6c9ce0),
+    failing: Color::hex(0xffb096),
     open_text: Color::hex(0xf2cf5b),
     excluded_text: Color::hex(0x8ab8f5),
     failing_text: Color::hex(0xff9d78),
     probe: Color::hex(0xffffff),
-    shade: Color { alpha: 0.4, ..Color::hex(0x000000) },
-    curves: colors([0x9dbbff, 0xe9b873, 0x66d4cf, 0xdba2e6]),
-    zeros: colors([0x35d0a0, 0xf28ad2, 0xb09cff, 0xf2c230, 0x5cb8ff, 0xb3d158]),
+    shade: Color { alpha: 0.3, ..Color::hex(0x000000) },
+    curves: colors([0xd5dae3, 0xe0a8f0, 0x7fdcc8, 0xe3b39a]),
+    zeros: colors([0x4fe3a5, 0xff9ccf, 0xc3b1ff, 0x5fe0ea, 0xe8b9a0, 0xb5e672]),
     ramp: colors([0x151c2b, 0x223a5e, 0x1f5a5c, 0x6b6a2c, 0xa35f24]),
 };
 
@@ -112,11 +112,6 @@ impl Palette {
     /// An opaque, pale form of a colour, so that overlapping fills show their union.
     pub fn tint(&self, color: Color) -> Color {
         self.background.mix(color, 0.22)
-    }
-
-    /// Where there is no zero, from 0 for what was settled at once to 1 for what held out long.
-    pub fn band(&self, depth: f64) -> Color {
-        self.settled.mix(self.excluded, depth.clamp(0.0, 1.0))
     }
 
     pub fn along_ramp(&self, t: f64) -> Color {

@@ -6,7 +6,6 @@ use serde::{Deserialize, Serialize};
 
 use super::slice::rotation;
 use crate::render::display::{lerp, plane_distance};
-use crate::sphere::Point;
 
 /// At this zoom a pixel is about 10⁻¹⁵ rad, as fine as `f64` resolves the sphere.
 pub(super) const MAX_ZOOM: f64 = 4e12;
@@ -37,30 +36,6 @@ pub(crate) struct Camera {
 }
 
 impl Camera {
-    /// The view to start from. The affine one takes in the given points.
-    pub fn home(projection: Projection, n: usize, points: &[Point]) -> Self {
-        let facing_origin = Self { eye: 0.0, turn: [0.0; 3], pan: [0.0; 2], zoom: 1.0 };
-        let finite = points
-            .iter()
-            .filter(|x| x[0].abs() > 1e-9)
-            .map(|x| [x[1] / x[0], x.get(2).unwrap_or(&0.0) / x[0]]);
-        let (mut low, mut high) = ([0.0_f64; 2], [0.0_f64; 2]);
-        for point in finite {
-            (low, high) = ([0, 1].map(|j| low[j].min(point[j])), [0, 1].map(|j| high[j].max(point[j])));
-        }
-        let zoom =
-            1.0 / (0.65 * (high[0] - low[0]).max(high[1] - low[1])).max(if n == 1 { 1.2 } else { 2.2 });
-        let middle = [0, 1].map(|j| 0.5 * (low[j] + high[j]));
-        match (projection, n) {
-            (Projection::Affine, 1) => Self { eye: 1.0, pan: [middle[0], 1.0], zoom, ..facing_origin },
-            (_, 1) => Self { zoom: 0.68, ..facing_origin },
-            (Projection::Affine, _) => Self { eye: 1.0, pan: middle, zoom, ..facing_origin },
-            (Projection::Stereo, _) => Self { eye: 0.5, zoom: 0.49, ..facing_origin },
-            // Turned a little, so that the circle at infinity leaves the rim.
-            (Projection::Sphere, _) => Self { turn: [0.0, 0.26, -0.2], ..facing_origin },
-        }
-    }
-
     /// The nearest camera that makes sense. A link can hold any numbers.
     pub fn sanitized(self) -> Self {
         let within =

@@ -3,6 +3,10 @@
 use super::{V3, View};
 use crate::render::display::{Xy, plane_distance};
 
+/// Where a function's first difference is this many times its second, a chord strays from its curve by about
+/// a thirtieth of a square.
+const STRAIGHT: f64 = 4.0;
+
 /// A line on Sⁿ: points one after another.
 pub(crate) type Polyline = Vec<f64>;
 
@@ -32,19 +36,80 @@ impl Lattice {
         Self { columns, nodes: (0..columns * rows).map(node).collect() }
     }
 
+    /// The nodes of the square whose top left node is k, clockwise.
+    fn corners(&self, k: usize) -> [usize; 4] {
+        [k, k + 1, k + self.columns + 1, k + self.columns]
+    }
+
+    /// The top left node of each square.
+    fn squares(&self) -> impl Iterator<Item = usize> + use<> {
+        let (columns, rows) = (self.columns, self.nodes.len() / self.columns);
+        (0..rows - 1).flat_map(move |row| row * columns..(row + 1) * columns - 1)
+    }
+
+    /// The squares near a zero of a function in which it is far from linear, as it is where two branches of
+    /// its curve meet. Marching squares would cut the corners there. They are in order; of too many, the
+    /// `most` that are most bent.
+    pub fn bent_squares(&self, most: usize, value: impl Fn(usize) -> f64) -> Vec<usize> {
+        let (columns, count) = (self.columns, self.nodes.len());
+        let with_straightness = |k: usize| {
+            let [a, b, c, d] = self.corners(k).map(&value);
+            let (slope, least) =
+                ((a - c).abs().max((b - d).abs()), a.abs().min(b.abs()).min(c.abs()).min(d.abs()));
+            // The second differences need the nodes around the square.
+            if k < columns || k + 2 * columns + 1 >= count || !(1..columns - 2).contains(&(k % columns)) {
+                return None;
+            }
+            let across = value(k - 1) - a - b + value(k + 2);
+            let down = value(k - columns) - a - d + value(k + 2 * columns);
+            let bend = (0.5 * across.abs()).max(0.5 * down.abs()).max((a - b + c - d).abs());
+            let mut around = [k - 1, k + 2, k - columns, k + 2 * columns].into_iter().chain(self.corners(k));
+            let is_bent = least <= slope + bend && slope < STRAIGHT * bend;
+            (is_bent && around.all(|node| self.nodes[node].is_some())).then(|| (k, slope / bend))
+        };
+        let mut bent: Vec<(usize, f64)> = self.squares().filter_map(with_straightness).collect();
+        bent.sort_unstable_by(|a, b| a.1.total_cmp(&b.1));
+        let mut squares: Vec<usize> = bent.into_iter().take(most).map(|(k, _)| k).collect();
+        squares.sort_unstable();
+        squares
+    }
+
+    /// A finer lattice on one square, with `parts` squares to a side.
+    pub fn subdivided(&self, square: usize, parts: usize) -> Self {
+        let [a, b, c, d] = self.corners(square).map(|node| self.nodes[node].unwrap_or_else(V3::x));
+        let node = |index: usize| {
+            let [x, y] = Self::pixel(parts + 1, 1.0 / parts as f64, index);
+            Some(a.lerp(&b, x).lerp(&d.lerp(&c, x), y).normalize())
+        };
+        Self { columns: parts + 1, nodes: (0..(parts + 1).pow(2)).map(node).collect() }
+    }
+
     /// The lines on which a function, given at each node, changes sign.
     pub fn zero_set(&self, view: &View, value: impl Fn(usize) -> f64) -> Vec<Polyline> {
+        self.zero_set_outside(&[], view, value)
+    }
+
+    /// The same, outside some squares, which are in order.
+    pub fn zero_set_outside(
+        &self,
+        squares: &[usize],
+        view: &View,
+        value: impl Fn(usize) -> f64,
+    ) -> Vec<Polyline> {
         // Edge 2k runs right from node k, and edge 2k + 1 down. Each line keeps the positive side on
         // one hand, so an edge has at most one successor.
         const NONE: u32 = u32::MAX;
         let (columns, count) = (self.columns, self.nodes.len());
         let (mut next, mut links) = (vec![NONE; 2 * count], Vec::new());
         let mut is_entered = vec![false; 2 * count];
-        for k in (0..count - columns).filter(|k| k % columns + 1 < columns) {
-            let corners = [k, k + 1, k + columns + 1, k + columns];
+        for k in self.squares() {
+            let corners = self.corners(k);
             let values = corners.map(&value);
             let positive = values.map(|value| value > 0.0);
-            if positive == [positive[0]; 4] || corners.iter().any(|&corner| self.nodes[corner].is_none()) {
+            if positive == [positive[0]; 4]
+                || corners.iter().any(|&corner| self.nodes[corner].is_none())
+                || squares.binary_search(&k).is_ok()
+            {
                 continue;
             }
             let edges = [2 * k, 2 * k + 3, 2 * (k + columns), 2 * k + 1];

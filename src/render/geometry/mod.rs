@@ -18,5 +18,5 @@ mod tests;
 mod view;
 
 pub(crate) use camera::{Camera, Projection};
-pub(crate) use slice::{Slice, V3};
+pub(crate) use slice::{Slice, V3, tangents};
 pub(crate) use view::{View, Viewpoint};

@@ -208,7 +208,7 @@ pub(super) fn clip<T: Copy>(
 }
 
 /// Two unit vectors that complete the unit vector v to an orthonormal basis.
-pub(super) fn tangents(v: &V3) -> (V3, V3) {
+pub(crate) fn tangents(v: &V3) -> (V3, V3) {
     let first = v.cross(&if v.z.abs() < 0.9 { V3::z() } else { V3::y() }).normalize();
     (first, v.cross(&first))
 }

@@ -87,6 +87,11 @@ impl View {
         Self::new(parent.facing(x), Camera { eye, turn: [0.0; 3], pan, zoom: 1.0 / radius }, size)
     }
 
+    /// What `scale` is at a zoom of 1.
+    pub fn unit_scale(&self) -> f64 {
+        FILL * self.size[0].min(self.size[1])
+    }
+
     /// Whether n = 1.
     #[inline]
     pub fn is_circle(&self) -> bool {

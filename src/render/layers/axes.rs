@@ -3,15 +3,18 @@
 use std::f64::consts::PI;
 
 use super::context::DrawContext;
-use crate::render::display::number::{label, round_below};
+use crate::count::fit::Axis;
+use crate::render::display::ticks::{round_values, user_origin};
 use crate::render::display::{Align, Figure, Paint, Xy, plane_distance, toward};
-use crate::render::geometry::{V3, View};
+use crate::render::geometry::V3;
 use crate::render::parameters::Layer;
 use crate::render::scene::Scene;
 use crate::sphere::Point;
 
 /// For n = 1, the most zeros that get a ray. More would fill the circle.
 const MAX_RAYS: usize = 24;
+/// A fitted axis of the sphere has labels up to this |u|, short of the name that stands at 2.
+const RULER_REACH: f64 = 1.5;
 
 pub(super) fn draw(context: &mut DrawContext, scene: &Scene) {
     match (context.view.is_circle(), context.view.eye == 1.0) {
@@ -36,24 +39,25 @@ fn ratio_name(scene: &Scene, coordinate: usize) -> String {
     }
 }
 
-/// Round values along one axis of the affine view, with their pixels and labels.
-fn ticks(context: &DrawContext, axis: usize) -> Vec<(f64, String)> {
-    let view = context.view;
-    let digits = (view.pan[axis].abs() * view.scale / 100.0).max(1.0).log10();
+/// Round values of the user's along one axis of the affine view, with their pixels and labels.
+fn ticks(context: &DrawContext, scene: &Scene, axis: usize) -> Vec<(f64, String)> {
+    let (view, fit) = (context.view, &scene.fit.axes[axis]);
+    let digits = ((view.pan[axis] - user_origin(fit)).abs() * view.scale / 100.0).clamp(1.0, 1e40).log10();
     let room = context.emphasized(if axis == 0 { 110.0 + 17.0 * digits } else { 110.0 });
-    let (step, reach) = (round_below(room / view.scale), 0.5 * view.size[axis] / view.scale);
-    let first = ((view.pan[axis] - reach) / step).ceil();
-    let values = (0..60).map(|k| (first + f64::from(k)) * step).take_while(|x| *x <= view.pan[axis] + reach);
-    values.map(|x| (view.pixel_at([x, x])[axis], label(x, step))).collect()
+    let reach = 0.5 * view.size[axis] / view.scale;
+    let ticks = round_values(fit, [view.pan[axis] - reach, view.pan[axis] + reach], room / view.scale);
+    ticks.into_iter().map(|(u, text)| (view.pixel_at([u, u])[axis], text)).collect()
 }
 
 /// The affine line or plane. Labels follow the axes, and stay at the edge when those are out of sight.
 fn affine_axes(context: &mut DrawContext, scene: &Scene) {
     let (view, muted, ink) = (context.view, context.palette.muted, context.palette.ink);
     let ([width, height], em) = (view.size, context.emphasized(12.0));
-    let origin = view.pixel_at([0.0, if view.is_circle() { 1.0 } else { 0.0 }]);
+    let zero = |axis: usize| user_origin(&scene.fit.axes[axis]);
+    let origin = view.pixel_at([zero(0), if view.is_circle() { 1.0 } else { zero(1) }]);
     let (left, level) = (origin[0].min(width - 4.0), origin[1].min(height - 4.2 * em).max(0.0));
-    let (columns, rows) = (ticks(context, 0), if view.is_circle() { Vec::new() } else { ticks(context, 1) });
+    let (columns, rows) =
+        (ticks(context, scene, 0), if view.is_circle() { Vec::new() } else { ticks(context, scene, 1) });
     let [top, bottom] =
         if view.is_circle() { [origin[1] - 0.7 * em, origin[1] + 0.7 * em] } else { [0.0, height] };
     let uprights = columns.iter().map(|&(x, _)| Figure::Line(vec![[x, top], [x, bottom]]));
@@ -84,7 +88,33 @@ fn affine_axes(context: &mut DrawContext, scene: &Scene) {
     }
 }
 
-/// On the sphere the axes are great circles, and so is infinity.
+/// Round values of the user's along a fitted axis of the sphere, from `origin` towards `end`. They crowd
+/// towards infinity, so each is left out that would touch the one before.
+fn ruler(context: &mut DrawContext, axis: &Axis, origin: V3, end: V3) {
+    let (view, muted, em) = (context.view, context.palette.muted, context.emphasized(12.0));
+    let ticks = round_values(axis, [-RULER_REACH, RULER_REACH], 1.2);
+    let (before, after) = ticks.split_at(ticks.partition_point(|(u, _)| *u < 0.0));
+    let Some(crossing) = view.locate(&origin) else { return };
+    for side in [after.iter().collect::<Vec<_>>(), before.iter().rev().collect()] {
+        let mut last = crossing;
+        for (u, text) in side {
+            let Some([x, y]) = view.locate(&(origin + end * *u).normalize()) else { continue };
+            let (across, down) = ((x - last[0]).abs(), (y - last[1]).abs());
+            if across < em * (0.6 * text.chars().count() as f64 + 1.0) && down < 2.5 * em {
+                continue;
+            }
+            context.draw([Figure::circle([x, y], context.emphasized(1.75))], Paint::fill(muted));
+            if across > down {
+                context.label(text, [x, y + em], Align::Middle, muted);
+            } else {
+                context.label(text, [x - 0.5 * em, y], Align::End, muted);
+            }
+            last = [x, y];
+        }
+    }
+}
+
+/// On the sphere the axes are great circles, and so is infinity. Under a fit they cross at its centre.
 fn great_circles(context: &mut DrawContext, scene: &Scene) {
     let (view, muted) = (context.view, context.palette.muted);
     let coordinates = scene.names.len();
@@ -97,6 +127,9 @@ fn great_circles(context: &mut DrawContext, scene: &Scene) {
         }
         if origin_off < 1e-9 {
             context.draw(view.great_circle(&origin.cross(&end)), context.line(muted.faded(0.35), 1.0));
+            if !scene.fit.is_identity() {
+                ruler(context, &scene.fit.axes[j - 1], origin, end);
+            }
         }
         // The name stands a little short of infinity, where it is in sight more often.
         if let Some([x, y]) = view.locate(&(end + origin * 0.5).normalize()) {
@@ -139,15 +172,15 @@ fn circle(context: &mut DrawContext, scene: &Scene) {
         segment([0.0, on_line(0.0)[1]], [view.size[0], on_line(0.0)[1]]),
         context.line(muted.faded(0.5), 1.0),
     );
-    for x in (-4..=4).map(f64::from).filter(|&x| view.is_on_screen(on_line(x), -em)) {
-        let [x_pixel, y] = on_line(x);
+    let ticks = round_values(&scene.fit.axes[0], [-4.0, 4.0], 1.9);
+    for (u, text) in ticks.into_iter().filter(|&(u, _)| view.is_on_screen(on_line(u), -em)) {
+        let [x_pixel, y] = on_line(u);
         context.draw(segment([x_pixel, y - 4.0], [x_pixel, y + 4.0]), context.line(muted, 1.0));
-        context.label(label(x, 1.0), [x_pixel, y - 1.1 * em], Align::Middle, muted);
+        context.label(text, [x_pixel, y - 1.1 * em], Align::Middle, muted);
     }
     context.label(ratio_name(scene, 1), [view.size[0] - 6.0, on_line(0.0)[1] + em], Align::End, muted);
-    for (index, landmark) in
-        scene.landmarks.iter().enumerate().take(MAX_RAYS).filter(|_| context.parameters.shows(Layer::Zeros))
-    {
+    let has_rays = context.parameters.shows(Layer::Zeros) && view.is_on_screen(centre, 0.0);
+    for (index, landmark) in scene.landmarks.iter().enumerate().take(MAX_RAYS).filter(|_| has_rays) {
         let (v, color) = (view.slice.project(&landmark.point), context.palette.zero(index));
         let foot = on_line((v.y / v.x).clamp(-1e4, 1e4));
         let ray = if v.x > 1e-4 { segment(view.pixel_at([-v.y, -v.x]), foot) } else { Vec::new() };
@@ -163,23 +196,4 @@ fn circle(context: &mut DrawContext, scene: &Scene) {
         context.draw(segment(toward(at, inward, -8.0), toward(at, inward, 8.0)), context.line(muted, 1.25));
         context.bold_label("∞", toward(at, inward, 1.5 * em), muted);
     }
-}
-
-/// True at the middle of the screen.
-pub(crate) fn scale_bar(context: &mut DrawContext) {
-    let view: &View = context.view;
-    let (scale, unit) =
-        if view.eye == 1.0 { (view.scale, "") } else { (view.magnification(&view.window.0), " rad") };
-    let length = round_below((0.36 * view.size[0]).min(context.emphasized(110.0)) / scale);
-    let (inset, ink) = (if context.is_inset() { 8.0 } else { 14.0 }, context.palette.ink);
-    let (right, y) = (inset + length * scale, view.size[1] - inset);
-    let bar = Figure::Line(vec![[inset, y - 4.0], [inset, y], [right, y], [right, y - 4.0]]);
-    context.draw([bar.clone()], context.line(context.palette.background.faded(0.8), 3.5));
-    context.draw([bar], context.line(ink, 1.25));
-    context.label(
-        label(length, length) + unit,
-        [inset, y - context.emphasized(if context.is_inset() { 11.0 } else { 13.0 })],
-        Align::Start,
-        ink,
-    );
 }

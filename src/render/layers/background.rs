@@ -9,19 +9,22 @@ use crate::render::geometry::View;
 use crate::render::parameters::Layer;
 use crate::render::scene::Scene;
 
-/// The bare sphere, or a field on it.
-pub(super) fn draw(context: &mut DrawContext, scene: &Scene) {
+/// All of the sphere that is in sight.
+pub(super) fn sphere(context: &DrawContext) -> Option<Figure> {
+    let view = context.view;
+    if view.is_circle() {
+        view.ribbon(-PI, PI, context.ribbon_heights())
+    } else {
+        Some(Figure::polygon(view.rim()))
+    }
+}
+
+/// The ground, or a field on it. It is blue under a run, and otherwise says nothing.
+pub(super) fn draw(context: &mut DrawContext, scene: &Scene, has_run: bool) {
     let (view, palette) = (context.view, context.palette);
     let field = context.field();
-    let is_open =
-        field.is_none() && context.parameters.shows(Layer::Open) && context.parameters.snapshot == 0;
-    let paint = Paint::fill(if is_open { palette.open } else { palette.settled });
-    if view.is_circle() {
-        let heights = context.ribbon_heights();
-        context.draw(view.ribbon(-PI, PI, heights), paint);
-    } else {
-        context.draw([Figure::polygon(view.rim())], paint);
-    }
+    let is_blue = has_run && field.is_none() && context.parameters.shows(Layer::Exclusion);
+    context.draw(sphere(context), Paint::fill(if is_blue { palette.excluded } else { palette.settled }));
     if let Some((field, taken, samples)) = scene.field.as_ref().filter(|(kind, ..)| Some(*kind) == field) {
         context.shapes.push(Shape::Image(field::image(
             samples,

@@ -12,14 +12,16 @@ use crate::render::display::{
 };
 use crate::render::geometry::contour::Polyline;
 use crate::render::geometry::{V3, View};
-use crate::render::parameters::{RenderNotes, RenderParameters};
+use crate::render::parameters::{Layer, RenderNotes, RenderParameters};
 use crate::render::sampling::field::Field;
 use crate::sphere::cube;
 
 /// For n = 1, the heights between which balls and cells lie along the circle.
-const RIBBON: [f64; 2] = [-5.0, 5.0];
+const RIBBON: [f64; 2] = [-9.0, 9.0];
 /// A slice is cut by balls of less than a hemisphere only: just under π/2.
 const LARGEST_BALL: f64 = 1.57;
+/// Points crowd together towards the rim of the globe, so they fade from this depth on.
+const RIM_DEPTH: f64 = 0.6;
 /// A draft draws one figure in so many.
 const DRAFT_DIVISOR: usize = 3;
 /// A cell under this many pixels is drawn as a square of that size.
@@ -29,6 +31,9 @@ const SPECK: f64 = 1.5;
 const GRAIN_GROWTH: f64 = 1.4;
 /// At this grain it stops, and cuts the list short instead.
 const COARSEST_GRAIN: f64 = 64.0;
+
+/// The width and height of the controls that the page lays over the top right corner of the main picture.
+const PAGE_CONTROLS: Xy = [52.0, 138.0];
 
 /// Which kind of picture is drawn.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -45,6 +50,8 @@ pub(crate) struct DrawContext<'a> {
     pane: Pane,
     pub shapes: Vec<Shape>,
     pub notes: RenderNotes,
+    /// The parts of the screen that labels keep off.
+    pub reserved: Vec<labels::Rectangle>,
 }
 
 /// A cap of the slice that may be in sight.
@@ -56,6 +63,7 @@ pub(crate) struct Ball {
 
 impl<'a> DrawContext<'a> {
     pub fn new(view: &'a View, parameters: &'a RenderParameters, pane: Pane) -> Self {
+        let controls = [[view.size[0] - PAGE_CONTROLS[0], 0.0], [view.size[0], PAGE_CONTROLS[1]]];
         Self {
             view,
             parameters,
@@ -63,11 +71,12 @@ impl<'a> DrawContext<'a> {
             pane,
             shapes: Vec::new(),
             notes: RenderNotes::default(),
+            reserved: if pane == Pane::Main { vec![controls] } else { Vec::new() },
         }
     }
 
     pub fn finish(self) -> (DisplayList, RenderNotes) {
-        let shapes = labels::arranged(self.shapes);
+        let shapes = labels::arranged(self.shapes, self.view.size, &self.reserved);
         (DisplayList { size: self.view.size, background: self.palette.background, shapes }, self.notes)
     }
 
@@ -83,6 +92,11 @@ impl<'a> DrawContext<'a> {
     /// Whether layers may fill regions, which would hide a field.
     pub fn fills_regions(&self) -> bool {
         self.field().is_none()
+    }
+
+    /// Yellow, or the bare sphere's colour if that layer is off: never blue.
+    pub fn open_color(&self) -> Color {
+        if self.parameters.shows(Layer::Open) { self.palette.open } else { self.palette.settled }
     }
 
     /// Whether x is within a pixel or two of the slice.
@@ -159,12 +173,12 @@ impl<'a> DrawContext<'a> {
     /// At most `most` of the balls, with nearly the same union if `grain` is well below 1: of balls that are
     /// alike to `grain` times their radius the first is kept, however the camera turns. Those under a pixel
     /// hide behind their points.
-    pub fn decimated(&mut self, mut balls: Vec<Ball>, mut grain: f64, most: usize) -> Vec<Ball> {
-        let (view, most) = (self.view, self.figure_limit(most));
+    pub fn decimated(&self, mut balls: Vec<Ball>, mut grain: f64, most: usize) -> Vec<Ball> {
+        let view = self.view;
         balls.retain(|Ball { centre, radius }| {
             !view.faces(centre) || radius * view.magnification(centre) > 1.0
         });
-        let (count, mut seen) = (balls.len(), FxHashSet::default());
+        let mut seen = FxHashSet::default();
         loop {
             balls.retain(|Ball { centre, radius }| {
                 // The radius, rounded down to a power of two.
@@ -180,9 +194,6 @@ impl<'a> DrawContext<'a> {
             grain *= GRAIN_GROWTH;
         }
         balls.truncate(most);
-        self.notes.sampled |= balls.len() < count
-            && !view.is_circle()
-            && balls.iter().any(|ball| ball.radius * view.scale > 8.0);
         balls
     }
 
@@ -211,7 +222,9 @@ impl<'a> DrawContext<'a> {
                 let Some(pixel) = self.view.locate(v) else { continue };
                 let [column, row] = pixel.map(|x| (0.5 * x + 4.0) as usize);
                 if !std::mem::replace(&mut taken[row * columns + column], true) {
-                    at.push((place(x, pixel), (1.0 - (off / depth).powi(2)).sqrt()));
+                    let is_globe = self.view.eye == 0.0 && !self.view.is_circle();
+                    let facing = if is_globe { (v.x / RIM_DEPTH).min(1.0) } else { 1.0 };
+                    at.push((place(x, pixel), facing * (1.0 - (off / depth).powi(2)).sqrt()));
                 }
             }
         }
@@ -261,6 +274,13 @@ impl<'a> DrawContext<'a> {
                 }
             }
         }
+    }
+
+    /// The union of some boxes, by their corners. None is left out.
+    pub fn region<'b>(&self, boxes: impl IntoIterator<Item = (&'b [f64], &'b [f64])>) -> Option<Figure> {
+        let mut cells = Vec::new();
+        boxes.into_iter().for_each(|(lower, upper)| self.cell(lower, upper, 0.0, &mut cells));
+        Figure::joined(cells)
     }
 
     /// Lines of the slice; with `sign` = −1, their antipodes.

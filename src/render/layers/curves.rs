@@ -1,9 +1,8 @@
 //! The curves fᵢ = 0 and the boundary of A(f), where the α test passes, for n ≥ 2.
 
-use super::background::globe_likeness;
 use super::context::DrawContext;
 use crate::render::display::number::subscript;
-use crate::render::display::{Figure, Xy};
+use crate::render::display::{Figure, lerp};
 use crate::render::geometry::contour::Lattice;
 use crate::render::parameters::Layer;
 use crate::render::sampling::curves::{self, affordable_step};
@@ -19,17 +18,22 @@ const DRAFT_STEP: f64 = 7.5;
 const LENS_CURVE_WORK: f64 = 2e6;
 /// The same for the boundary of A(f), whose nodes each need σ_min too.
 const LENS_BOUNDARY_WORK: f64 = 1e6;
+/// The width of a curve, in the main picture and in an inset.
+const WIDTHS: [f64; 2] = [2.0, 1.4];
+/// Its opacity behind a graph, whose edges it must not be taken for.
+const OPACITY_BEHIND_GRAPH: f64 = 0.35;
 
-pub(super) fn draw(context: &mut DrawContext, scene: &Scene) {
+/// `graph` is how far a graph has taken over the picture, from 0 to 1.
+pub(super) fn draw(context: &mut DrawContext, scene: &Scene, graph: f64) {
     if context.parameters.shows(Layer::Curves) {
-        equations(context, scene);
+        equations(context, scene, lerp(1.0, OPACITY_BEHIND_GRAPH, graph));
     }
     if context.parameters.field.is_some() {
         alpha_boundary(context, scene);
     }
 }
 
-fn equations(context: &mut DrawContext, scene: &Scene) {
+fn equations(context: &mut DrawContext, scene: &Scene, opacity: f64) {
     let view = context.view;
     let step = if context.is_inset() {
         Some(affordable_step(&scene.system, view, LENS_CURVE_WORK))
@@ -52,16 +56,6 @@ fn equations(context: &mut DrawContext, scene: &Scene) {
         if traced.is_none() {
             lines.extend(context.polylines(polylines, -1.0));
         }
-        if globe_likeness(view) > 0.0 {
-            // The far side is the near side turned about the centre.
-            let centre = view.pixel_at([0.0; 2]);
-            let opposite = |[x, y]: &Xy| [2.0 * centre[0] - x, 2.0 * centre[1] - y];
-            let behind = lines.iter().map(|line| Figure::Line(line.pixels().iter().map(opposite).collect()));
-            context.draw(
-                behind,
-                context.line(color.faded(0.2 * globe_likeness(view) * (1.0 - 9.0 * view.eye)), 1.0),
-            );
-        }
         // Each label sits where its curve goes farthest in a direction of its own.
         let (sin, cos) = (2.4 * equation as f64 - 0.25).sin_cos();
         let margin = context.emphasized(26.0);
@@ -70,7 +64,7 @@ fn equations(context: &mut DrawContext, scene: &Scene) {
         });
         let farthest = inner.max_by(|a, b| (a[0] * cos + a[1] * sin).total_cmp(&(b[0] * cos + b[1] * sin)));
         labels.extend(farthest.map(|[x, y]| (equation, [x + 0.5 * margin * cos, y + 0.5 * margin * sin])));
-        drawn.push((lines, context.line(color, if context.is_inset() { 1.4 } else { 2.0 })));
+        drawn.push((lines, context.line(color.faded(opacity), WIDTHS[usize::from(context.is_inset())])));
     }
     // Curves can coincide, in a slice or along a shared factor. There the lower ones show through as dashes.
     let may_coincide = scene.coordinates() > 3

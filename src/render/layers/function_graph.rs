@@ -2,10 +2,17 @@
 
 use super::context::DrawContext;
 use super::level::LevelLayer;
+use crate::count::paper::snapshot::PointClass;
 use crate::render::display::{Align, Figure, Paint};
 use crate::render::geometry::View;
 use crate::render::parameters::{Layer, Phase};
 use crate::render::scene::Scene;
+
+/// The label of the bound of test (ii) is this many pixels inside the screen.
+const LABEL_MARGIN: f64 = 60.0;
+const TENT_FILL_OPACITY: f64 = 0.12;
+/// The opacity of the area between the graph and the circle.
+const AREA_OPACITY: f64 = 0.04;
 
 pub(super) fn draw(context: &mut DrawContext, scene: &Scene, level: Option<&LevelLayer>) {
     let (view, palette) = (context.view, context.palette);
@@ -36,13 +43,15 @@ pub(super) fn draw(context: &mut DrawContext, scene: &Scene, level: Option<&Leve
         let between = view.clip_ring(graph.into_iter().chain(base.into_iter().rev()).collect());
         context.draw(
             (view.eye == 0.0 || view.eye == 1.0).then(|| Figure::polygon(between)),
-            Paint::fill(palette.curve(0).faded(0.05)),
+            Paint::fill(palette.curve(0).faded(AREA_OPACITY)),
         );
     }
-    if let Some(level) = level.filter(|_| context.parameters.played(Phase::Exclude) > 0.0) {
-        let grown = context.parameters.eased(Phase::Exclude);
+    if let Some(level) =
+        level.filter(|_| context.parameters.played(Phase::Exclude) > 0.0 && !context.is_inset())
+    {
+        let (grown, opacity) = (context.parameters.eased(Phase::Exclude), level.ball_opacity(context));
         // Lemma 3.1: the graph is no steeper than these tents, so it has no zero under them.
-        let tents = level.sparse_balls(context).into_iter().filter_map(|ball| {
+        let tents = level.sparse_balls(context, PointClass::Passing).into_iter().filter_map(|ball| {
             let (angle, radius) = (View::circle_angle(&ball.centre), ball.radius * grown);
             let peak = value(angle);
             let side =
@@ -52,22 +61,26 @@ pub(super) fn draw(context: &mut DrawContext, scene: &Scene, level: Option<&Leve
                     .concat();
             Some(Figure::polygon(view.clip_ring(ring)))
         });
-        if context.parameters.shows(Layer::Exclusion) {
-            let paint =
-                Paint::fill(palette.excluded_edge.faded(0.08)).edged(palette.excluded_edge.faded(0.45), 1.0);
+        if context.parameters.shows(Layer::Exclusion) && opacity > 0.0 {
+            let color = palette.excluded_edge.faded(opacity);
+            let paint = Paint::fill(color.faded(TENT_FILL_OPACITY)).edged(color, 1.0);
             context.draw(tents.collect::<Vec<_>>(), paint);
         }
         let threshold = level.snapshot.exclusion.threshold;
-        if context.parameters.shows(Layer::Failing) && threshold < largest && height(threshold) > 6.0 {
+        let shown = level.cross_opacity(context);
+        if shown > 0.0 && threshold < largest && height(threshold) > 6.0 {
             let line =
                 |sign: f64| view.clipped_lines(samples.iter().map(|&(angle, _)| at(angle, sign * threshold)));
             context.draw(
                 [line(1.0), line(-1.0)].concat(),
-                context.line(palette.failing.faded(0.7 * grown), 1.0).dashed(3.0),
+                context.line(palette.failing.faded(0.7 * shown), 1.0).dashed(3.0),
             );
-            let marked = samples.get(samples.len() / 12).and_then(|&(angle, _)| at(angle, threshold));
-            if let Some([x, y]) = marked.filter(|_| !context.is_inset()) {
-                context.bold_label("bound of (ii)", [x, y], palette.failing.faded(grown));
+            let places = samples.iter().filter_map(|&(angle, _)| at(angle, threshold));
+            let marked = places
+                .filter(|&pixel| view.is_on_screen(pixel, -LABEL_MARGIN))
+                .min_by(|a, b| (a[0] + 3.0 * a[1]).total_cmp(&(b[0] + 3.0 * b[1])));
+            if let Some([x, y]) = marked {
+                context.bold_label("too near 0 to tell", [x, y], palette.failing_text.faded(shown));
             }
         }
     }

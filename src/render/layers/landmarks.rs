@@ -1,6 +1,5 @@
 //! Zeros, unresolved regions, and the place where κ(f) is attained.
 
-use super::background::globe_likeness;
 use super::context::DrawContext;
 use crate::render::display::{Figure, Paint, Xy, plane_distance, zero_symbol};
 use crate::render::parameters::{Layer, Phase};
@@ -14,6 +13,9 @@ const MAX_LANDMARKS: usize = 400;
 /// More numbers would hide the curves.
 const MAX_LABELS: usize = 40;
 
+/// The radius of a zero's symbol, in the main picture and in an inset.
+const SYMBOL_RADII: [f64; 2] = [5.2, 3.0];
+
 /// A zero's symbol is hollow until the run finds it.
 #[derive(Clone, Copy, PartialEq)]
 enum Symbol {
@@ -21,7 +23,8 @@ enum Symbol {
     Filled,
 }
 
-pub(super) fn draw(context: &mut DrawContext, scene: &Scene, snapshot: Option<&Snapshot>) {
+/// The zeros fade as a `graph` takes over the picture, since they would be taken for vertices.
+pub(super) fn draw(context: &mut DrawContext, scene: &Scene, snapshot: Option<&Snapshot>, graph: f64) {
     if context.parameters.shows(Layer::Zeros) {
         let before = context.parameters.snapshot.checked_sub(1).and_then(|index| scene.snapshots.get(index));
         let is_thumbnail = snapshot.is_none() && context.is_inset();
@@ -32,7 +35,7 @@ pub(super) fn draw(context: &mut DrawContext, scene: &Scene, snapshot: Option<&S
             match landmark.kind {
                 LandmarkKind::Zero => {
                     let symbol = if found[index] || is_thumbnail { Symbol::Filled } else { Symbol::Hollow };
-                    zero(context, index, landmark, symbol, &mut labelled);
+                    zero(context, index, landmark, symbol, 1.0 - graph, &mut labelled);
                 }
                 LandmarkKind::Unresolved => unresolved(context, landmark),
             }
@@ -73,24 +76,17 @@ fn zero(
     index: usize,
     landmark: &Landmark,
     symbol: Symbol,
+    opacity: f64,
     labelled: &mut Vec<Xy>,
 ) {
-    let (view, palette, color) = (context.view, context.palette, context.palette.zero(index));
-    if !context.is_in_slice(&landmark.point) {
+    let (palette, color) = (context.palette, context.palette.zero(index).faded(opacity));
+    let background = palette.background.faded(opacity);
+    if opacity == 0.0 || !context.is_in_slice(&landmark.point) {
         return;
     }
-    let radius = context.emphasized(if context.is_inset() { 2.8 } else { 4.2 });
-    let foot = view.slice.foot(&landmark.point).0;
-    if globe_likeness(view) > 0.0 && view.eye == 0.0 && !view.is_circle() {
-        let behind = view.pixel_at([foot.y, foot.z].map(|x| -x * foot.x.signum()));
-        context.draw(
-            [zero_symbol(index, behind, 0.75 * radius)],
-            Paint::fill(color.faded(0.25 * globe_likeness(view))),
-        );
-    }
+    let radius = context.emphasized(SYMBOL_RADII[usize::from(context.is_inset())]);
     for at in context.view.pixels(&landmark.point) {
-        let (fill, edge) =
-            if symbol == Symbol::Filled { (color, palette.background) } else { (palette.background, color) };
+        let (fill, edge) = if symbol == Symbol::Filled { (color, background) } else { (background, color) };
         context
             .draw([zero_symbol(index, at, radius)], Paint::fill(fill).edged(edge, context.emphasized(1.25)));
         if !context.is_inset()

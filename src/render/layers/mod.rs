@@ -6,8 +6,12 @@
 //! 2. The regions of the snapshot: a [`level`] of the paper's methods, or a [`round`] of the adaptive one.
 //! 3. [`axes`].
 //! 4. The equations: their [`curves`] or, for n = 1, the [`function_graph`].
-//! 5. The grid points of a [`level`].
+//! 5. The grid points, the graph and the tests of a [`level`].
 //! 6. [`landmarks`], and then the user's [`probe`].
+//! 7. The [`scale_bar`].
+//!
+//! Colour says what the method knows. The ground is blue, for "no zero here", and what is still open is
+//! painted over it in yellow, which only ever shrinks.
 
 mod axes;
 mod background;
@@ -19,10 +23,12 @@ mod landmarks;
 mod level;
 mod probe;
 mod round;
+pub(super) mod scale_bar;
 
-pub(super) use self::axes::scale_bar;
 pub(super) use self::context::{DrawContext, Pane};
 use self::level::LevelLayer;
+#[cfg(test)]
+pub(super) use self::level::graph::edges;
 use super::parameters::Layer;
 use super::scene::Scene;
 use super::scene::snapshot::Snapshot;
@@ -30,17 +36,14 @@ use super::scene::snapshot::Snapshot;
 /// Draws every layer.
 pub(super) fn draw(context: &mut DrawContext, scene: &Scene) {
     let snapshot = scene.snapshots.get(context.parameters.snapshot);
-    let earlier = &scene.snapshots[..context.parameters.snapshot.min(scene.snapshots.len())];
-    background::draw(context, scene);
-    let level = match snapshot {
-        Some(Snapshot::Level(snapshot)) => Some(LevelLayer::new(context, scene, snapshot)),
-        _ => None,
-    };
-    if let Some(level) = &level {
-        level.draw_regions(context, earlier);
-    }
-    if let Some(Snapshot::Round(round)) = snapshot {
-        round::draw(context, scene, round, earlier);
+    background::draw(context, scene, snapshot.is_some());
+    let played = &scene.snapshots[..snapshot.map_or(0, |_| context.parameters.snapshot + 1)];
+    let previous = played.iter().rev().nth(1).and_then(Snapshot::as_level);
+    let level =
+        snapshot.and_then(Snapshot::as_level).map(|level| LevelLayer::new(context, scene, level, previous));
+    match &level {
+        Some(level) => level.draw_regions(context),
+        None => round::draw(context, scene, played),
     }
     if !context.view.is_circle() {
         background::rim(context);
@@ -48,14 +51,15 @@ pub(super) fn draw(context: &mut DrawContext, scene: &Scene) {
     if context.parameters.shows(Layer::Axes) {
         axes::draw(context, scene);
     }
+    let graph = level.as_ref().map_or(0.0, |level| level.graph_prominence(context));
     if context.view.is_circle() {
         function_graph::draw(context, scene, level.as_ref());
     } else {
-        curves::draw(context, scene);
+        curves::draw(context, scene, graph);
     }
     if let Some(level) = &level {
-        level.draw_points(context);
+        level.draw_marks(context);
     }
-    landmarks::draw(context, scene, snapshot);
+    landmarks::draw(context, scene, snapshot, graph);
     probe::draw(context, scene);
 }

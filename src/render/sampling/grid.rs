@@ -2,8 +2,8 @@
 
 use std::collections::BTreeSet;
 
-use crate::render::geometry::View;
 use crate::render::geometry::contour::Lattice;
+use crate::render::geometry::{V3, View};
 use crate::sphere::{Point, cube};
 
 /// The grid is shown in full once its points are this many pixels apart.
@@ -11,9 +11,13 @@ pub(crate) const LEGIBLE_SPACING: f64 = 6.0;
 
 /// The pixels between neighbouring grid points of a level, near the middle of the screen.
 pub(crate) fn spacing(view: &View, level: u32) -> f64 {
-    let v = view.window.0;
-    let largest = view.slice.embed(&v).iter().fold(0.0, |most, x| x.abs().max(most));
-    cube::mesh(level) * largest * view.magnification(&v)
+    spacing_at(view, &view.window.0, level)
+}
+
+/// The same at a point of the slice.
+pub(crate) fn spacing_at(view: &View, v: &V3, level: u32) -> f64 {
+    let largest = view.slice.embed(v).iter().fold(0.0, |most, x| x.abs().max(most));
+    cube::mesh(level) * largest * view.magnification(v)
 }
 
 /// The points of the cube's grid that are in sight and nearest to the slice, one after another and

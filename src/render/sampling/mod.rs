@@ -3,6 +3,7 @@
 //!
 //! The page samples what is cheap at each repaint, and leaves the rest to a worker.
 
+mod crossing;
 pub(crate) mod curves;
 pub(crate) mod field;
 pub(crate) mod grid;

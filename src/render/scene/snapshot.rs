@@ -3,7 +3,7 @@
 use serde::Serialize;
 
 use super::boxes;
-use crate::count::adaptive::snapshot::{CellStatus, Round};
+use crate::count::adaptive::snapshot::{BoxCorners, CellStatus, Round};
 use crate::count::paper::snapshot::LevelSnapshot;
 use crate::count::run::{AnyStepper, Run};
 use crate::render::parameters::Phase;
@@ -58,6 +58,23 @@ fn thin<T>(items: &mut Vec<T>, most: usize) {
     });
 }
 
+impl Round {
+    pub(crate) fn cells_with(&self, status: CellStatus) -> impl Iterator<Item = &BoxCorners> {
+        self.cells.iter().filter(move |(_, its)| *its == status).map(|(cell, _)| cell)
+    }
+
+    /// Whether it lists every cell that it gives up on.
+    pub(crate) fn lists_unresolved(&self) -> bool {
+        self.cells_with(CellStatus::Unresolved).count() as u64 >= self.unresolved
+    }
+
+    /// Whether it lists every other cell that it leaves open.
+    pub(crate) fn lists_pending(&self) -> bool {
+        self.cells_with(CellStatus::Split).count() as u64 >= self.split
+            && self.waiting.len() as u64 >= self.waiting_cells
+    }
+}
+
 impl Snapshot {
     /// The snapshot of the level or round that `run` has just finished.
     pub fn take(run: &mut Run) -> Option<Self> {
@@ -70,11 +87,7 @@ impl Snapshot {
                 Self::Round(round)
             }),
             AnyStepper::Paper(stepper) => stepper.take_snapshot().map(|mut snapshot| {
-                let coordinates = snapshot.points.coordinates.len() / snapshot.points.classes.len().max(1);
-                if coordinates > 0 {
-                    snapshot.unpruned = boxes::fused(&snapshot.unpruned, coordinates);
-                    snapshot.open = boxes::fused(&snapshot.open, coordinates);
-                }
+                snapshot.open = boxes::fused(&snapshot.open, snapshot.coordinates());
                 Self::Level(Box::new(snapshot))
             }),
         }
@@ -84,6 +97,10 @@ impl Snapshot {
         if let Self::Level(level) = self { Some(level) } else { None }
     }
 
+    pub fn as_round(&self) -> Option<&Round> {
+        if let Self::Round(round) = self { Some(round) } else { None }
+    }
+
     pub fn last_phase(&self) -> Phase {
         if self.as_level().is_some() { Phase::Halt } else { Phase::Test }
     }
@@ -91,7 +108,7 @@ impl Snapshot {
     /// Whether the method has its whole answer here.
     pub fn is_final(&self) -> bool {
         match self {
-            Self::Level(level) => level.separation.passed && level.exclusion.passed,
+            Self::Level(level) => level.halts(),
             Self::Round(round) => round.split + round.unresolved == 0 && self.open_boxes().next().is_none(),
         }
     }

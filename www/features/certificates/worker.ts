@@ -21,7 +21,15 @@ async function run(request: CertificateRequest): Promise<Result> {
     return { kind: "verified", verified: checkCertificate(bytes) };
   }
   const { text, within, seconds: timeout } = request;
-  const settings = { within, timeout, bits: 53, normalize: true, condition: false, certificate: true };
+  const settings = {
+    within,
+    timeout,
+    bits: 53,
+    normalize: true,
+    fit: false,
+    condition: false,
+    certificate: true,
+  };
   const counter = new Counter(text, { method: "adaptive", ...settings });
   while (!counter.advance(1000)?.includes('"done"'));
   const bytes = counter.certificate() as Uint8Array<ArrayBuffer> | undefined;

@@ -32,6 +32,8 @@ pub(crate) struct Round {
     pub unresolved: u64,
     /// Regions still open but not examined in this round: a sample of those waiting their turn.
     pub waiting: Vec<BoxCorners>,
+    /// How many are waiting.
+    pub waiting_cells: u64,
     /// Regions given up on in earlier rounds.
     pub given_up: Vec<BoxCorners>,
     /// Every zero proved up to this round; a zero keeps its index from round to round.

@@ -26,12 +26,14 @@ pub struct SnapshotRecorder {
 impl SnapshotRecorder {
     /// Starts on the round that has just been queued. `waiting` are the lists that it leaves alone.
     pub fn new(round: u32, open: &OpenCells, waiting: &[&WorkList], scale: &[i64]) -> Self {
-        let all_waiting = waiting.iter().map(|list| list.cells() as u64).sum::<u64>().max(1);
+        let waiting_cells = waiting.iter().map(|list| list.cells() as u64).sum::<u64>();
+        let all_waiting = waiting_cells.max(1);
         let share = |list: &WorkList| 1 + (MOST_WAITING as u64 * list.cells() as u64 / all_waiting) as usize;
         let given_up = open.given_up().values().flat_map(|grid| grid.hulls());
         let round = Round {
             round,
             waiting: waiting.iter().flat_map(|list| sample(list, share(list), scale)).collect(),
+            waiting_cells,
             given_up: given_up.map(|hull| corners(&hull.bounds, scale)).collect(),
             ..Round::default()
         };

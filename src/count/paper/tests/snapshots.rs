@@ -54,7 +54,7 @@ fn balls_hold_their_zero_and_samples_keep_their_budgets() {
             let component = &snapshot.components[vertices.components[index] as usize];
             let (angle, radius) = (distance(x, &component.zero), vertices.radii[index]);
             assert!(angle <= radius + 1e-15 && angle + radius <= component.extent + 1e-15);
-            assert!(index % 20 != 0 || covers(&snapshot.unpruned, on_cube(x)));
+            assert!(index % 20 != 0 || covers(&snapshot.open, on_cube(&component.zero)));
         }
         assert!(snapshot.points.classes.len() <= 3 * MAX_POINTS && vertices.radii.len() <= MAX_VERTICES);
     }

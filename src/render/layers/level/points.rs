@@ -1,76 +1,83 @@
-//! What lies over the curves: grid points by class, and what stops a halt.
+//! The grid points: dots, and crosses for those that fail test (ii).
 
-use super::LevelLayer;
+use super::{LevelLayer, has_class};
 use crate::count::paper::snapshot::{PointClass, Points};
 use crate::render::display::{Figure, Glyph, Xy, lerp};
 use crate::render::layers::background::globe_likeness;
 use crate::render::layers::context::DrawContext;
 use crate::render::parameters::{Layer, Phase};
-use crate::sphere::{cube, distance};
 
-/// So many first levels show their grid moving from the cube to the sphere. Later ones are too dense.
-const LEVELS_FROM_CUBE: usize = 3;
 /// The most points that are boxed for differing from the 53-bit run.
 const MAX_DIFFERING: usize = 600;
-
-fn is_vertex(points: &Points, k: usize) -> bool {
-    points.classes[k] == PointClass::Vertex as u32
-}
-
-fn is_failing(points: &Points, k: usize) -> bool {
-    points.classes[k] == PointClass::Failing as u32
-}
+/// Between these spacings, in pixels, points fade in. Denser ones would hide the colour under them.
+const FADING_SPACINGS: [f64; 2] = [2.5, 9.0];
+/// The radius of a dot and of a cross over the spacing, and their limits in pixels.
+const DOT_SIZE: f64 = 0.1;
+const DOT_RADII: [f64; 2] = [0.8, 2.4];
+const CROSS_SIZE: f64 = 0.17;
+const CROSS_RADII: [f64; 2] = [1.7, 4.6];
+/// The opacity of a dot while the grid is the news, and after that.
+const DOT_OPACITIES: [f64; 2] = [0.85, 0.35];
+/// That of the pruned points, which no level looks at, over that of the others.
+const PRUNED_OPACITY: f64 = 0.35;
+/// That of the crosses while the graph is the news.
+const FAINT_CROSSES: f64 = 0.6;
 
 impl<'a> LevelLayer<'a> {
-    /// The grid points that `keep` accepts, given their list and their place in it.
-    fn select(&self, keep: impl Fn(&Points, usize) -> bool + Copy) -> impl Iterator<Item = &'a [f64]> {
-        self.sources.iter().flat_map(move |&points| {
-            let numbered = points.coordinates.chunks(self.coordinates()).enumerate().step_by(self.stride);
-            numbered.filter(move |(k, _)| keep(points, *k)).map(|(_, x)| x)
-        })
+    /// The points of a list that `keep` accepts, given their place in it.
+    fn select(&self, points: &'a Points, keep: impl Fn(usize) -> bool) -> impl Iterator<Item = &'a [f64]> {
+        points
+            .coordinates
+            .chunks(self.coordinates())
+            .enumerate()
+            .filter(move |(k, _)| keep(*k))
+            .map(|(_, x)| x)
     }
 
-    pub fn draw_points(&self, context: &mut DrawContext) {
-        let parameters = context.parameters;
-        let is_tested = parameters.eased(Phase::Test) > 0.0;
-        if parameters.shows(Layer::Grid) {
-            self.plain_points(context);
-        }
-        if parameters.shows(Layer::Failing) {
-            self.failing_points(context);
-        }
-        if is_tested && parameters.shows(Layer::Balls) {
-            self.vertices(context);
-        }
-        if is_tested {
-            self.differing_points(context);
-        }
-        if parameters.played(Phase::Halt) > 0.0 && parameters.shows(Layer::Failing) {
-            self.obstacles(context);
-        }
-    }
-
-    /// How far from the slice a point is still drawn: one layer of the grid, or as many as a pixel is thick.
-    fn depth(&self) -> f64 {
-        0.6 * cube::mesh(self.snapshot.level) / self.spacing.min(1.0)
-    }
-
-    /// The pixels of the points, each with its opacity.
-    fn scatter<'x>(&self, context: &DrawContext, points: impl Iterator<Item = &'x [f64]>) -> Vec<(Xy, f64)> {
+    /// The pixels of the points, evaluated or not, that `keep` accepts, each with its opacity.
+    fn scatter(&self, context: &DrawContext, keep: impl Fn(&Points, usize) -> bool + Copy) -> Vec<(Xy, f64)> {
+        let lists = std::iter::once(&self.snapshot.points).chain(self.grid);
+        let points = lists.flat_map(|points| self.select(points, move |k| keep(points, k)));
         context.scatter(points, self.depth(), |_, pixel| pixel)
     }
 
-    /// Dots, for the points that have no other mark yet.
-    fn plain_points(&self, context: &mut DrawContext) {
+    /// The crosses come with the exclusion balls, are fainter beside the graph, and come back for test (ii).
+    pub fn cross_opacity(&self, context: &DrawContext) -> f64 {
+        let parameters = context.parameters;
+        let aside =
+            parameters.eased_between(Phase::Test, 0.0, 0.3) - parameters.eased_between(Phase::Halt, 0.0, 0.2);
+        let aside = if self.snapshot.components.is_empty() { 0.0 } else { aside };
+        let opacity = parameters.eased_between(Phase::Exclude, 0.5, 0.8) * lerp(1.0, FAINT_CROSSES, aside);
+        if parameters.shows(Layer::Failing) { opacity } else { 0.0 }
+    }
+
+    pub(super) fn draw_points(&self, context: &mut DrawContext) {
+        let parameters = context.parameters;
+        let [dense, sparse] = FADING_SPACINGS;
+        let legibility = ((self.spacing - dense) / (sparse - dense)).clamp(0.0, 1.0).sqrt();
+        let crossed = self.cross_opacity(context);
+        if legibility > 0.0 {
+            context.notes.sampled |= self.snapshot.is_sample() && self.grid.is_none();
+        }
+        if parameters.shows(Layer::Grid) && legibility > 0.0 {
+            self.dots(context, legibility, crossed > 0.5);
+        }
+        if crossed * legibility > 0.0 {
+            let at = self.scatter(context, |points, k| has_class(points, k, PointClass::Failing));
+            let radius = (CROSS_SIZE * self.spacing).clamp(CROSS_RADII[0], CROSS_RADII[1]);
+            context.marks(at, Glyph::Cross, radius, context.palette.failing.faded(crossed * legibility));
+        }
+        if parameters.played(Phase::Test) > 0.0 && self.snapshot.differing > 0 {
+            self.differing_points(context);
+        }
+    }
+
+    /// The first grid moves from the cube to the sphere, and later ones fade in.
+    fn dots(&self, context: &mut DrawContext, legibility: f64, is_crossed: bool) {
         let (view, parameters) = (context.view, context.parameters);
-        let (landed, tested) = (parameters.eased(Phase::Grid), parameters.eased(Phase::Test));
-        let is_crossed = parameters.shows(Layer::Failing) && parameters.played(Phase::Exclude) > 0.75;
-        let is_plain = |points: &Points, k: usize| {
-            !(tested == 1.0 && is_vertex(points, k) || is_crossed && is_failing(points, k))
-        };
-        let from_cube = parameters.snapshot < LEVELS_FROM_CUBE
+        let landed = parameters.eased(Phase::Grid);
+        let from_cube = self.previous.is_none()
             && view.eye == 0.0
-            && !context.is_inset()
             && self.coordinates() <= 3
             && globe_likeness(view) == 1.0;
         if from_cube && landed < 1.0 {
@@ -82,54 +89,23 @@ impl<'a> LevelLayer<'a> {
             [0, 1]
                 .map(|j| lerp(centre[j], pixel[j], if from_cube { lerp(on_cube, 1.0, landed) } else { 1.0 }))
         };
-        let at = context.scatter(self.select(is_plain), self.depth(), land);
-        let radius = (0.11 * self.spacing).clamp(0.7, 2.2);
-        let strength = if from_cube { 1.0 } else { landed } * (0.05 * self.spacing).clamp(0.3, 0.9);
-        context.marks(at, Glyph::Dot, radius, context.palette.muted.faded(strength));
-    }
-
-    /// Crosses, for the points that fail test (ii).
-    fn failing_points(&self, context: &mut DrawContext) {
-        let (parameters, color) = (context.parameters, context.palette.failing);
-        let tested = parameters.eased(Phase::Test);
-        // The crosses fade while the vertices are shown.
-        let aside =
-            if self.snapshot.components.is_empty() { 0.0 } else { tested - parameters.eased(Phase::Halt) };
-        let strength =
-            ((parameters.played(Phase::Exclude) - 0.5) * 4.0).clamp(0.0, 1.0) * (1.0 - 0.55 * aside);
-        let strength = strength * (0.4 + 0.06 * self.spacing).min(0.9);
-        if strength > 0.0 {
-            let radius = (0.24 * self.spacing).clamp(1.6, 4.2);
-            let at = self.scatter(context, self.select(is_failing));
-            context.marks(at, Glyph::Cross, radius, color.faded(strength));
-            // Until the α test, vertices with a small residual look like any point that fails (ii).
-            let least = self.scene.system.exclusion_lemma(self.snapshot.exclusion.threshold);
-            let untested = self.select(|points, k| {
-                tested < 1.0 && is_vertex(points, k) && points.exclusion_radii[k] <= least
-            });
-            let at = self.scatter(context, untested);
-            context.marks(at, Glyph::Cross, radius, color.faded(strength * (1.0 - tested)));
-        }
-    }
-
-    /// Larger dots, which take their component's colour as they join it.
-    fn vertices(&self, context: &mut DrawContext) {
-        let (tested, radius) = (context.parameters.eased(Phase::Test), (0.26 * self.spacing).clamp(0.9, 3.4));
-        for group in self.groups(context) {
-            let (joined, waiting) = group.vertices.split_at(group.joined);
-            for (vertices, color) in [(waiting, context.palette.ink), (joined, group.color)] {
-                let at = self.scatter(context, vertices.iter().map(|(x, _)| *x));
-                context.marks(at, Glyph::Dot, radius, color.faded(tested));
-            }
+        let radius = (DOT_SIZE * self.spacing).clamp(DOT_RADII[0], DOT_RADII[1]);
+        let opacity = lerp(DOT_OPACITIES[0], DOT_OPACITIES[1], parameters.eased(Phase::Exclude));
+        let color = context.palette.muted.faded(opacity * legibility * if from_cube { 1.0 } else { landed });
+        for (points, opacity) in
+            self.grid.map(|grid| (grid, PRUNED_OPACITY)).into_iter().chain([(&self.snapshot.points, 1.0)])
+        {
+            let plain = self.select(points, |k| !(is_crossed && has_class(points, k, PointClass::Failing)));
+            let at = context.scatter(plain, self.depth(), land);
+            context.marks(at, Glyph::Dot, radius, color.faded(opacity));
         }
     }
 
     /// Squares, around the points that the 53-bit run classes differently.
     fn differing_points(&self, context: &mut DrawContext) {
-        let differing = self.select(|points, k| {
+        let at = self.scatter(context, |points, k| {
             points.reference_classes.get(k).is_some_and(|class| *class != points.classes[k])
         });
-        let at = self.scatter(context, differing);
         let radius = context.emphasized((0.5 * self.spacing).clamp(3.0, 6.5));
         let square =
             |&([x, y], _): &(Xy, f64)| Figure::rectangle([x - radius, y - radius], [x + radius, y + radius]);
@@ -151,38 +127,5 @@ impl<'a> LevelLayer<'a> {
             .filter(|(from, to)| from != to)
             .map(|(from, to)| Figure::Line(vec![corner(from), corner(to)]));
         context.draw(lines, context.line(context.palette.muted.faded(opacity), 1.0));
-    }
-
-    /// The pair that fails test (i), and the point that fails test (ii) by most.
-    fn obstacles(&self, context: &mut DrawContext) {
-        let (color, shown) = (context.palette.failing, context.parameters.eased(Phase::Halt));
-        let mut named: Vec<(&[f64], &str)> = Vec::new();
-        if let Some(pair) =
-            self.snapshot.separation.closest.as_ref().filter(|_| !self.snapshot.separation.passed)
-        {
-            let [from, to] = &pair.points;
-            if distance(from, to) < 3.1 {
-                context.draw(context.arcs(from, to), context.line(color.faded(shown), 2.5));
-            }
-            named.extend([(&from[..], "(i)"), (&to[..], "(i)")]);
-        }
-        if let Some((worst, _)) =
-            self.snapshot.exclusion.worst.as_ref().filter(|_| !self.snapshot.exclusion.passed)
-        {
-            named.push((worst, "(ii)"));
-        }
-        let radius = context.emphasized(lerp(22.0, 9.0, shown));
-        for (x, test) in named {
-            let is_in_slice = context.view.slice.distance(x) <= 2.0 * cube::mesh(self.snapshot.level);
-            for at in context.view.pixels(x).filter(|_| is_in_slice) {
-                context
-                    .draw([Figure::circle(at, radius)], context.line(context.palette.ink.faded(shown), 1.5));
-                context.bold_label(
-                    test,
-                    [at[0] - 2.1 * radius, at[1] + radius],
-                    context.palette.ink.faded(shown),
-                );
-            }
-        }
     }
 }

@@ -5,7 +5,7 @@ use wasm_bindgen::prelude::*;
 use super::Scene;
 use crate::render::geometry::{Camera, Projection, Viewpoint};
 use crate::render::sampling::probe;
-use crate::render::{lens, story};
+use crate::render::{home, lens, story};
 use crate::wasm::convert::{JsResult, from_js, to_js};
 
 #[wasm_bindgen]
@@ -17,7 +17,7 @@ impl Scene {
         #[wasm_bindgen(unchecked_param_type = "Projection")] projection: JsValue,
     ) -> JsResult<JsValue> {
         let projection: Projection = from_js(projection)?;
-        to_js(&Camera::home(projection, self.scene.coordinates() - 1, &self.scene.landmark_points()))
+        to_js(&home::camera(&self.scene, projection))
     }
 
     /// The camera after a gesture that takes one pixel to another and magnifies by `factor`.

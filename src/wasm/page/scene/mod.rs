@@ -42,16 +42,6 @@ impl Scene {
         Ok(Self { scene: scene::Scene::new(Packet::decode(packet)?) })
     }
 
-    /// The scene's unit vector for a point in the user's coordinates. Throws unless they are n finite numbers.
-    #[wasm_bindgen(js_name = fromAffine)]
-    pub fn point_at(
-        &self,
-        #[wasm_bindgen(unchecked_param_type = "number[]")] x: Vec<f64>,
-    ) -> JsResult<Vec<f64>> {
-        let is_point = x.len() + 1 == self.scene.coordinates() && x.iter().all(|x| x.is_finite());
-        is_point.then(|| self.scene.fit.point_at(&x).to_vec()).ok_or_else(|| error("this is not a point"))
-    }
-
     /// Adds the next level or round of the run being played.
     #[wasm_bindgen(js_name = addSnapshot)]
     pub fn add_snapshot(

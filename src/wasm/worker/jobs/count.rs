@@ -53,11 +53,10 @@ impl CountJob {
             Some(fitted) if is_answer => {
                 (Run::new(&reading.system, &options), Coordinates::SceneFitted(fitted))
             }
-            // The user's box is no box about the fitted origin.
-            Some(fitted) => (
-                Run::new(&fitted.system, &Options { within: None, ..options }),
-                Coordinates::RunFitted(fitted),
-            ),
+            Some(fitted) => {
+                let within = options.within.and_then(|radius| fitted.box_around(radius));
+                (Run::new(&fitted.system, &Options { within, ..options }), Coordinates::RunFitted(fitted))
+            }
         };
         Ok(Self {
             run,

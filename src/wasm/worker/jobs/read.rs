@@ -3,7 +3,7 @@
 use std::rc::Rc;
 
 use crate::Options;
-use crate::count::fit::{FitSearch, Fitted};
+use crate::count::fit::{FitSearch, Fitted, Fitting};
 use crate::count::forecast::forecast;
 use crate::input::{InputError, Reading};
 use crate::render::scene::subject::Subject;
@@ -25,7 +25,8 @@ impl ReadJob {
     pub fn new(request: &CountRequest) -> Self {
         let (reading, options) = (cache::read(&request.text), request.options());
         let to_fit = reading.as_ref().ok().filter(|_| request.fit.as_deref() == Some("auto"));
-        let search = to_fit.and_then(|reading| FitSearch::new(&reading.system, &options));
+        let search =
+            to_fit.and_then(|reading| FitSearch::new(&reading.system, &options, Fitting::IfItHelpsMuch));
         let fitted = reading.as_ref().ok().and_then(|_| request.fitted());
         Self { reading, options, search, fitted }
     }
@@ -48,7 +49,7 @@ impl Steppable for ReadJob {
     fn step(&mut self) -> StepResult {
         if let Some(search) = &mut self.search {
             if !search.step() {
-                self.fitted = search.worthwhile().map(Rc::new);
+                self.fitted = search.outcome().map(Rc::new);
                 self.search = None;
             }
             return StepResult::Working;

@@ -4,14 +4,14 @@
 //! The run itself needs no correction. It gives up only at a point where rounding alone fails the α test,
 //! and then no level that double precision resolves can halt, whether the zero is simple or not.
 
-use super::algorithm::Algorithm;
-use super::unresolved::Cluster;
+use super::Cluster;
 use crate::count::Budget;
 use crate::count::api::{Step, Stop};
+use crate::count::paper::algorithm::Algorithm;
 use crate::count::simplicity::{SimplicityCheck, SimplicityProof};
 use crate::poly::System;
 
-pub(super) enum SingularityReview {
+pub(in crate::count::paper) enum SingularityReview {
     /// For the runs to end.
     Waiting,
     Checking(SimplicityCheck),

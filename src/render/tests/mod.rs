@@ -1,7 +1,12 @@
+mod colours;
+mod legibility;
+mod story;
+
 use super::backends::svg;
 use super::display::{Color, DisplayList, Figure, Shape, Theme, Xy, plane_distance};
 use super::draw;
 use super::geometry::{Camera, Projection};
+use super::home;
 use super::packet::Packet;
 use super::parameters::{Layer, RenderParameters};
 use super::plot::{final_parameters, run_to_scene};
@@ -13,8 +18,8 @@ use super::scene::snapshot::Snapshot;
 use crate::sphere::{Point, cube, ray_distance};
 use crate::{Method, Options, System};
 
-const SYSTEMS: [&str; 3] =
-    ["x^3 - 2x - 0.5", "x^2 + 4y^2 - 4, 4x^2 + y^2 - 4", "x + y + z - 1, x - y, y - 2z"];
+const ELLIPSES: &str = "x^2 + 4y^2 - 4, 4x^2 + y^2 - 4";
+const SYSTEMS: [&str; 3] = ["x^3 - 2x - 0.5", ELLIPSES, "x + y + z - 1, x - y, y - 2z"];
 
 /// Whether filling the figure paints a pixel.
 pub(super) fn covers(figure: &Figure, [x, y]: Xy) -> bool {
@@ -48,6 +53,11 @@ fn scene_of(text: &str, method: Method) -> Scene {
     run_to_scene(&System::parse(text).unwrap(), &Options { method, ..Options::default() }).0
 }
 
+/// Each snapshot in turn, at each of these times.
+fn moments<'a>(scene: &Scene, times: &'a [f64]) -> impl Iterator<Item = (usize, f64)> + use<'a> {
+    (0..scene.snapshots.len()).flat_map(move |snapshot| times.iter().map(move |&time| (snapshot, time)))
+}
+
 #[test]
 fn a_zero_is_never_painted_as_excluded_and_ends_in_its_own_colour() {
     let palette = Theme::Light.palette();
@@ -67,8 +77,8 @@ fn a_zero_is_never_painted_as_excluded_and_ends_in_its_own_colour() {
             for snapshot in 0..scene.snapshots.len() {
                 assert_eq!(middle(snapshot, 2.0), Some(palette.open), "{text}, snapshot {snapshot}");
             }
-            assert_eq!(middle(bare.snapshot, 3.0), Some(palette.tint(palette.muted)), "before merging");
-            assert_eq!(middle(bare.snapshot, 4.0), Some(palette.tint(palette.zero(index))));
+            assert_eq!(middle(bare.snapshot, 4.0), Some(palette.open), "before the halt");
+            assert_eq!(middle(bare.snapshot, 5.0), Some(palette.tint(palette.zero(index))));
         }
     }
 }
@@ -84,10 +94,7 @@ fn a_line_of_zeros_is_never_painted_as_excluded() {
         for snapshot in 0..scene.snapshots.len() {
             let list = draw::picture(&scene, &RenderParameters { snapshot, ..parameters.clone() }, None).0;
             let color = color_at(&list, list.size.map(|side| 0.5 * side));
-            assert!(
-                [palette.open, palette.tint(palette.failing)].map(Some).contains(&color),
-                "{x}, snapshot {snapshot}"
-            );
+            assert_eq!(color, Some(palette.open), "{x}, snapshot {snapshot}");
         }
     }
 }
@@ -103,8 +110,7 @@ fn every_step_of_every_view_has_finite_shapes() {
         for (snapshot, projection) in (0..scene.snapshots.len())
             .zip([Projection::Sphere, Projection::Affine, Projection::Stereo].iter().cycle())
         {
-            parameters.viewpoint.camera =
-                Camera::home(*projection, scene.coordinates() - 1, &scene.landmark_points());
+            parameters.viewpoint.camera = home::camera(&scene, *projection);
             (parameters.snapshot, parameters.time) = (snapshot, 0.4 + 1.3 * (snapshot % 4) as f64);
             let document =
                 svg::document(&draw::picture(&scene, &parameters, None).0, text).replace("infinity", "");

@@ -1,5 +1,7 @@
 //! Where zeros may be missing from the graph, and a guess at why.
 
+pub(super) mod singularity;
+
 use std::f64::consts::FRAC_PI_2;
 
 use super::cells::CellCover;
