@@ -38,7 +38,12 @@ export function Page({ features }: { features: Features }): JSX.Element {
         <Announcer />
       </section>
       <Stage />
-      <aside id="panels" aria-label="The run in figures">
+      {/* A presentation hides its controls, and the keyboard must still be able to scroll it. */}
+      <aside
+        id="panels"
+        aria-label="The run in figures"
+        tabIndex={features.presentation.isOn.value ? 0 : undefined}
+      >
         <ProbePanel />
         <PrecisionPanel />
         <ConditionPanel />

@@ -27,6 +27,16 @@ const CASES: Case[] = [
     milliseconds: 10_000,
     megabytes: 500,
   },
+  ...Object.entries({
+    "sum and product": "x + y = 50, x y = 600",
+    "circles in pixels": "(x-795)^2+(y-332)^2=245^2, (x-795)^2+(y-569)^2=327^2",
+  }).map(([name, text]) => ({
+    name: `${name}, fitted`,
+    text,
+    ending: "complete 2",
+    milliseconds: 1000,
+    megabytes: 500,
+  })),
   { name: "tangent", text: "x^2+y^2-1, y-1", ending: "partial", milliseconds: 20_000, megabytes: 500 },
   ...Object.entries({
     degree: "x^1000000000 - 1",

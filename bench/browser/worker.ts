@@ -47,7 +47,12 @@ export async function openBench(page: Page, url: string): Promise<void> {
 }
 
 /** Counts the systems one after another in one worker. The paper's methods send snapshots, as in the page. */
-export function countAll(page: Page, texts: string[], threads: number, settings: Partial<CountRequest> = {}): Promise<Counted[]> {
+export function countAll(
+  page: Page,
+  texts: string[],
+  threads: number,
+  settings: Partial<CountRequest> = {},
+): Promise<Counted[]> {
   const assets = join(root, "dist/assets");
   const script = readdirSync(assets).find(
     (file) => file.startsWith("worker-") && readFileSync(join(assets, file), "utf8").includes("prepared"),

@@ -37,10 +37,10 @@ test("the main flow passes in Firefox, served and from disk", { skip }, async (t
       const lens = document.querySelector<HTMLCanvasElement>(".lens canvas");
       if (!lens?.width || !lens.height) return false;
       const { data } = lens.getContext("2d")!.getImageData(0, 0, lens.width, lens.height);
-      // The first zero's balls are green.
+      // The first zero's vertices are green, and far more than its mark.
       return (
         data.filter((red, at) => at % 4 === 0 && data[at + 1] > red + 30 && data[at + 1] > data[at + 2])
-          .length > 500
+          .length > 200
       );
     });
 

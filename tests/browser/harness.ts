@@ -35,7 +35,11 @@ export const still = { reducedMotion: "reduce" } as const;
 /** A blank page in a context of its own, free to leave the site and to fail. */
 export async function freshPage(t: TestContext, options: BrowserContextOptions = {}): Promise<Page> {
   const context = await browser.newContext({ viewport: { width: 1280, height: 720 }, ...options });
-  t.after(() => context.close());
+  t.after(async () => {
+    // A worker's script may be on its way through a route.
+    await Promise.all(context.pages().map((page) => page.unrouteAll({ behavior: "ignoreErrors" })));
+    await context.close();
+  });
   context.setDefaultTimeout(60_000);
   // tsx wraps named functions in a helper, which the page does not have.
   await context.addInitScript("globalThis.__name = (value) => value");

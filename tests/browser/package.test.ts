@@ -44,13 +44,15 @@ test("the tarball needs no other package, and counts, steps and verifies in Node
     const { certificate } = await certify("x^3 = 2x");
     const verified = [await verify(certificate), await verify(new TextDecoder().decode(certificate))];
     const [circle, boxed] = await Promise.all([count("x^2 + y^2 = 25; 3y = 4x"), count("x^2 = 100x", { within: 1 })]);
-    return { others: Object.keys(others), circle, boxed, all, verified };
+    const fitted = await count("(x - 700)(x - 900)", { method: "paper", fit: true });
+    return { others: Object.keys(others), fitted, circle, boxed, all, verified };
   }`);
   assert.deepEqual(found.others, ["CertificateError", "InputError"]);
   assert.deepEqual(found.circle.zeros.map((zero) => zero.affine).toSorted(), [
     [-3, -4],
     [3, 4],
   ]);
+  assert.deepEqual([found.fitted.count, found.fitted.fit.centre, found.circle.fit], [2, ["800"], null]);
   assert.ok(found.boxed.status === "complete" && found.boxed.zeros.some((zero) => zero.affine[0] === 0));
   assert.deepEqual(
     found.all.map((step) => step.kind),

@@ -44,18 +44,18 @@ test("a typed system is stepped to its halt, and its link reopens to the same pi
   await page.fill("#timeline", "1");
   await page.locator("#timeline").blur();
   assertAbove(await painted(page, "#picture", "open"), 50_000);
-  assert.equal(await painted(page, ".lens canvas", "zero-0", 0.22), 0);
+  const hollow = await painted(page, ".lens canvas", "zero-0");
   for (let next = 1; next < 5 * Number(level); next += 1) {
     await page.keyboard.press("ArrowRight");
     assert.equal(await step(page), `${Math.floor(next / 5) + 1}.${(next % 5) + 1}`);
   }
   assert.match(await page.innerText("#caption"), /Both tests pass/);
   assert.equal(await page.locator('#level [data-passed="true"]').count(), 2);
-  assertAbove(await painted(page, ".lens canvas", "zero-0", 0.22), 1500);
+  assertAbove(await painted(page, ".lens canvas", "zero-0"), hollow + 100);
 
   await page.click("#back");
   await page.locator(".lens").first().click();
-  assertAbove(await painted(page, "#picture", "zero-0", 0.22), 30_000);
+  assertAbove(await painted(page, "#picture", "zero-0"), 3000);
   await drag(page, await onPicture(page), await onPicture(page, 60, 25));
   assert.notEqual(linkKey(page, "cam"), null);
   assert.equal(linkKey(page, "focus"), null);

@@ -54,6 +54,22 @@ test("on a phone the answer, the picture, its caption and the timeline share the
   }
 });
 
+test("on a small phone the picture keeps its height from step to step", async (t) => {
+  const page = await open(t, fragment(ELLIPSES), {
+    ...PHONE,
+    ...still,
+    viewport: { width: 360, height: 640 },
+  });
+  await outcome(page);
+  const heights = new Set();
+  for (const step of [1, 2, 5, 41, 42, 43, 44, 45, 53, 55]) {
+    await page.fill("#timeline", String(step));
+    await idle(page);
+    heights.add((await page.locator("#picture").boundingBox())!.height);
+  }
+  assert.equal(heights.size, 1, [...heights].join());
+});
+
 test("on a phone the page scrolls from the picture, and a sideways drag turns it", async (t) => {
   const page = await open(t, fragment(ELLIPSES), PHONE);
   await idle(page);

@@ -119,7 +119,7 @@ test("the slider of bits says when the count is wrong, and when the run no longe
     await page.fill("#bits", bits);
     assert.match(await page.innerText(`#rounding[data-effect="${effect}"]`), words);
     assert.equal(
-      /there is no zero|none is missed/.test(await page.innerText("#caption")),
+      /there is no zero|no zero is missed/.test(await page.innerText("#caption")),
       effect === "right",
     );
     assert.equal((await outcome(page)).count, effect === "right" ? "0" : undefined);

@@ -89,7 +89,7 @@ test("a level without vertices never speaks of having some", async (t) => {
     await page.fill("#timeline", String(step));
     assert.doesNotMatch(
       await page.innerText("#page"),
-      /is a vertex|become vertices|finds vertices|[1-9] vert/,
+      /is a vertex|are vertices|every point in the yellow|finds vertices|[1-9] vert/,
     );
   }
 });
@@ -124,5 +124,5 @@ test("time goes to the first time that each thing happens", () => {
       return isNews(levels, index, phase, false) ? [`${level.level}.${phase + 1}`] : [];
     }),
   );
-  assert.deepEqual(news, ["1.1", "1.5", "2.2", "3.3", "3.5", "4.4", "6.5"]);
+  assert.deepEqual(news, ["1.1", "1.5", "2.2", "3.3", "3.5", "4.4", "6.3", "6.5"]);
 });

@@ -101,9 +101,10 @@ test("a system in three unknowns is stepped to its halt in a slice, and the slic
   await openViewMenu(page);
   assert.equal(await page.getAttribute('[data-view="stereo"]', "aria-pressed"), "true");
   await page.keyboard.press("Escape");
+  const hollow = await painted(page, ".lens canvas", "zero-0");
   for (let next = 1; next < 5 * 9; next += 1) await page.keyboard.press("ArrowRight");
   assert.match(await page.innerText("#caption"), /Both tests pass/);
-  assertAbove(await painted(page, ".lens canvas", "zero-0", 0.22), 1500);
+  assertAbove(await painted(page, ".lens canvas", "zero-0"), hollow + 100);
 
   const zerosOnSlice = async (count: number) => {
     assert.equal((await painted(page, "#picture", "zero-0")) > 20, count > 0);

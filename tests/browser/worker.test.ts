@@ -6,8 +6,8 @@ import { HEARTBEAT_MS, WINDOW } from "../../www/workers/protocol.ts";
 import { fragment, open, outcome, runInWorkers } from "./harness.ts";
 
 const ELLIPSES = "x^2+4y^2-4, 4x^2+y^2-4";
-/** The paper's method would take minutes. */
-const SLOW = "x^2+y^2+z^2+w^2-2, x*y-z*w, x^2-y*z-1/3, x+y+z+w^2-1";
+/** The paper's method would take minutes, and is played only because the link names a level. */
+const SLOW = fragment("x^2+y^2+z^2+w^2-2, x*y-z*w, x^2-y*z-1/3, x+y+z+w^2-1", "m=paper&s=9.1");
 
 /** Keeps what the worker that makes the pictures hears and says. `spy.withheld` messages never reach it. */
 function spyOnWorkers() {
@@ -88,7 +88,7 @@ test("a worker waits for the page to take its snapshots, which come as typed arr
 });
 
 test("an edit cancels a long run, while the headline does not wait for it", async (t) => {
-  const page = await open(t, fragment(SLOW));
+  const page = await open(t, SLOW);
   assert.equal((await outcome(page, "#answer")).status, "complete");
   assert.equal(await page.getAttribute("#verdict", "data-status"), "running");
   await page.fill("#equations", ELLIPSES);
@@ -96,7 +96,7 @@ test("an edit cancels a long run, while the headline does not wait for it", asyn
 });
 
 test("a worker that ignores a cancellation is replaced", async (t) => {
-  const page = await open(t, fragment(SLOW), { first: spyOnWorkers });
+  const page = await open(t, SLOW, { first: spyOnWorkers });
   await page.waitForSelector("#verdict[data-level]");
   await page.evaluate("spy.ended = 0; spy.worker.postMessage = () => {}");
   await page.fill("#equations", ELLIPSES);
@@ -115,7 +115,8 @@ test("a worker that dies is replaced once, and a second death is reported", asyn
   assert.deepEqual(await outcome(page), { status: "complete", count: "4", level: "11" });
   assert.equal(await page.getAttribute("#timeline", "max"), "55");
 
-  await page.fill("#equations", SLOW);
+  await page.evaluate((link) => (location.hash = link), SLOW);
+  await page.waitForSelector('#verdict[data-status="running"]');
   for (let death = 0; death < 2; death += 1) {
     await page.waitForSelector("#verdict[data-level]");
     await page.evaluate(die);
@@ -164,7 +165,7 @@ for (const [situation, type, script] of [
   ],
 ]) {
   test(`a worker that ${situation} says "${type}"`, async (t) => {
-    const page = await open(t, fragment(SLOW), { first: spyOnWorkers, serviceWorkers: "block" });
+    const page = await open(t, SLOW, { first: spyOnWorkers, serviceWorkers: "block" });
     await runInWorkers(page, script);
     await page.reload();
     await page.waitForFunction((wanted) => spy.heard.has(wanted), type);

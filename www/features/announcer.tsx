@@ -31,6 +31,7 @@ interface RegionProps {
 /** Says `words()` once `cause` has rested, or every so often if it never rests. */
 function Region({ id, cause, words, isBusy }: RegionProps): JSX.Element {
   const [said, setSaid] = useState("");
+  const { isOutdated } = useApp().reader;
   useLayoutEffect(() => {
     let saidAt = -Infinity;
     const say = (): void => {
@@ -41,6 +42,8 @@ function Region({ id, cause, words, isBusy }: RegionProps): JSX.Element {
     };
     return effect(() => {
       cause();
+      // What was said is about an earlier text.
+      if (isOutdated.value) return setSaid("");
       const timer = window.setTimeout(
         say,
         isBusy?.() ? Math.max(saidAt + SENTENCE_MS - performance.now(), 0) : SETTLE_MS,

@@ -38,8 +38,8 @@ function grid(
   return (
     <>
       {isHomogeneous ? `We search ${sphere}.` : `The whole ${space} is wrapped onto ${sphere}.`} A solution,
-      or {defined("zero")}, could be anywhere in the {open("yellow")}, so we test a grid of{" "}
-      {grouped(grid_points)} points.
+      or {defined("zero")}, could be anywhere in the {open("yellow")}, so we test {grouped(grid_points)}{" "}
+      points, from a grid on a {dimension === 1 ? "square" : "cube"}.
     </>
   );
 }
@@ -69,10 +69,17 @@ function alphaTest(level: LevelSnapshot): ComponentChildren {
     return `As rounded, ${manyVertices(level).toLowerCase()} pass the α test. Some owe that to rounding, so their balls promise nothing.`;
   if (level.components === 0)
     return "The α test looks for points that are sure to have a zero close by. None passes it on this grid.";
+  if (level.excluded)
+    return (
+      <>
+        Now every point in the {open("yellow")} passes the α test, so no {failing("cross")} is left. Only{" "}
+        {defined("vertices")} remain.
+      </>
+    );
   return (
     <>
-      {manyVertices(level)} pass the α test, and become {defined("vertices")}: each is sure to have a zero in
-      the ball around it.
+      {manyVertices(level)} pass the α test: Newton’s method is sure to go from each to a zero in its ball.
+      They are {defined("vertices")}.
     </>
   );
 }
@@ -90,8 +97,8 @@ function merging({ components, vertices, spurious }: LevelSnapshot): ComponentCh
     return <>No two balls meet, so each vertex has a zero of its own. That makes {groups}.</>;
   return (
     <>
-      Balls that meet hold the same zero, so edges join their vertices. The whole sphere has {groups}, each
-      with one zero.
+      Balls that meet share a zero, so edges join their vertices into {groups}. A zero is a line through the
+      centre: it shows twice.
     </>
   );
 }
@@ -117,8 +124,8 @@ function halt({ components }: LevelSnapshot, setting: Setting): ComponentChildre
     );
   return (
     <>
-      Both tests pass: nothing is {open("open")}, so none is missed, and the run stops. Each zero shows twice,
-      on opposite sides, so {components} components mean {defined(solutions(zeros, setting))}.
+      Both tests pass: no {failing("cross")} is left, so no zero is missed, and the run stops. Each zero shows
+      on both sides, so {components} components mean {defined(solutions(zeros, setting))}.
     </>
   );
 }
@@ -166,15 +173,20 @@ export function levelCaption(level: LevelSnapshot, phase: number, setting: Setti
 /** One sentence for a whole level. */
 export function levelSummary(level: LevelSnapshot): ComponentChildren {
   if (halts(level))
+    return <>Level {level.level}: a finer grid again, and this time it decides every point.</>;
+  if (level.failing >= level.grid_points)
+    return `Level ${level.level}: this grid is too coarse to rule out anything.`;
+  if (level.excluded)
     return (
       <>
-        Level {level.level}: a finer grid again. This time no {failing("cross")} is left.
+        Level {level.level}: a finer grid, but {obstacles(level)}.
       </>
     );
   return (
     <>
       Level {level.level}: a finer grid {excluded("rules out")} more
-      {level.components > 0 && " and finds vertices"}, but {obstacles(level)}.
+      {level.components > 0 && " and finds vertices"}, but {level.components > 0 ? "another" : "a"} zero could
+      still hide in the {open("yellow")}.
     </>
   );
 }

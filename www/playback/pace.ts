@@ -28,7 +28,7 @@ function isNewAt(levels: LevelSnapshot[], index: number, phase: number): boolean
     case PHASE.exclude:
       return isFirst(({ failing, grid_points, vertices }) => failing + (vertices ?? 0) < grid_points);
     case PHASE.test:
-      return isFirstWithVertices;
+      return isFirstWithVertices || isFirst((level) => halts(level) && level.components > 0);
     case PHASE.merge:
       // A single vertex has nothing to merge with.
       return isFirst(({ vertices, components }) => (vertices ?? Infinity) > components);

@@ -13,15 +13,18 @@ type Look = [outline: string, words: string];
 /** For the paper's methods and, if it differs, for the adaptive one. */
 const LOOKS: Record<Layer, [Look, (Look | null)?]> = {
   curves: [["M1 12C6 0 10 16 15 4", "the equations"]],
-  open: [[CELL, "still open"]],
+  open: [
+    [CELL, "may hold a zero"],
+    [CELL, "still open"],
+  ],
   exclusion: [[CELL, "no zero here"]],
   grid: [[DOT, "grid point"], null],
   failing: [
-    ["M4 4l8 8M12 4l-8 8", "undecided point"],
+    ["M4 4l8 8M12 4l-8 8", "undecided"],
     [CELL, "unresolved"],
   ],
   balls: [
-    [DISC + DOT, "vertex and ball"],
+    [DISC + DOT, "vertex"],
     [CELL, "exactly one zero"],
   ],
   zeros: [["M4 8a4 4 0 1 0 8 0a4 4 0 1 0-8 0", "zero"]],
@@ -36,10 +39,12 @@ export function useLayers(): Layer[] {
 
 export function LayerName({ layer }: { layer: Layer }): JSX.Element {
   const [paper, adaptive] = LOOKS[layer];
-  const [outline, words] = (useApp().store.state.method.value === "adaptive" && adaptive) || paper;
+  const isAdaptive = useApp().store.state.method.value === "adaptive";
+  const [outline, words] = (isAdaptive && adaptive) || paper;
+  const kind = layer === "balls" && !isAdaptive ? "balls vertex" : layer;
   return (
     <>
-      <svg class={`swatch ${layer}`} viewBox="0 0 16 16" aria-hidden="true">
+      <svg class={`swatch ${kind}`} viewBox="0 0 16 16" aria-hidden="true">
         <path d={outline} />
       </svg>
       {words}

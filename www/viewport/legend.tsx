@@ -14,18 +14,15 @@ function marksOf(snapshot: Snapshot | undefined, phase: number | null): Layer[] 
   if (phase === PHASE.grid) return ["grid"];
   if (halts(snapshot)) return [phase === PHASE.halt ? "zeros" : "balls"];
   if (snapshot.components === 0 || phase === PHASE.exclude) return ["failing"];
-  return phase === PHASE.test || phase === PHASE.merge ? ["balls"] : ["failing", "balls"];
+  return ["failing", "balls"];
 }
 
 export function Legend(): JSX.Element {
   const { store, player, viewController } = useApp();
   const isQuick = store.state.playing.value && !player.isNews.value;
-  const layers: Layer[] = [
-    "curves",
-    "open",
-    "exclusion",
-    ...marksOf(player.snapshot.value, isQuick ? null : player.phase.value),
-  ];
+  const marks = marksOf(player.snapshot.value, isQuick ? null : player.phase.value);
+  // A fifth entry would take a second line from the picture.
+  const layers = (["curves", "open", "exclusion", ...marks] satisfies Layer[]).slice(-4);
   return (
     <ul class="legend" aria-label="Legend">
       {layers

@@ -6,12 +6,12 @@ import { useLayoutEffect } from "preact/hooks";
 import { useApp } from "../context.ts";
 import { IconButton } from "../ui/controls.tsx";
 import { useCanvas } from "../ui/hooks.ts";
-import { FieldKey } from "./field-key.tsx";
+import { FieldKey } from "./overlays/field-key.tsx";
 import { listenForGestures } from "./gestures.ts";
-import { PictureLabel } from "./label.tsx";
-import { Locator } from "./locator.tsx";
+import { PictureLabel } from "./overlays/label.tsx";
+import { Locator } from "./overlays/locator.tsx";
 import { Passage } from "./passage.tsx";
-import { ViewMenu } from "./view-menu.tsx";
+import { ViewMenu } from "./overlays/view-menu.tsx";
 
 const HELP =
   "The picture. Arrow keys move it, plus and minus zoom, and 0 resets it. " +

@@ -16,7 +16,7 @@ function verdict(app: App, { status, report, failure }: Outcome, last: number | 
   const returned = report.rounding?.returned ?? report.count;
   if (!isAdaptive && returned !== null) {
     const doubt = report.count === null ? ", which double precision does not confirm" : "";
-    return `This run halts at ${reached} with ${counted(returned, "zero")}${doubt}.`;
+    return `This replays a run that halts at ${reached} with ${counted(returned, "zero")}${doubt}.`;
   }
   if (status === "complete")
     return `This run ends${last ? ` in ${reached}` : ""} with ${counted(report.zeros.length, "zero")} proved.`;

@@ -71,6 +71,7 @@ export function Editor(): JSX.Element {
         <textarea
           ref={box}
           id="equations"
+          aria-label="Type your equations"
           aria-describedby="input-error"
           aria-invalid={error !== null}
           placeholder={"x^2 + y^2 = 1\ny = x^2"}

@@ -23,6 +23,8 @@ function Region({ region, order }: { region: Unresolved; order: number }): JSX.E
     affine === null
       ? point.map((x) => rounded(x, 3)).join(" : ")
       : affine.map((x) => rounded(Math.abs(x) < Math.min(radius, 1e-3) ? 0 : x, 6)).join(", ");
+  // The reason may begin with the heading's words.
+  const explained = reason.replace(new RegExp(`^${CAUSES[cause]}: `, "i"), "");
   const show = (): void =>
     showLandmark(
       viewController,
@@ -37,7 +39,7 @@ function Region({ region, order }: { region: Unresolved; order: number }): JSX.E
         </button>
         , within {rounded(outward(radius, 1, 2), 2)} rad.
       </p>
-      <p class="hint">{sentence(reason)}</p>
+      <p class="hint">{sentence(explained)}</p>
     </li>
   );
 }

@@ -35,7 +35,9 @@ export class Pool {
   readonly #module: WebAssembly.Module;
   readonly #size: number;
   #members: Member[] = [];
-  #count: { id: number; request: CountRequest; source: BatchSource; started: number; isShared: boolean } | undefined;
+  #count:
+    | { id: number; request: CountRequest; source: BatchSource; started: number; isShared: boolean }
+    | undefined;
   #idleTimer: ReturnType<typeof setTimeout> | undefined;
   /** How many replies with results the count in hand has imported. */
   remoteResults = 0;
@@ -71,7 +73,8 @@ export class Pool {
       count.isShared = true;
       clearTimeout(this.#idleTimer);
       for (let members = this.#members.length; members < this.#size; members += 1) this.#addMember();
-      for (const member of this.#members) send(member, { type: "prepare", id: count.id, request: count.request });
+      for (const member of this.#members)
+        send(member, { type: "prepare", id: count.id, request: count.request });
     }
     for (let held = 0; held < REQUESTS_EACH; held += 1) {
       for (const member of this.#members.filter(

@@ -1,8 +1,8 @@
 // The whole view in small, while the picture is a close-up. Pressing it goes there.
 
 import type { JSX } from "preact";
-import { useApp } from "../context.ts";
-import { useCanvas } from "../ui/hooks.ts";
+import { useApp } from "../../context.ts";
+import { useCanvas } from "../../ui/hooks.ts";
 
 export function Locator(): JSX.Element {
   const { solveController, viewController, theme } = useApp();

@@ -1,11 +1,11 @@
 // The choice of view, of field and of layers.
 
 import type { JSX } from "preact";
-import { useApp } from "../context.ts";
-import { type Field, type Layer, type Projection, cameraBetween } from "../core.ts";
-import { Select } from "../ui/controls.tsx";
-import { Popover } from "../ui/popover.tsx";
-import { LayerName, useLayers } from "./layers.tsx";
+import { useApp } from "../../context.ts";
+import { type Field, type Layer, type Projection, cameraBetween } from "../../core.ts";
+import { Select } from "../../ui/controls.tsx";
+import { Popover } from "../../ui/popover.tsx";
+import { LayerName, useLayers } from "../layers.tsx";
 
 const FIELDS: [Field | "none", string][] = [
   ["none", "Colour by what is known"],

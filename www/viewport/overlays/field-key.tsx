@@ -1,8 +1,8 @@
 // What a field's colours mean. The ends of the ramps are those of `range` in src/render/layers/field.rs.
 
 import type { ComponentChildren, JSX } from "preact";
-import { useApp } from "../context.ts";
-import { tex } from "../ui/math.ts";
+import { useApp } from "../../context.ts";
+import { tex } from "../../ui/math.ts";
 
 function Ramp({ name, ticks }: { name: ComponentChildren; ticks: string[] }): JSX.Element {
   return (

@@ -1,17 +1,12 @@
 // Over the picture: what it is a close-up of, and the equations that leave no curve in it.
 
-import { useComputed } from "@preact/signals";
 import type { JSX } from "preact";
-import { useApp } from "../context.ts";
-import { Emblem } from "../ui/icons.tsx";
-import { tex } from "../ui/math.ts";
-import { rounded } from "../ui/words.ts";
+import { useApp } from "../../context.ts";
+import { Emblem } from "../../ui/icons.tsx";
+import { tex } from "../../ui/math.ts";
 
 function Subject({ index }: { index: number }): JSX.Element {
-  const { solveController, viewController } = useApp();
-  const times = useComputed(() =>
-    rounded(viewController.camera.value.zoom / viewController.home.value.zoom, 1),
-  );
+  const { solveController } = useApp();
   const isZero = solveController.landmarks.value[index]?.kind === "zero";
   return (
     <p id="subject">
@@ -23,7 +18,6 @@ function Subject({ index }: { index: number }): JSX.Element {
       ) : (
         "an open region"
       )}
-      · {times}×
     </p>
   );
 }
