@@ -106,6 +106,14 @@ test("where the caption says that a zero could hide, the picture is open", async
   assert.equal(await painted(page, "#picture", "open"), 0);
 });
 
+test("a caption speaks of the yellow only while that is shown", async (t) => {
+  for (const keys of ["s=1.1", "s=3.1", "s=1.1&hide=open", "s=3.1&hide=open"]) {
+    const page = await open(t, fragment("x^2 + y^2 = 1\ny = x", keys), still);
+    await says(page, "#caption", /points/);
+    assert.equal(/yellow/.test(await page.innerText("#caption")), !keys.includes("hide"), keys);
+  }
+});
+
 test("time goes to the first time that each thing happens", () => {
   const levels = [
     [98, 0, 0],

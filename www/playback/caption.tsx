@@ -30,6 +30,7 @@ function words({ store: { state }, solveController, player, reader }: App): Comp
     isFirst: player.index.value === 0,
     dimension: solveController.dimension.value,
     isHomogeneous: solveController.shown.value.reading.asRead.homogeneous,
+    showsOpen: !state.hidden.value.includes("open"),
     run: run.report,
     proved: solveController.answer.value.report,
   });

@@ -12,6 +12,8 @@ interface Setting {
   isFirst: boolean;
   dimension: number;
   isHomogeneous: boolean;
+  /** Whether the open region is painted. A lesson may hide it. */
+  showsOpen: boolean;
   /** The reports of the run being played and of the headline, so far. */
   run: Report | null;
   proved: Report | null;
@@ -22,13 +24,13 @@ const manyVertices = ({ vertices }: LevelSnapshot): string =>
 
 function grid(
   { level, grid_points }: LevelSnapshot,
-  { isFirst, dimension, isHomogeneous }: Setting,
+  { isFirst, dimension, isHomogeneous, showsOpen }: Setting,
 ): ComponentChildren {
   if (!isFirst)
     return (
       <>
-        Level {level} halves the grid’s spacing: {grouped(grid_points)} points. Only those in the{" "}
-        {open("yellow")} need a look.
+        Level {level} halves the grid’s spacing: {grouped(grid_points)} points.
+        {showsOpen && <> Only those in the {open("yellow")} need a look.</>}
       </>
     );
   const [space, sphere] = [
@@ -38,8 +40,8 @@ function grid(
   return (
     <>
       {isHomogeneous ? `We search ${sphere}.` : `The whole ${space} is wrapped onto ${sphere}.`} A solution,
-      or {defined("zero")}, could be anywhere in the {open("yellow")}, so we test {grouped(grid_points)}{" "}
-      points, from a grid on a {dimension === 1 ? "square" : "cube"}.
+      or {defined("zero")}, could be anywhere{showsOpen && <> in the {open("yellow")}</>}, so we test{" "}
+      {grouped(grid_points)} points, from a grid on a {dimension === 1 ? "square" : "cube"}.
     </>
   );
 }

@@ -21,17 +21,16 @@ export function Legend(): JSX.Element {
   const { store, player, viewController } = useApp();
   const isQuick = store.state.playing.value && !player.isNews.value;
   const marks = marksOf(player.snapshot.value, isQuick ? null : player.phase.value);
+  const all: Layer[] = ["curves", "open", "exclusion", ...marks];
   // A fifth entry would take a second line from the picture.
-  const layers = (["curves", "open", "exclusion", ...marks] satisfies Layer[]).slice(-4);
+  const layers = all.filter((layer) => !store.state.hidden.value.includes(layer)).slice(-4);
   return (
     <ul class="legend" aria-label="Legend">
-      {layers
-        .filter((layer) => !store.state.hidden.value.includes(layer))
-        .map((layer) => (
-          <li key={layer}>
-            <LayerName layer={layer} />
-          </li>
-        ))}
+      {layers.map((layer) => (
+        <li key={layer}>
+          <LayerName layer={layer} />
+        </li>
+      ))}
       {viewController.notes.value.sampled && !isQuick && <li class="sampled">a sample is drawn</li>}
     </ul>
   );
