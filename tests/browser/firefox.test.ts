@@ -34,13 +34,13 @@ test("the main flow passes in Firefox, served and from disk", { skip }, async (t
     await click("#back");
     await seen('#level[data-level="10"][data-phase="4"]');
     await page.waitForFunction(() => {
-      const lens = document.querySelector<HTMLCanvasElement>(".lens canvas");
-      if (!lens?.width || !lens.height) return false;
-      const { data } = lens.getContext("2d")!.getImageData(0, 0, lens.width, lens.height);
-      // The first zero's vertices are green, and far more than its mark.
+      const canvas = document.querySelector<HTMLCanvasElement>("#picture")!;
+      const { data } = canvas.getContext("2d")!.getImageData(0, 0, canvas.width, canvas.height);
+      // Joined vertices have their zero's green or magenta, and cover far more than its mark.
       return (
-        data.filter((red, at) => at % 4 === 0 && data[at + 1] > red + 30 && data[at + 1] > data[at + 2])
-          .length > 200
+        data.filter(
+          (red, at) => at % 4 === 0 && Math.abs(data[at + 1] - red) > 110 && Math.min(red, data[at + 1]) < 60,
+        ).length > 2000
       );
     });
 

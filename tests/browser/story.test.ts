@@ -14,6 +14,7 @@ import {
   outcome,
   painted,
   pixels,
+  says,
   still,
 } from "./harness.ts";
 import { openDetails } from "./menus.ts";
