@@ -44,14 +44,6 @@ pub(super) fn final_parameters(scene: &Scene) -> RenderParameters {
     let viewpoint = Viewpoint { size: SIZE, camera, slice: scene.slice_through(&points).to_flat() };
     RenderParameters {
         emphasis: 1.15,
-        // The marks of the tests say why a run goes on, and a figure of one that halted needs none.
-        hidden: scene
-            .snapshots
-            .last()
-            .filter(|last| last.is_final())
-            .map(|_| Layer::Failing)
-            .into_iter()
-            .collect(),
         ..RenderParameters::new(viewpoint, scene.snapshots.len().saturating_sub(1))
     }
 }
@@ -63,7 +55,11 @@ pub(crate) fn plot(system: &System, fitted: Option<&Fitted>, options: &Options) 
     if let Some(fitted) = fitted {
         (scene.fit, report) = (fitted.change.clone(), fitted.restore(report));
     }
-    let parameters = final_parameters(&scene);
+    let mut parameters = final_parameters(&scene);
+    // The marks of the tests say why a run goes on, and a figure of one that halted needs none.
+    if scene.snapshots.last().is_some_and(Snapshot::is_final) {
+        parameters.hidden.push(Layer::Failing);
+    }
     let view = parameters.viewpoint.view(scene.coordinates());
     if scene.step_for_curves(&view).is_none() {
         scene.curves = Some(curves::trace(

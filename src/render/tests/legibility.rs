@@ -104,14 +104,8 @@ fn labels_are_whole_and_apart_at_any_size() {
             {
                 let viewpoint =
                     Viewpoint { size, camera: home::camera(&scene, projection), slice: Vec::new() };
-                let mut parameters = RenderParameters {
-                    viewpoint,
-                    snapshot,
-                    time,
-                    emphasis,
-                    hidden: Vec::new(),
-                    ..final_parameters(&scene)
-                };
+                let mut parameters =
+                    RenderParameters { viewpoint, snapshot, time, emphasis, ..final_parameters(&scene) };
                 parameters.viewpoint.camera = story(&scene, &parameters).camera;
                 let shapes = draw::picture(&scene, &parameters, None).0.shapes;
                 let texts = shapes

@@ -102,11 +102,11 @@ fn vertices_appear_apart_and_then_take_their_colour() {
                 dots.at[..k].iter().all(|(at, _)| plane_distance(*at, dots.at[k].0) > 3.0 * dots.radius)
             };
             assert!((0..vertices).all(is_apart));
-            assert!(
-                !shapes
-                    .iter()
-                    .any(|shape| matches!(shape, Shape::Marks(marks) if marks.glyph == Glyph::Cross))
-            );
+            let crosses = shapes.iter().find_map(|shape| match shape {
+                Shape::Marks(marks) if marks.glyph == Glyph::Cross => Some(marks),
+                _ => None,
+            });
+            assert!(crosses.is_some_and(|crosses| crosses.color.alpha < dots.color.alpha), "{snapshot}");
             let has_edges = shapes.iter().any(|shape| {
                 matches!(shape, Shape::Figures(lines, paint) if paint.fill.is_none()
                     && paint.stroke.is_some_and(|stroke| stroke.color == color) && lines.iter().filter(|line| line.pixels().len() == 2).count() >= vertices - 1)
