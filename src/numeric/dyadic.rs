@@ -94,6 +94,11 @@ impl Dyadic {
         Interval::outward(near, near)
     }
 
+    /// The exponent must not be negative, as that of a polynomial's value at integers is not.
+    pub fn into_integer(self) -> IBig {
+        self.mantissa << self.exponent as usize
+    }
+
     pub fn to_rational(&self) -> RBig {
         let (up, down) = (self.exponent.max(0) as usize, (-self.exponent).max(0) as usize);
         RBig::from_parts(&self.mantissa << up, UBig::ONE << down)

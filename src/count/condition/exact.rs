@@ -81,10 +81,7 @@ impl ExactSystem {
     /// The bounds at x, and the next point of Newton's method unless Df(x) is singular.
     pub fn at(&self, x: &Ray) -> (LogEvaluation, Option<Ray>) {
         let point: Vec<_> = x.0.iter().cloned().map(Dyadic::from).collect();
-        let value = |polynomial: &IntegerPolynomial| {
-            let Dyadic { mantissa, exponent } = polynomial.at(&point);
-            mantissa << exponent as usize
-        };
+        let value = |polynomial: &IntegerPolynomial| polynomial.at(&point).into_integer();
         let values: Vec<_> = self.0.iter().map(|exact| value(&exact.form)).collect();
         let jacobian: Vec<Vec<_>> =
             self.0.iter().map(|exact| exact.gradient.iter().map(value).collect()).collect();

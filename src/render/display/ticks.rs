@@ -23,11 +23,10 @@ fn round_step(axis: &Axis, limit: f64) -> Option<(i32, i32)> {
     Some((factor.unwrap_or(1), decades.floor() as i32))
 }
 
-/// A round length of x that is at most `limit` in u: its length in u, and its label.
-pub(crate) fn round_length(axis: &Axis, limit: f64) -> Option<(f64, String)> {
-    let (factor, power) = round_step(axis, limit)?;
-    let length = Decimal::new(factor, power).value() / axis.scale.value();
-    Some((length.to_f64().value(), label(&factor.into(), power)))
+/// A round length that is at most `limit`, and its label.
+pub(crate) fn round_length(limit: f64) -> Option<(f64, String)> {
+    let (factor, power) = round_step(&Axis::IDENTITY, limit)?;
+    Some((Decimal::new(factor, power).value().to_f64().value(), label(&factor.into(), power)))
 }
 
 /// Evenly spaced round values of x between two values of u, at most `spacing` apart: each u, and its label.

@@ -1,7 +1,6 @@
 //! How much a close-up magnifies, and room for what the page lays over one.
 
 use super::context::DrawContext;
-use crate::count::fit::Axis;
 use crate::render::display::number::significant;
 use crate::render::display::ticks::round_length;
 use crate::render::display::{Align, Figure, Paint, Xy};
@@ -32,7 +31,7 @@ pub(crate) fn draw(context: &mut DrawContext) {
         return;
     }
     let longest = context.emphasized(LONGEST_BAR).min(0.25 * view.size[0]);
-    let Some((length, text)) = round_length(&Axis::IDENTITY, longest / scale) else { return };
+    let Some((length, text)) = round_length(longest / scale) else { return };
     let (right, y) = (INSET + length * scale, view.size[1] - INSET);
     let plate =
         [[0.0, y - context.emphasized(PLATE[1])], [INSET + context.emphasized(PLATE[0]), view.size[1]]];

@@ -38,9 +38,9 @@ pub fn has_singular_point(problem: &Problem, bounds: &ProjectiveBox) -> bool {
     let sides = axes.map(|(_, y)| [y.lower.next_down(), y.upper.next_up()].map(Dyadic::from_f64));
     let Some(point) = zero_in(problem, bounds.face, sides) else { return false };
     let point: Vec<_> = point.into_iter().map(Dyadic::from).collect();
-    let integer = |value: Dyadic| value.mantissa << value.exponent as usize;
-    let gradient =
-        |form: &IntegerPolynomial| (0..=problem.n).map(|j| integer(form.derivative(j).at(&point))).collect();
+    let gradient = |form: &IntegerPolynomial| {
+        (0..=problem.n).map(|j| form.derivative(j).at(&point).into_integer()).collect()
+    };
     let mut jacobian: Vec<Vec<_>> = problem.forms.iter().map(gradient).collect();
     bareiss::eliminate(&mut jacobian, problem.n + 1, &|| false);
     jacobian.iter().any(|row| row.iter().all(IBig::is_zero))
