@@ -16,6 +16,7 @@ import { Answer } from "./panels/system/answer.tsx";
 import { Editor } from "./panels/system/editor.tsx";
 import { AsRead } from "./panels/system/as-read.tsx";
 import { RunNotes } from "./panels/system/run-notes.tsx";
+import { TypingHelp } from "./panels/system/typing-help.tsx";
 import { Zeros } from "./panels/system/zeros.tsx";
 import { Listing } from "./playback/listing.tsx";
 import { Dialogs } from "./ui/dialog.tsx";
@@ -29,6 +30,7 @@ export function Page({ features }: { features: Features }): JSX.Element {
       <section id="system" aria-label="The system">
         {features.lessonCard.value}
         <Editor />
+        <TypingHelp />
         <Answer />
         <RunNotes />
         <Sliders player={features.sliderPlayer} />

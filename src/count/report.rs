@@ -40,6 +40,8 @@ pub struct Report {
     pub rounding: Option<Rounding>,
     /// The fitted coordinates, if they were asked for and the input is affine.
     pub fit: Option<Fit>,
+    /// What the reader chose or left out: [`System::notes`].
+    pub notes: Vec<String>,
 }
 
 impl Report {
@@ -65,6 +67,7 @@ impl Report {
             condition: None,
             rounding: None,
             fit: None,
+            notes: system.notes().to_vec(),
         }
     }
 }

@@ -5,12 +5,34 @@ use std::ops::Range;
 use serde::Serialize;
 
 /// Byte offsets into the text.
-pub(super) type Span = Range<usize>;
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub(crate) struct Span {
+    pub start: u32,
+    pub end: u32,
+}
+
+impl Span {
+    pub fn new(range: Range<usize>) -> Self {
+        Self { start: range.start as u32, end: range.end as u32 }
+    }
+
+    pub fn range(self) -> Range<usize> {
+        self.start as usize..self.end as usize
+    }
+
+    pub fn to(self, last: Self) -> Self {
+        Self { start: self.start.min(last.start), end: self.end.max(last.end) }
+    }
+
+    pub fn of(self, text: &str) -> &str {
+        &text[self.range()]
+    }
+}
 
 pub(super) type Outcome<T> = Result<T, Box<Fault>>;
 
 /// An error that is not yet located by line and column.
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub(super) struct Fault {
     pub span: Span,
     pub message: String,
@@ -20,6 +42,25 @@ pub(super) struct Fault {
 #[cold]
 pub(super) fn fault(span: Span, message: impl Into<String>, hint: impl Into<String>) -> Box<Fault> {
     Box::new(Fault { span, message: message.into(), hint: hint.into() })
+}
+
+pub(super) fn refuse<T>(span: Span, message: impl Into<String>, hint: impl Into<String>) -> Outcome<T> {
+    Err(fault(span, message, hint))
+}
+
+/// Shows two plausible readings, each as a text that has only that one.
+pub(super) fn ask<T>(span: Span, one: &str, other: &str) -> Outcome<T> {
+    let message = format!("this could be {} or {}", quoted(one), quoted(other));
+    refuse(span, message, "write the one that you mean")
+}
+
+pub(super) fn product_or_name<T>(span: Span, factors: &[String]) -> Outcome<T> {
+    let message = format!(
+        "this could be {} or the one unknown {}",
+        quoted(&factors.join("*")),
+        quoted(&factors.concat())
+    );
+    refuse(span, message, "write * for a product, or list the unknowns in a `vars:` line")
 }
 
 /// A piece of the user's text, short and harmless enough to stand in a message.
@@ -65,8 +106,8 @@ pub(crate) struct TextSpan {
 
 impl TextSpan {
     pub(super) fn new(text: &str, span: Span) -> Self {
-        let start = text[..span.start].encode_utf16().count();
-        Self { start, end: start + text[span].encode_utf16().count() }
+        let start = text[..span.start as usize].encode_utf16().count();
+        Self { start, end: start + span.of(text).encode_utf16().count() }
     }
 }
 
@@ -100,10 +141,11 @@ impl InputError {
     pub(super) fn new(text: &str, fault: Fault) -> Self {
         const CONTEXT: usize = 36;
         let Fault { span, message, hint } = fault;
-        let before = text[..span.start].rsplit(is_line_end).next().unwrap_or_default();
+        let start = span.start as usize;
+        let before = text[..start].rsplit(is_line_end).next().unwrap_or_default();
         let before = before.trim_start_matches('\u{feff}');
-        let rest = text[span.start..].split(is_line_end).next().unwrap_or_default();
-        let (spot, after) = rest.split_at(span.len().min(rest.len()));
+        let rest = text[start..].split(is_line_end).next().unwrap_or_default();
+        let (spot, after) = rest.split_at(span.range().len().min(rest.len()));
         let column = before.chars().count() + 1;
         let head = |part: &str| -> String {
             let more = part.chars().nth(CONTEXT).map(|_| '…');
@@ -117,7 +159,7 @@ impl InputError {
             details: Box::new(Diagnostic {
                 message,
                 hint: (!hint.is_empty()).then_some(hint),
-                line: line_number(text, span.start),
+                line: line_number(text, start),
                 column,
                 span: TextSpan::new(text, span),
             }),

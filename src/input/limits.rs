@@ -14,6 +14,8 @@ pub(super) const MAX_NAME_LENGTH: usize = 64;
 pub(super) const MAX_STATEMENTS: usize = 1000;
 /// Enough for Horner's form at degree 1,000.
 pub(super) const MAX_NESTING: usize = 1024;
+/// Lists in lists, and functions that call functions.
+pub(super) const MAX_DEPTH: usize = 32;
 pub(super) const MAX_TERMS: usize = 100_000;
 pub(super) const MAX_DIGITS: usize = 20_000;
 /// The bits of 10^MAX_DIGITS.
@@ -37,6 +39,7 @@ pub(super) fn max_degree(equations: usize) -> usize {
 pub(super) enum Excess {
     Text,
     Nesting,
+    Depth,
     Degree { equations: usize },
     Terms,
     Digits,
@@ -56,6 +59,10 @@ impl Excess {
             Self::Nesting => (
                 format!("this is past the nesting limit of {MAX_NESTING} levels"),
                 "multiply out some brackets",
+            ),
+            Self::Depth => (
+                format!("this is past the limit of {MAX_DEPTH} nested lists or calls of functions"),
+                "write the equations out; a definition cannot refer to itself",
             ),
             Self::Degree { equations } => {
                 let (limit, size) = (max_degree(equations), counted(equations, "equation"));
@@ -85,7 +92,7 @@ pub(super) fn check_statements(count: usize, span: Span) -> Outcome<()> {
     Err(fault(span, message, format!("a system has at most {MAX_UNKNOWNS} equations")))
 }
 
-/// Counts the work of one reading. It counts operations, not time, so every machine agrees.
+/// Counts the work of a reading. It counts operations, not time, so every machine agrees.
 #[derive(Debug, Default)]
 pub(super) struct Meter {
     spent: u64,
@@ -97,5 +104,10 @@ impl Meter {
     pub fn charge(&mut self, units: u64) -> Result<(), Excess> {
         self.spent = self.spent.saturating_add(units);
         if self.spent <= MAX_WORK { Ok(()) } else { Err(Excess::Work) }
+    }
+
+    #[inline]
+    pub fn charge_at(&mut self, units: usize, span: Span) -> Outcome<()> {
+        self.charge(units as u64).map_err(|excess| excess.at(span))
     }
 }

@@ -2,190 +2,187 @@
 
 use super::error::{Fault, Span, fault, quoted};
 
-/// The functions that keep a polynomial a polynomial.
+/// `words` are parted by spaces.
+pub(super) fn is_among(word: &str, words: &str) -> bool {
+    words.split(' ').any(|known| known == word)
+}
+
+/// What a known function does.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum Call {
-    /// `Rational(1, 3)`; with one argument, that argument.
-    Quotient,
-    /// `pow(x, 2)`
-    Power,
-    /// `Integer(3)`, `expand(…)`
+pub(super) enum Builtin {
+    /// `expand(f)`, `S(1)`: nothing that matters to the zeros.
     Identity,
-}
-
-pub(super) fn call(word: &str) -> Option<Call> {
-    match word {
-        "Rational" | "Fraction" | "QQ" | "frac" => Some(Call::Quotient),
-        "pow" | "Pow" | "power" | "Power" => Some(Call::Power),
-        "Integer" | "ZZ" | "big" | "BigInt" | "sympify" | "expand" | "Expand" | "simplify" | "Simplify"
-        | "factor" | "Factor" => Some(Call::Identity),
-        _ => None,
-    }
-}
-
-/// The calls that stand around equations in a script.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum Wrapper {
-    /// `Eq(a, b)`
-    Equation,
-    /// The first argument holds the equations.
+    /// `Poly(f, x)`: the same, whatever follows the first argument.
     First,
-    /// Every argument does.
-    All,
-    /// `solve(equations, unknowns)`
+    Integer,
+    Quotient,
+    Power,
+    Root(u8),
+    Absolute,
+    Equation,
+    Derivative,
+    Gradient,
+    Substitution,
+    Symbols,
+    Zeros,
+    /// A list of all the arguments.
+    Join,
+    Vector,
+    /// A list that is the system, even if no solver is called.
+    Ideal,
     Solver,
-    /// `print(…)`, which matters only around a solver.
+    /// A solver that takes a starting point.
+    Iteration,
+    /// A solver whose result has the same zeros as its argument.
+    Basis,
+    /// It measures an ideal, and so says which one is meant.
+    Measure,
+    /// It shows its arguments, and changes nothing.
     Print,
 }
 
-pub(super) fn wrapper(word: &str) -> Option<Wrapper> {
-    match word {
-        "Eq" | "Equal" => Some(Wrapper::Equation),
-        "System" | "Matrix" | "array" | "vector" | "Poly" => Some(Wrapper::First),
-        "ideal" | "Ideal" | "And" | "List" => Some(Wrapper::All),
-        "solve" | "Solve" | "NSolve" | "SolveValues" | "NSolveValues" | "Reduce" | "nsolve" | "fsolve"
-        | "vpasolve" | "nonlinsolve" | "solveset" | "solve_poly_system" | "algsys" | "Isolate"
-        | "solveSystem" | "real_solutions" | "groebner" | "GroebnerBasis" | "FindRoot" | "FindInstance"
-        | "Roots" | "NRoots" | "roots" | "nroots" | "real_roots" | "realroots" | "polroots"
-        | "polrootsreal" | "linsolve" => Some(Wrapper::Solver),
-        "print" | "pprint" | "println" | "Print" | "disp" | "display" | "show" => Some(Wrapper::Print),
-        _ => None,
-    }
+#[rustfmt::skip]
+const BUILTINS: [(Builtin, &str); 22] = [
+    (Builtin::Identity, "S N big BigInt sympify parse_expr sym str2sym expand Expand simplify Simplify \
+        FullSimplify factor Factor Thread as_expr nsimplify Rationalize"),
+    (Builtin::First, "Poly poly collect Collect"),
+    (Builtin::Integer, "Integer ZZ"),
+    (Builtin::Quotient, "Rational Fraction QQ frac"),
+    (Builtin::Power, "pow Pow power Power"),
+    (Builtin::Root(2), "sqrt Sqrt"),
+    (Builtin::Root(3), "cbrt CubeRoot"),
+    (Builtin::Absolute, "abs Abs"),
+    (Builtin::Equation, "Eq Equal"),
+    (Builtin::Derivative, "diff D derivative differentiate"),
+    (Builtin::Gradient, "grad Grad gradient"),
+    (Builtin::Substitution, "subs subst substitute ReplaceAll"),
+    (Builtin::Symbols, "symbols Symbol var Real Reals"),
+    (Builtin::Zeros, "zeros"),
+    (Builtin::Join, "And Join Append Flatten vcat"),
+    (Builtin::Vector, "Matrix array vector List"),
+    (Builtin::Ideal, "ideal Ideal System"),
+    (Builtin::Solver, "solve Solve NSolve SolveValues NSolveValues Reduce nonlinsolve solveset solve_poly_system \
+        algsys Isolate solveSystem FindInstance Roots NRoots roots nroots real_roots realroots polroots \
+        polrootsreal linsolve variety symbolic_solve"),
+    (Builtin::Iteration, "nsolve fsolve vpasolve FindRoot findroot fzero root brentq bisect newton"),
+    (Builtin::Basis, "groebner GroebnerBasis groebner_basis std"),
+    (Builtin::Print, "print pprint println Print disp display show fprintf printf latex plot Plot ContourPlot \
+        fplot ezplot real_solutions solutions nreal"),
+    (Builtin::Measure, "dim degree vdim dimension"),
+];
+
+pub(super) fn builtin(word: &str) -> Option<Builtin> {
+    let may_be = word.len() > 1 || word.starts_with(char::is_uppercase);
+    may_be.then(|| BUILTINS.iter().find(|(_, words)| is_among(word, words)))?.map(|(builtin, _)| *builtin)
 }
 
 pub(super) fn is_solver(word: &str) -> bool {
-    wrapper(word) == Some(Wrapper::Solver)
+    matches!(builtin(word), Some(Builtin::Solver | Builtin::Iteration | Builtin::Basis))
 }
 
-/// The words by which a script asks for other solutions than the real ones.
-pub(super) const DOMAINS: [&str; 22] = [
-    "positive",
-    "nonnegative",
-    "negative",
-    "nonpositive",
-    "nonzero",
-    "integer",
-    "rational",
-    "complex",
-    "imaginary",
-    "modulus",
-    "Modulus",
-    "Integers",
-    "Naturals",
-    "Rationals",
-    "Complexes",
-    "PositiveReals",
-    "NonNegativeReals",
-    "NegativeReals",
-    "NonPositiveReals",
-    "PositiveIntegers",
-    "NonNegativeIntegers",
-    "Interval",
-];
+/// The calls that add to a list in place.
+pub(super) const APPENDS: &str = "append extend push! append! AppendTo";
 
-/// The words with which an exercise starts.
-pub(super) fn is_prose(word: &str) -> bool {
-    const WORDS: [&str; 30] = [
-        "all",
-        "are",
-        "compute",
-        "consider",
-        "count",
-        "determine",
-        "equation",
-        "equations",
-        "find",
-        "following",
-        "given",
-        "nonlinear",
-        "number",
-        "of",
-        "please",
-        "polynomial",
-        "real",
-        "roots",
-        "simultaneous",
-        "solution",
-        "solutions",
-        "solve",
-        "system",
-        "the",
-        "these",
-        "this",
-        "to",
-        "what",
-        "zeroes",
-        "zeros",
-    ];
-    word.len() > 1 && is_among(word, &WORDS)
+/// The first words of statements that say nothing about the system.
+pub(super) const HARMLESS: &str = "import from using with needsPackage loadPackage Needs LIB option format clc \
+    close init_printing pass quit exit end END INPUT constant subfunction";
+
+/// The first words of loops, branches and the like.
+pub(super) const BLOCKS: &str = "for while if elif else try except finally class switch parfor begin do proc \
+    function def return";
+
+/// The calls that may bind names for a solver inside them, or pass over some of its solutions.
+pub(super) const CONTROLS: &str = "for if Select Cases DeleteCases Pick filter select remove sublist With Module \
+    Block Table Do For While If Which Assuming Manipulate seq ev makelist block assuming";
+
+/// Statements with these words may change any name.
+pub(super) const FAR_REACHING: &str = "exec eval load run include read Get global nonlocal globals assign \
+    setring qring minpoly use";
+
+/// The words by which a text asks for other solutions than the real ones.
+pub(super) const RESTRICTIONS: &str = "positive nonnegative negative nonpositive nonzero integer integers rational \
+    natural complex imaginary modulus Modulus Integers Naturals Rationals Complexes PositiveReals \
+    NonNegativeReals NegativeReals NonPositiveReals PositiveIntegers NonNegativeIntegers Interval Assumptions";
+
+/// The words with which an exercise is set.
+pub(super) const PROSE: &str = "all and are below calculate compute consider count determine equation equations \
+    find following for given have how is many nonlinear number numbers of please polynomial positive real \
+    roots satisfy satisfying simultaneous solution solutions solve subject such suppose system that the there \
+    these this to we what where zeroes zeros";
+
+/// The words of an exercise in which a function does not stand for "… = 0".
+pub(super) const OTHER_QUESTIONS: &str = "critical stationary maximum minimum maximize minimize maximise \
+    minimise maxima minima extrema extreme inflection derivative gradient tangent fixed intersect \
+    intersection intersections meet cross turning vertex extremum max min objective differentiate";
+
+/// The words of an exercise that confine its solutions in a way that a note could not convey.
+pub(super) const OTHER_DOMAINS: &str = "mod modulo gf between less greater least most z zz";
+
+/// Whether `name` looks like that of an equation: `f`, `p2`, `eq_1`.
+pub(super) fn is_label(name: &str) -> bool {
+    let stem = name.trim_end_matches(|c: char| !c.is_alphabetic()).to_ascii_lowercase();
+    is_among(&stem, "f g h p q e eq eqn equation poly pol expr")
 }
 
 /// The words that shape a text, and so can never be unknowns.
 pub(super) fn is_keyword(word: &str) -> bool {
-    matches!(word, "and" | "for" | "in" | "let" | "solve" | "Solve" | "ℝ") || word.starts_with('@')
+    is_among(word, "and AND for in let solve Solve where ℝ")
+        || word.starts_with(['@', '%'])
+        || word.ends_with('!')
 }
 
-const ROOTS: [&str; 6] = ["sqrt", "cbrt", "root", "surd", "nthroot", "cuberoot"];
-const CIRCULAR: [&str; 6] = ["sin", "cos", "tan", "cot", "sec", "csc"];
-const OTHER_FUNCTIONS: [&str; 29] = [
-    "exp", "log", "ln", "log2", "log10", "abs", "sinh", "cosh", "tanh", "asin", "acos", "atan", "atan2",
-    "arcsin", "arccos", "arctan", "floor", "ceil", "sign", "sgn", "min", "max", "mod", "conj", "sum", "prod",
-    "diff", "det", "erf",
-];
-
-fn is_among(word: &str, words: &[&str]) -> bool {
-    words.iter().any(|known| known.eq_ignore_ascii_case(word))
-}
+const ROOTS: &str = "sqrt cbrt root surd nthroot cuberoot";
+const CIRCULAR: &str = "sin cos tan cot sec csc";
+const OTHER_FUNCTIONS: &str = "exp log ln log2 log10 abs sinh cosh tanh asin acos atan atan2 arcsin arccos arctan \
+    floor ceil sign sgn min max mod conj sum prod diff det erf";
 
 pub(super) fn is_function(word: &str) -> bool {
-    call(word).is_some()
-        || [&ROOTS[..], &CIRCULAR, &OTHER_FUNCTIONS].iter().any(|words| is_among(word, words))
+    let small = word.to_ascii_lowercase();
+    word.len() > 1
+        && (builtin(word).is_some()
+            || [ROOTS, CIRCULAR, OTHER_FUNCTIONS].iter().any(|words| is_among(&small, words)))
 }
 
-const ROOT_HINT: &str = "use a decimal, or a new unknown: for the square root of 2, s with s^2 = 2";
+pub(super) const ROOT_HINT: &str =
+    "use a decimal, or a new unknown: for the square root of 2, s with s^2 = 2";
 
-/// Why `word` cannot be an unknown unless it is declared, if it cannot.
-pub(super) fn reserved(word: &str, span: Span) -> Option<Box<Fault>> {
-    let shown = quoted(word);
+/// Why `word` cannot be an unknown unless it is declared, if it cannot. `constants` are its dialect's.
+pub(super) fn reserved(word: &str, constants: &str, span: Span) -> Option<Box<Fault>> {
+    let (shown, small) = (quoted(word), word.to_ascii_lowercase());
     // `sinx` and `sqrt2` are calls too, but `cost` may be an unknown.
-    let stem = word
+    let stem = small
         .strip_suffix(['x', 'y', 'z', 'θ'])
-        .unwrap_or(word.trim_end_matches(|c: char| c.is_ascii_digit()));
-    let among = |words: &[&str]| {
-        is_among(word, words) || is_among(stem, words) && !is_among(stem, &["root", "sum", "min", "max"])
-    };
-    let (message, hint) = if among(&ROOTS) {
-        (format!("{shown} is not a polynomial operation"), ROOT_HINT)
-    } else if among(&CIRCULAR) {
+        .unwrap_or(small.trim_end_matches(|c: char| c.is_ascii_digit()));
+    let among =
+        |words| is_among(&small, words) || is_among(stem, words) && !is_among(stem, "root sum min max");
+    let is_constant = !word.is_empty() && is_among(word, constants);
+    let (message, hint) = if among(ROOTS) {
+        ("is not a polynomial operation", ROOT_HINT)
+    } else if among(CIRCULAR) {
+        ("is not a polynomial", "write the sine and cosine as unknowns s and c, and add s^2 + c^2 = 1")
+    } else if among(OTHER_FUNCTIONS) {
         (
-            format!("{shown} is not a polynomial"),
-            "write the sine and cosine as unknowns s and c, and add s^2 + c^2 = 1",
-        )
-    } else if among(&OTHER_FUNCTIONS) {
-        (
-            format!("{shown} is not a polynomial"),
+            "is not a polynomial",
             "only + - * / and whole powers are allowed; to use it as an unknown, list it in a `vars:` line",
         )
-    } else if matches!(word, "pi" | "Pi" | "PI" | "π") {
-        (
-            format!("{shown} is not rational"),
-            "write a decimal such as 3.14159, or define it: let pi = 355/113",
-        )
-    } else if is_among(word, &["inf", "infinity", "nan", "oo"]) {
-        (format!("{shown} is not a finite number"), "coefficients are integers, decimals or fractions")
-    } else if is_among(word, &["or", "not", "if", "where", "with", "when", "then", "find", "the"]) {
-        (
-            format!("the word {shown} is not part of an equation"),
-            "write only equations, and start a comment with #",
-        )
+    } else if is_among(word, "pi Pi PI π %pi") {
+        ("is not rational", "write a decimal such as 3.14159, or define it: let pi = 355/113")
+    } else if is_constant && is_imaginary_unit(word) {
+        return Some(complex(word, span));
+    } else if is_constant {
+        ("has its own meaning in this language", "write a decimal, or declare it as an unknown")
+    } else if is_among(&small, "inf infinity nan oo") {
+        ("is not a finite number", "coefficients are integers, decimals or fractions")
+    } else if is_among(&small, "or not if else with when then find the true false") {
+        ("is a word, and no part of an equation", "write only equations, and start a comment with #")
     } else {
         return None;
     };
-    Some(fault(span, message, hint))
+    Some(fault(span, format!("{shown} {message}"), hint))
 }
 
 pub(super) fn is_imaginary_unit(word: &str) -> bool {
-    matches!(word, "i" | "I" | "im")
+    is_among(word, "i I im ii %i")
 }
 
 pub(super) fn complex(word: &str, span: Span) -> Box<Fault> {
@@ -199,55 +196,35 @@ pub(super) fn complex(word: &str, span: Span) -> Box<Fault> {
 
 /// The error for a sign that has no place in an equation.
 pub(super) fn stray(sign: &str, span: Span) -> Box<Fault> {
-    let shown = quoted(sign);
     let command = sign.strip_prefix('\\').unwrap_or_default();
-    if let Some(error) = reserved(command, span.clone()) {
+    if let Some(error) = reserved(command, "", span) {
         return error;
     }
     let (message, hint) = match sign {
-        "<" | ">" | "<=" | ">=" | "=<" | "!=" | "~=" | "≤" | "≥" | "≠" | "⩽" | "⩾" | "\\le" | "\\leq"
-        | "\\ge" | "\\geq" | "\\ne" | "\\neq" | "\\lt" | "\\gt" | "\\leqslant" | "\\geqslant" => (
-            format!("{shown} makes an inequality, and only equations are supported"),
-            "solve the equations, then keep the solutions that satisfy it",
-        ),
-        "√" | "∛" | "∜" => (format!("{shown} is not a polynomial operation"), ROOT_HINT),
-        "|" => (
-            "an absolute value is not a polynomial".to_owned(),
-            "square both sides, or solve each sign apart",
-        ),
         "±" | "∓" | "\\pm" | "\\mp" | "||" | "∨" | "\\lor" => {
-            (format!("{shown} stands for two systems"), "solve each of them apart")
+            ("stands for two systems", "solve each of them apart")
         }
-        "!" => ("factorials are not supported".to_owned(), "write the number"),
-        "%" | "//" => {
-            (format!("{shown} is not a polynomial operation"), "divide with /, and start a comment with #")
-        }
-        "{," => ("a decimal comma is not supported".to_owned(), "write a decimal point"),
+        "!" => ("makes a factorial, which is not supported", "write the number"),
+        "%" | "//" | "÷" => ("is not a polynomial operation", "divide with /, and start a comment with #"),
+        "--" => ("could be `+` or the start of a comment", "write + or #"),
+        "&" => ("could be a product or the start of another equation", "write \\cdot or \\\\"),
+        "{," => ("makes a decimal comma, which is not supported", "write a decimal point"),
         "..." | "…" | "⋯" | "\\dots" | "\\cdots" | "\\ldots" => {
-            (format!("{shown} leaves something out"), "write every term and digit")
+            ("leaves something out", "write every term and digit")
         }
-        "'" | "′" | "’" | "\\dot" => (
-            "primes and derivatives are not supported".to_owned(),
-            "give the unknown another name; for equilibria, write 0 in place of each derivative",
-        ),
-        "_" => ("this subscript is not understood".to_owned(), "write it as in x_1 or x_{12}"),
-        "\u{fffd}" => (
-            "this character is not valid UTF-8".to_owned(),
-            "save the file as UTF-8, or retype the character",
-        ),
+        "_" => ("starts a subscript that is not understood", "write it as in x_1 or x_{12}"),
+        "\u{fffd}" => ("is not valid UTF-8", "save the file as UTF-8, or retype the character"),
+        _ if sign.starts_with(['"', '\'']) => ("starts a string that is not closed", "close it on this line"),
+        _ if sign.ends_with(['i', 'j', 'J']) && command.is_empty() => {
+            return complex(&sign[sign.len() - 1..], span);
+        }
         _ if !command.is_empty() => {
-            (format!("the LaTeX command {shown} is not supported"), "remove it, or write it with + - * / ^")
+            ("is a LaTeX command that is not supported", "remove it, or write it with + - * / ^")
         }
         _ => match sign.chars().next().filter(|c| !c.is_ascii_graphic()) {
-            Some(c) => (
-                format!("the character {shown} (U+{:04X}) is not understood", u32::from(c)),
-                "retype or remove it",
-            ),
-            None => (
-                format!("{shown} is not understood here"),
-                "equations use numbers, names, brackets and + - * / ^ =",
-            ),
+            Some(c) => (&*format!("(U+{:04X}) is not understood", u32::from(c)), "retype or remove it"),
+            None => ("is not understood here", "equations use numbers, names, brackets and + - * / ^ ="),
         },
     };
-    fault(span, message, hint)
+    fault(span, format!("{} {message}", quoted(sign)), hint)
 }

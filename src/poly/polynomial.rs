@@ -28,6 +28,7 @@ impl Polynomial {
         Self { terms }
     }
 
+    #[cfg(test)]
     pub fn constant(value: RBig) -> Self {
         Self::from_terms(vec![(Monomial::ONE, value)])
     }

@@ -3,11 +3,20 @@
 use super::{MAX_COORDINATES, Polynomial};
 
 /// An exact square system: n equations in n unknowns, or n homogeneous equations in n + 1.
-#[derive(Clone, Debug, PartialEq, Eq)]
+///
+/// Two systems are equal if their unknowns and polynomials are, however they were written.
+#[derive(Clone, Debug, Eq)]
 pub struct System {
     variables: Vec<String>,
     /// None is 0. One may be a constant, and then the system has no zero.
     polynomials: Vec<Polynomial>,
+    notes: Vec<String>,
+}
+
+impl PartialEq for System {
+    fn eq(&self, other: &Self) -> bool {
+        (&self.variables, &self.polynomials) == (&other.variables, &other.polynomials)
+    }
 }
 
 impl System {
@@ -17,7 +26,16 @@ impl System {
         assert!((1..MAX_COORDINATES).contains(&n) && !polynomials.iter().any(Polynomial::is_zero));
         let projective = variables.len() == n + 1 && polynomials.iter().all(Polynomial::is_homogeneous);
         assert!(variables.len() == n || projective);
-        Self { variables, polynomials }
+        Self { variables, polynomials, notes: Vec::new() }
+    }
+
+    pub(crate) fn with_notes(self, notes: Vec<String>) -> Self {
+        Self { notes, ..self }
+    }
+
+    /// The reader's notes: a sentence for each choice between two readings, and for what it left out.
+    pub fn notes(&self) -> &[String] {
+        &self.notes
     }
 
     /// The unknowns, in the order that solutions use.

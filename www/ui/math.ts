@@ -1,14 +1,17 @@
 // Typesetting, as MathML.
 
 import { type ComponentChildren, type VNode, h } from "preact";
-import type { Equation, Term } from "../core.ts";
-import { grouped, scientific } from "./words.ts";
+import { scientific } from "./words.ts";
 
-function styled(tag: string, attributes: Record<string, string>, ...children: ComponentChildren[]): VNode {
+export function styled(
+  tag: string,
+  attributes: Record<string, string>,
+  ...children: ComponentChildren[]
+): VNode {
   return h(tag, attributes, ...children) as VNode;
 }
 
-const node = (tag: string, ...children: ComponentChildren[]): VNode => styled(tag, {}, ...children);
+export const node = (tag: string, ...children: ComponentChildren[]): VNode => styled(tag, {}, ...children);
 
 const operator = (sign: string): VNode => styled("mo", { stretchy: "false" }, sign);
 
@@ -68,42 +71,4 @@ export function tex(source: TemplateStringsArray, ...values: (number | VNode)[])
     return [...(part.match(TOKEN) ?? []), ...typeset];
   });
   return node("math", row(tokens));
-}
-
-function integer(digits: string): VNode {
-  if (/^10{6,}$/.test(digits)) return node("msup", node("mn", "10"), node("mn", String(digits.length - 1)));
-  return node("mn", digits.length > 22 ? `${digits.slice(0, 8)}…${digits.slice(-4)}` : digits);
-}
-
-function term(
-  { negative, numerator, denominator, exponents }: Term,
-  names: string[],
-  isFirst: boolean,
-): VNode {
-  const powers = names.flatMap((name, place) => {
-    const exponent = exponents[place] ?? 0;
-    if (exponent === 0) return [];
-    const gap = name.length > 1 && styled("mspace", { width: "0.12em" });
-    return [
-      gap,
-      exponent === 1 ? variable(name) : node("msup", variable(name), node("mn", String(exponent))),
-    ];
-  });
-  const size =
-    denominator === null ? integer(numerator) : node("mfrac", integer(numerator), integer(denominator));
-  const isUnit = numerator === "1" && denominator === null && powers.length > 0;
-  const sign =
-    (negative || !isFirst) && styled("mo", { form: isFirst ? "prefix" : "infix" }, negative ? "−" : "+");
-  return node("math", sign, !isUnit && size, powers);
-}
-
-/** "… = 0", a term to an element so that lines can break. */
-export function equation({ terms, omitted }: Equation, names: string[]): VNode[] {
-  const infix = (sign: string): VNode => styled("mo", { form: "infix" }, sign);
-  const rest = omitted > 0 ? [node("math", infix("+"), node("mtext", `(${grouped(omitted)} more)`))] : [];
-  return [
-    ...terms.map((each, place) => term(each, names, place === 0)),
-    ...rest,
-    node("math", infix("="), node("mn", "0")),
-  ];
 }

@@ -1,20 +1,16 @@
 //! The system as it was read, so that the user can check it.
 
 use crate::cli::numbers::full;
-use crate::input::{Format, Reading, counted, terms};
+use crate::input::{Reading, counted, terms};
 
 /// An equation is cut at about this many bytes, a few lines of a terminal.
 const LONGEST_EQUATION: usize = 240;
 
-pub(crate) fn reading(Reading { system, format, parameters, notes }: &Reading) -> String {
+pub(crate) fn reading(Reading { system, dialect, parameters, .. }: &Reading) -> String {
     let names = system.variables();
     let kind = if system.is_homogeneous() { "homogeneous equation" } else { "equation" };
-    let origin = match format {
-        Format::Text => "",
-        Format::Phcpack => " from a PHCpack file",
-        Format::Msolve => " from an msolve file",
-    };
-    let mut text = format!("Read {} in {}{origin}", counted(system.dimension(), kind), names.join(", "));
+    let mut text =
+        format!("Read {} in {} from {}", counted(system.dimension(), kind), names.join(", "), dialect.name());
     for (place, parameter) in parameters.iter().enumerate() {
         text += &format!(
             ", {}{} = {}",
@@ -42,6 +38,6 @@ pub(crate) fn reading(Reading { system, format, parameters, notes }: &Reading) -
         };
         text += &format!("  {line}{more} = 0\n");
     }
-    text.extend(notes.iter().map(|note| format!("Note: {note}\n")));
+    text.extend(system.notes().iter().map(|note| format!("Note: {note}\n")));
     text + "\n"
 }

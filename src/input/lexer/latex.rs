@@ -1,38 +1,64 @@
 //! LaTeX's commands, and Mathematica's `\[Alpha]`.
 
+use super::token::{Gap, Kind, Token};
 use super::{Lexer, is_greek};
+use crate::input::ast::{Bracket, Comparison::*, Operator::*, Unary};
+use crate::input::dialect::Dialect;
 use crate::input::error::Outcome;
-use crate::input::token::{Bracket, Gap, Kind};
+use crate::input::vocabulary::is_among;
+
+/// The commands that only change how a formula looks.
+const LAYOUT: &str = "displaystyle textstyle nonumber notag systeme big Big bigg Bigg bigl bigr Bigl Bigr biggl \
+    biggr Biggl Biggr";
+
+/// Decides what each `&` does. Between two relations it parts them, and beside an operator it aligns.
+pub(super) fn settle_columns(tokens: &mut Vec<Token>) {
+    for row in tokens.chunk_by_mut(|last, next| next.gap < Gap::Line && last.kind != Kind::Boundary) {
+        let (mut ahead, mut related) = (row.iter().filter(|token| token.is_relation()).count(), false);
+        let mut last: Option<Token> = None;
+        for place in 0..row.len() {
+            if row[place].kind != Kind::Column {
+                last = Some(row[place]).filter(|token| token.kind != Kind::Comma);
+                related = last.is_some() && (related || row[place].is_relation());
+                ahead -= usize::from(row[place].is_relation());
+            } else if let Some(&next) =
+                row.get(place + 1).filter(|_| last.is_some_and(|last| !last.awaits_operand()))
+            {
+                if related && ahead > 0 && (next.starts_operand() || next.is_sign()) {
+                    (row[place].kind, related, last) = (Kind::Boundary, false, None);
+                } else if next.starts_operand() {
+                    row[place].kind = Kind::Stray;
+                }
+            }
+        }
+    }
+    let mut gap = Gap::None;
+    tokens.retain_mut(|token| {
+        token.gap = token.gap.max(std::mem::replace(&mut gap, Gap::None));
+        if token.kind == Kind::Column {
+            gap = token.gap.max(Gap::Space);
+        }
+        token.kind != Kind::Column
+    });
+}
 
 impl<'a> Lexer<'a> {
-    /// `&` aligns columns in LaTeX. Elsewhere it means "and".
-    pub(super) fn ampersand(&mut self) {
-        let aligns = self.latex
-            || self.gap >= Gap::Line
-            || self.rest()[1..].trim_start_matches(' ').starts_with('=')
-            || self.previous() == Some(Kind::Equals);
-        if aligns { self.skip(Gap::Space, 1) } else { self.emit(Kind::Boundary, 1) }
-    }
-
-    pub(super) fn command(&mut self) -> Outcome<()> {
-        if self.continue_line(1) {
-            return Ok(());
-        }
+    pub(super) fn backslash(&mut self) -> Outcome<()> {
         let after = &self.rest()[1..];
-        let letters = after.bytes().take_while(u8::is_ascii_alphabetic).count();
-        if let Some((name, length)) = mathematica_letter(after) {
-            return self.long_name(name, length);
-        }
-        if !self.latex && is_escaped_line_end(&after[..letters]) {
-            self.skip(Gap::Line, 2);
+        let word = &after[..after.bytes().take_while(u8::is_ascii_alphabetic).count()];
+        if self.dialect != Dialect::Matlab && self.continue_line(1) {
             return Ok(());
-        }
-        self.latex = true;
-        if letters > 0 {
-            return self.word_command(&after[..letters]);
+        } else if let Some((name, length)) = mathematica_letter(after) {
+            return self.long_name(name, length);
+        } else if self.is_informal() && is_escaped_line_end(word) {
+            return Ok(self.skip(Gap::Line, 2));
+        } else if !self.is_informal() {
+            return Ok(self.emit(Kind::Stray, 1));
+        } else if !word.is_empty() {
+            return self.word_command(word);
         }
         match self.byte(1) {
-            Some(b'\\') => self.skip(Gap::Row, 2 + row_spacing(&after[1..])),
+            Some(b'\\') => self.skip(Gap::Line, 2 + row_spacing(&after[1..])),
             Some(b',' | b';' | b':' | b'!' | b' ') => self.skip(Gap::Space, 2),
             Some(b'[' | b']' | b'(' | b')') => self.emit(Kind::Boundary, 2),
             Some(b'{') => self.emit(Kind::Open(Bracket::Curly), 2),
@@ -57,37 +83,43 @@ impl<'a> Lexer<'a> {
     fn word_command(&mut self, word: &str) -> Outcome<()> {
         let length = 1 + word.len();
         match (word, self.argument(length)) {
-            ("cdot" | "times" | "ast", _) => self.emit(Kind::Times, length),
-            ("div", _) => self.emit(Kind::Divide, length),
-            ("frac" | "dfrac" | "tfrac" | "cfrac" | "nicefrac", _) => return self.fraction(length),
+            ("cdot" | "times" | "ast", _) => self.sign(Multiply, length),
+            ("div", _) => self.sign(Divide, length),
+            ("lt", _) => self.sign(Compare(Less), length),
+            ("gt", _) => self.sign(Compare(Greater), length),
+            ("le" | "leq" | "leqslant", _) => self.sign(Compare(AtMost), length),
+            ("ge" | "geq" | "geqslant", _) => self.sign(Compare(AtLeast), length),
+            ("ne" | "neq", _) => self.sign(Compare(NotEqual), length),
+            ("coloneqq", _) => self.sign(Define, length),
+            ("mapsto", _) => self.sign(Lambda, length),
+            ("frac" | "dfrac" | "tfrac" | "cfrac" | "nicefrac", _) => {
+                return self.command(Kind::Fraction, length);
+            }
+            ("sqrt", _) => return self.command(Kind::Command(Unary::Root(2)), length),
+            ("dot" | "ddot", _) => self.emit(Kind::Command(Unary::Prime), length),
+            ("nabla", _) => self.emit(Kind::Command(Unary::Gradient), length),
             ("left" | "right", _) => self.delimiter(word == "left", length),
+            ("vert" | "lvert" | "rvert", _) => self.emit(Kind::Bar, length),
             ("langle", _) => self.emit(Kind::Open(Bracket::Angle), length),
             ("rangle", _) => self.emit(Kind::Close(Bracket::Angle), length),
             ("lbrace", _) => self.emit(Kind::Open(Bracket::Curly), length),
             ("rbrace", _) => self.emit(Kind::Close(Bracket::Curly), length),
-            ("coloneqq" | "mapsto", _) => self.emit(Kind::Define, length),
             ("colon", _) => self.emit(Kind::Colon, length),
             ("land" | "wedge", _) => self.emit(Kind::Boundary, length),
-            ("cr" | "newline", _) => self.skip(Gap::Row, length),
-            ("quad" | "qquad", _) if self.gap < Gap::Line => self.skip(Gap::Line, length),
-            (
-                "quad" | "qquad" | "displaystyle" | "textstyle" | "nonumber" | "notag" | "systeme" | "big"
-                | "Big" | "bigg" | "Bigg" | "bigl" | "bigr" | "Bigl" | "Bigr" | "biggl" | "biggr" | "Biggl"
-                | "Biggr",
-                _,
-            ) => self.skip(Gap::Space, length),
+            ("cr" | "newline" | "quad" | "qquad", _) => self.skip(Gap::Line, length),
+            _ if is_among(word, LAYOUT) => self.skip(Gap::Space, length),
             ("label" | "tag" | "hspace" | "phantom" | "hphantom", Some((_, end))) => {
                 self.skip(Gap::Space, end)
             }
             ("begin", Some(("array" | "alignat" | "alignat*" | "alignedat", end))) => {
                 self.emit(Kind::Boundary, self.argument(end).map_or(end, |(_, columns_end)| columns_end));
             }
-            ("begin", Some((name, end))) if !self.in_vector && self.is_vector(name) => {
-                self.in_vector = true;
+            ("begin", Some((name, end))) if !self.open.vector && self.is_vector(name) => {
+                self.open.vector = true;
                 self.emit(Kind::Open(Bracket::Square), end);
             }
-            ("end", Some((_, end))) if self.in_vector => {
-                self.in_vector = false;
+            ("end", Some((_, end))) if self.open.vector => {
+                self.open.vector = false;
                 self.emit(Kind::Close(Bracket::Square), end);
             }
             ("mathbb", Some(("R", end))) => return self.emit_name("ℝ", end),
@@ -95,7 +127,16 @@ impl<'a> Lexer<'a> {
             ("text" | "textrm" | "mbox" | "mathrm", Some((inside, end)))
                 if matches!(inside.trim(), "and" | "," | "") =>
             {
-                self.emit(Kind::Boundary, end);
+                self.emit(Kind::Boundary, end)
+            }
+            ("text" | "textrm" | "mbox", Some((inside, end))) if inside.len() > 1 => {
+                // Its words are read like any others.
+                self.emit(Kind::Boundary, end - inside.len() - 1);
+                let words = super::lex(self.text, self.span(inside.len()), Dialect::Plain, self.names)?;
+                self.tokens
+                    .extend(words.into_iter().map(|word| Token { gap: word.gap.min(Gap::Space), ..word }));
+                self.at += inside.len();
+                self.emit(Kind::Boundary, 1);
             }
             ("mathrm" | "mathit" | "operatorname", Some((inside, end)))
                 if !inside.is_empty() && inside.bytes().all(|byte| byte.is_ascii_alphabetic()) =>
@@ -111,22 +152,18 @@ impl<'a> Lexer<'a> {
 
     /// Whether an environment is one side of an equation, or may be.
     fn is_vector(&self, environment: &str) -> bool {
-        let follows_sign = matches!(self.previous(), Some(Kind::Equals | Kind::Define));
+        let follows_sign = matches!(self.previous(), Some(Kind::Operator(Equals | Define)));
         matches!(environment, "pmatrix" | "bmatrix") || environment == "cases" && follows_sign
     }
 
-    /// In `\frac12` and `\frac x2` each character is an argument.
-    fn fraction(&mut self, length: usize) -> Outcome<()> {
-        self.emit(Kind::Fraction, length);
-        for _ in 0..2 {
+    /// In `\frac12` and `\sqrt x` each character is an argument.
+    fn command(&mut self, kind: Kind, length: usize) -> Outcome<()> {
+        self.emit(kind, length);
+        for _ in 0..if kind == Kind::Fraction { 2 } else { 1 } {
             self.skip(Gap::None, self.run_of(' '));
             match self.byte(0) {
                 Some(b'0'..=b'9') => self.emit(Kind::Integer, 1),
-                Some(b'a'..=b'z' | b'A'..=b'Z') => {
-                    self.emit(Kind::Open(Bracket::Curly), 0);
-                    self.emit_name(&self.rest()[..1], 1)?;
-                    self.emit(Kind::Close(Bracket::Curly), 0);
-                }
+                Some(b'a'..=b'z' | b'A'..=b'Z') => self.emit_name(&self.rest()[..1], 1)?,
                 _ => break,
             }
         }
@@ -141,14 +178,14 @@ impl<'a> Lexer<'a> {
         let decorated = if left {
             let inside = past_brace.or_else(|| after.strip_prefix('.'));
             inside.filter(|inside| after.starts_with('.') || inside.trim_start().starts_with("\\begin"))
-        } else if self.lone_braces > 0 {
+        } else if self.open.braces > 0 {
             after.strip_prefix('.').or(past_brace.filter(|_| self.previous() == Some(Kind::Boundary)))
         } else {
             None
         };
         match decorated {
             Some(rest) => {
-                self.lone_braces = if left { self.lone_braces + 1 } else { self.lone_braces - 1 };
+                self.open.braces = if left { self.open.braces + 1 } else { self.open.braces - 1 };
                 self.emit(Kind::Boundary, self.rest().len() - rest.len());
             }
             None if after.starts_with('.') => {
@@ -160,7 +197,7 @@ impl<'a> Lexer<'a> {
 }
 
 /// Whether the letters after a backslash are the `n` of `\n` and a short name, rather than a command.
-fn is_escaped_line_end(word: &str) -> bool {
+pub(in crate::input) fn is_escaped_line_end(word: &str) -> bool {
     word.starts_with('n') && word.len() <= 4 && !matches!(word, "ne" | "neg" | "neq" | "ni" | "not" | "nu")
 }
 

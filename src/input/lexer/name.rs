@@ -1,54 +1,46 @@
-//! Names, with their subscripts and indices.
+//! Names, with their subscripts.
 
 use super::Lexer;
+use super::token::{Gap, Kind};
 use super::unicode::{plain_letter, subscript};
+use crate::input::ast::{Bracket, Operator};
+use crate::input::dialect::Dialect;
 use crate::input::error::Outcome;
-use crate::input::token::{Bracket, Gap, Kind};
 
-const GREEK: [&str; 27] = [
-    "alpha", "beta", "gamma", "delta", "epsilon", "zeta", "eta", "theta", "iota", "kappa", "lambda", "lamda",
-    "mu", "nu", "xi", "omicron", "pi", "rho", "sigma", "tau", "upsilon", "phi", "chi", "psi", "omega", "ell",
-    "hbar",
-];
+const GREEK: &str = "alpha beta gamma delta epsilon zeta eta theta iota kappa lambda lamda mu nu xi omicron \
+    pi rho sigma tau upsilon phi chi psi omega ell hbar";
 
 /// Whether `word` spells out one letter, as `lambda`, `Omega` and `varphi` do.
 pub(in crate::input) fn is_greek(word: &str) -> bool {
     let word = word.strip_prefix("var").unwrap_or(word);
-    GREEK.iter().any(|letter| letter.eq_ignore_ascii_case(word) && word.get(1..) == letter.get(1..))
+    GREEK.split(' ').any(|letter| letter.eq_ignore_ascii_case(word) && word.get(1..) == letter.get(1..))
 }
 
-/// Modules whose prefix, as in `sp.Eq`, says nothing.
-const MODULES: [&str; 10] =
-    ["sp", "sym", "sympy", "np", "numpy", "scipy", "optimize", "math", "Math", "fractions"];
-
 impl Lexer<'_> {
-    #[inline]
     pub(super) fn name(&mut self) -> Outcome<()> {
         let rest = self.rest();
         let length = 1 + rest.bytes().skip(1).take_while(u8::is_ascii_alphanumeric).count();
-        if matches!(self.byte(length), Some(b'_' | b'[' | b'(' | b'.' | 0x80..)) {
-            return self.long_name(rest[..length].to_owned(), length);
+        match (self.dialect, self.byte(length), self.byte(length + 1)) {
+            // The prefix of a raw string.
+            (Dialect::Python | Dialect::Sage, Some(b'"' | b'\''), _) if &rest[..length] == "r" => {
+                Ok(self.skip(Gap::None, 1))
+            }
+            (Dialect::Julia, Some(b'!'), Some(b'(')) => self.emit_name(&rest[..=length], length + 1),
+            (_, Some(b'_' | b'[' | 0x80..), _) => self.long_name(rest[..length].to_owned(), length),
+            _ => self.emit_name(&rest[..length], length),
         }
-        self.emit_name(&rest[..length], length)
     }
 
-    #[inline]
     pub(super) fn emit_name(&mut self, spelling: &str, length: usize) -> Outcome<()> {
-        let id = self.names.intern(spelling, self.at..self.at + length)?;
+        let id = self.names.intern(spelling, self.span(length))?;
         self.emit(Kind::Name(id), length);
         Ok(())
     }
 
     /// Finishes a name whose first `length` bytes are spelt `spelling`. `x₁`, `x_1` and `x_{1}` are
-    /// all spelt `x_1`; `x(1)`, `x[1]` and `x[[1]]` are all spelt `x[1]`.
+    /// all spelt `x_1`.
     pub(super) fn long_name(&mut self, mut spelling: String, mut length: usize) -> Outcome<()> {
         let rest = self.rest();
-        if MODULES.contains(&spelling.as_str())
-            && rest[length..].strip_prefix('.').is_some_and(|after| after.starts_with(char::is_alphabetic))
-        {
-            self.at += length + 1;
-            return Ok(());
-        }
         if spelling == "Subscript"
             && let Some(inside) = rest[length..].strip_prefix('[').and_then(|after| up_to(after, "]"))
             && inside.starts_with(|c: char| c.is_ascii_alphabetic())
@@ -65,11 +57,24 @@ impl Lexer<'_> {
                 spelling.extend((!lowered).then_some('_').into_iter().chain([digit]));
                 (open, lowered) = (false, true);
             } else if c == '_' {
-                if let Some((inside, taken)) = braced_subscript(after) {
+                let digits = self.digits(length + 1);
+                let token = match self.dialect {
+                    Dialect::Latex if digits > 1 && after[digits..].starts_with(char::is_alphabetic) => {
+                        self.at += length + 1;
+                        return self.ask_token('_', digits);
+                    }
+                    Dialect::Latex => one_token(after, digits),
+                    _ => None,
+                };
+                if let Some((inside, taken)) = braced_subscript(after).or(token) {
                     spelling.extend(["_", &inside]);
                     length += 1 + taken;
                     break;
-                } else if !after.starts_with(|c: char| c.is_ascii_digit() || plain_letter(c).is_some()) {
+                } else if self.is_informal()
+                    && !after
+                        .starts_with(|c: char| c == '_' || c.is_ascii_digit() || plain_letter(c).is_some())
+                    || self.dialect == Dialect::Mathematica
+                {
                     break;
                 }
                 spelling.push('_');
@@ -82,35 +87,47 @@ impl Lexer<'_> {
             }
             length += c.len_utf8();
         }
-        if let Some((inside, taken)) = index(&spelling, &rest[length..]) {
-            spelling.extend(["[", &inside, "]"]);
-            length += taken;
-        }
         self.emit_name(&spelling, length)
     }
 
-    /// The `_1` of LaTeX's `x^2_1` belongs to the name before the power.
-    pub(super) fn late_subscript(&mut self) -> Outcome<()> {
-        let after = &self.rest()[1..];
-        let digits = self.digits(1);
-        let subscript =
-            braced_subscript(after).or((digits > 0).then(|| (after[..digits].to_owned(), digits)));
+    /// The start of a name, Mathematica's blank in `f[x_]`, or the `_1` of `x^2_1`, which belongs to
+    /// the name before the power.
+    pub(super) fn underscore(&mut self) -> Outcome<()> {
+        let (after, digits) = (&self.rest()[1..], self.digits(1));
+        let attached = self.gap == Gap::None && self.tokens.last().is_some_and(|last| !last.awaits_operand());
+        let follows_operand =
+            attached && !matches!(self.previous(), Some(Kind::Open(_) | Kind::Comma | Kind::Semicolon));
         let braced = self.previous() == Some(Kind::Close(Bracket::Curly));
         let place = self.tokens.len().saturating_sub(if braced { 5 } else { 3 });
-        if let Some((subscript, taken)) = subscript
+        if !follows_operand && (!self.is_informal() || after.starts_with(|c: char| c.is_ascii_alphabetic())) {
+            return self.name();
+        } else if matches!(self.previous(), Some(Kind::Name(_))) && after.starts_with([',', ']']) {
+            self.skip(Gap::None, 1);
+        } else if let Some((subscript, taken)) = braced_subscript(after).or(one_token(after, digits))
             && let [name, caret, .., last] = self.tokens[place..]
             && (braced || last.kind == Kind::Integer)
-            && caret.kind == Kind::Caret
-            && let Some(stem) = name.name().map(|id| self.names.spelling(id))
+            && caret.is(Operator::Power)
+            && let Some(stem) = name.name().map(|id| &self.names[id])
             && stem.chars().all(char::is_alphabetic)
         {
             self.tokens[place].kind =
-                Kind::Name(self.names.intern(&format!("{stem}_{subscript}"), name.span())?);
+                Kind::Name(self.names.intern(&format!("{stem}_{subscript}"), name.span)?);
             self.skip(Gap::None, 1 + taken);
         } else {
             self.emit(Kind::Stray, 1);
         }
         Ok(())
+    }
+}
+
+/// A subscript without braces in TeX, and the bytes taken: one letter or command, or else the digits.
+fn one_token(text: &str, digits: usize) -> Option<(String, usize)> {
+    let command =
+        text.strip_prefix('\\').map(|name| &name[..name.bytes().take_while(u8::is_ascii_alphabetic).count()]);
+    match (command, text.chars().next()?) {
+        (Some(name), _) => is_greek(name).then(|| (name.to_owned(), name.len() + 1)),
+        (None, '0'..='9') => Some((text[..digits].to_owned(), digits)),
+        (None, c) => plain_letter(c).map(|letter| (letter.into(), c.len_utf8())),
     }
 }
 
@@ -120,10 +137,13 @@ fn up_to<'a>(text: &'a str, close: &str) -> Option<&'a str> {
     near.find(close).map(|end| &text[..end])
 }
 
-/// The inside of `{12}` or `{i,j}`, and the bytes taken.
+/// The inside of `{12}`, `{i,j}` or `{\text{max}}`, and the bytes taken.
 fn braced_subscript(text: &str) -> Option<(String, usize)> {
-    let inside = up_to(text.strip_prefix('{')?, "}")?;
-    joined(inside).map(|subscript| (subscript, inside.len() + 2))
+    let (open, close) = [("{\\text{", "}}"), ("{\\mathrm{", "}}"), ("{", "}")]
+        .into_iter()
+        .find(|(open, _)| text.starts_with(open))?;
+    let inside = up_to(&text[open.len()..], close)?;
+    joined(inside).map(|subscript| (subscript, open.len() + inside.len() + close.len()))
 }
 
 /// `i, j` as `i_j`.
@@ -131,19 +151,4 @@ fn joined(list: &str) -> Option<String> {
     let parts: Vec<&str> = list.split(',').map(str::trim).collect();
     let plain = parts.iter().all(|part| !part.is_empty() && part.bytes().all(|b| b.is_ascii_alphanumeric()));
     plain.then(|| parts.join("_"))
-}
-
-/// The inside of `[1]`, `[1, 2]`, `[[1]]` or `(1)`, and the bytes taken.
-fn index(name: &str, text: &str) -> Option<(String, usize)> {
-    // `S(1)` is SymPy's exact 1, and a longer name before a round bracket is a function.
-    let indexes_roundly = name.chars().count() == 1 && name != "S";
-    let (open, close) =
-        [("[[", "]]"), ("[", "]"), ("(", ")")].into_iter().find(|(open, _)| text.starts_with(open))?;
-    if open == "(" && !indexes_roundly || crate::input::vocabulary::is_function(name) {
-        return None;
-    }
-    let inside = up_to(&text[open.len()..], close)?;
-    let parts: Vec<&str> = inside.split(',').map(str::trim).collect();
-    let whole = parts.iter().all(|part| !part.is_empty() && part.bytes().all(|b| b.is_ascii_digit()));
-    whole.then(|| (parts.join(","), inside.len() + 2 * open.len()))
 }

@@ -1,8 +1,9 @@
 //! Signs and letters beyond ASCII.
 
 use super::Lexer;
+use super::token::{Gap, Kind};
+use crate::input::ast::{Bracket, Comparison::*, Operator::*, Unary};
 use crate::input::error::{Outcome, is_line_end};
-use crate::input::token::{Bracket, Gap, Kind};
 
 pub(in crate::input) fn superscript_digit(c: char) -> Option<u32> {
     "⁰¹²³⁴⁵⁶⁷⁸⁹".chars().position(|digit| digit == c).map(|digit| digit as u32)
@@ -50,15 +51,24 @@ impl Lexer<'_> {
         let Some(c) = self.rest().chars().next() else { return Ok(()) };
         let length = c.len_utf8();
         let kind = match c {
-            '−' | '‐'..='—' | '﹣' | '－' | '➖' => Kind::Minus,
-            '＋' | '➕' => Kind::Plus,
-            '•' if self.gap >= Gap::Line => Kind::Boundary,
-            '·' | '×' | '⋅' | '∙' | '∗' | '•' | '＊' | '✕' | '⨯' | '\u{2062}' => Kind::Times,
-            '÷' | '∕' | '⁄' | '／' => Kind::Divide,
-            'ˆ' | '＾' => Kind::Caret,
-            '＝' => Kind::Equals,
-            '⩵' | '\u{f431}' => Kind::DoubleEquals,
-            '≔' | '→' | '↦' => Kind::Define,
+            '−' | '‐'..='—' | '﹣' | '－' | '➖' => Kind::Operator(Subtract),
+            '＋' | '➕' => Kind::Operator(Add),
+            '•' if self.gap == Gap::Line => Kind::Boundary,
+            '·' | '×' | '⋅' | '∙' | '∗' | '•' | '＊' | '✕' | '⨯' | '\u{2062}' => {
+                Kind::Operator(Multiply)
+            }
+            '÷' | '∕' | '⁄' | '／' => Kind::Operator(Divide),
+            'ˆ' | '＾' => Kind::Operator(Power),
+            '＝' => Kind::Operator(Equals),
+            '⩵' | '\u{f431}' => Kind::Operator(Compare(Equal)),
+            '≠' => Kind::Operator(Compare(NotEqual)),
+            '≤' | '⩽' => Kind::Operator(Compare(AtMost)),
+            '≥' | '⩾' => Kind::Operator(Compare(AtLeast)),
+            '≔' => Kind::Operator(Define),
+            '→' | '↦' => Kind::Operator(Lambda),
+            '√' | '∛' | '∜' => Kind::Command(Unary::Root((u32::from(c) - u32::from('√')) as u8 + 2)),
+            '∇' => Kind::Command(Unary::Gradient),
+            '′' | '’' | '\u{307}' => Kind::Prime,
             '（' => Kind::Open(Bracket::Round),
             '）' => Kind::Close(Bracket::Round),
             '⟨' => Kind::Open(Bracket::Angle),
@@ -67,7 +77,7 @@ impl Lexer<'_> {
             '；' => Kind::Semicolon,
             '：' => Kind::Colon,
             '∧' | '⎧' | '⎨' | '⎩' | '⎪' => Kind::Boundary,
-            '‘' | '’' | '“' | '”' => Kind::Quote,
+            '‘' | '“' => return Ok(self.quote(c, if c == '‘' { '’' } else { '”' })),
             '∈' => return self.emit_name("in", length),
             'ℝ' => return self.emit_name("ℝ", length),
             'π' | '𝜋' => return self.emit_name("π", length),

@@ -6,8 +6,9 @@ use serde::Serialize;
 use sha2::{Digest, Sha256};
 use tsify::Tsify;
 
+use super::typeset::{Piece, typeset};
 use crate::System;
-use crate::input::{self, Format, Parameter, Reading, Term};
+use crate::input::{self, Parameter, Reading, Term};
 
 /// Of each equation: enough to recognise it, and quick to typeset.
 const TERMS_SHOWN: usize = 16;
@@ -17,34 +18,39 @@ pub(super) struct AsRead {
     variables: Vec<String>,
     homogeneous: bool,
     equations: Vec<Equation>,
-    format: Format,
+    /// As in "read from …".
+    dialect: &'static str,
     parameters: Vec<Parameter>,
     notes: Vec<String>,
 }
 
-/// The left-hand side of "… = 0".
 #[derive(Serialize, Tsify)]
+#[tsify(missing_as_null)]
 struct Equation {
     degree: usize,
-    /// The first few.
+    /// As it was written, unless that is too long to show.
+    written: Option<Vec<Piece>>,
+    /// The first few terms of the expanded left-hand side of "… = 0".
     terms: Vec<Term>,
     omitted: usize,
 }
 
 impl AsRead {
-    pub fn new(Reading { system, format, parameters, notes }: &Reading) -> Self {
-        let equations = system.polynomials().iter().map(|polynomial| Equation {
-            degree: polynomial.degree(),
-            terms: input::terms(polynomial, system.variables().len()).take(TERMS_SHOWN).collect(),
-            omitted: polynomial.terms().len().saturating_sub(TERMS_SHOWN),
-        });
+    pub fn new(Reading { system, question, dialect, parameters }: &Reading, text: &str) -> Self {
+        let equations =
+            system.polynomials().iter().zip(&question.relations).map(|(polynomial, relation)| Equation {
+                written: typeset(question, relation, text),
+                degree: polynomial.degree(),
+                terms: input::terms(polynomial, system.variables().len()).take(TERMS_SHOWN).collect(),
+                omitted: polynomial.terms().len().saturating_sub(TERMS_SHOWN),
+            });
         Self {
             variables: system.variables().to_vec(),
             homogeneous: system.is_homogeneous(),
             equations: equations.collect(),
-            format: *format,
+            dialect: dialect.name(),
             parameters: parameters.clone(),
-            notes: notes.clone(),
+            notes: system.notes().to_vec(),
         }
     }
 }

@@ -15,3 +15,4 @@ mod protocol;
 mod remote;
 mod step;
 mod task;
+mod typeset;

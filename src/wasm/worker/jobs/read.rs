@@ -15,6 +15,7 @@ use crate::wasm::worker::step::{StepResult, Steppable};
 
 pub(in crate::wasm::worker) struct ReadJob {
     reading: Result<Rc<Reading>, InputError>,
+    text: String,
     options: Options,
     /// While the fit is being chosen.
     search: Option<FitSearch>,
@@ -28,7 +29,7 @@ impl ReadJob {
         let search =
             to_fit.and_then(|reading| FitSearch::new(&reading.system, &options, Fitting::IfItHelpsMuch));
         let fitted = reading.as_ref().ok().and_then(|_| request.fitted());
-        Self { reading, options, search, fitted }
+        Self { reading, text: request.text.clone(), options, search, fitted }
     }
 
     fn event(&self, reading: &Reading) -> WorkerEvent {
@@ -36,7 +37,7 @@ impl ReadJob {
         let system = fitted.map_or(&reading.system, |fitted| &fitted.system);
         let subject = Subject::new(system, fitted.map(|fitted| &fitted.change), self.options.scaling());
         WorkerEvent::Read {
-            as_read: AsRead::new(reading),
+            as_read: AsRead::new(reading, &self.text),
             fingerprint: fingerprint(&reading.system),
             fit: fitted.map(FitSummary::new),
             forecast: forecast(system, &self.options),

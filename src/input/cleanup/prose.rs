@@ -1,0 +1,221 @@
+//! Removes the words of an exercise, and its bullets. What is removed becomes a boundary.
+
+use crate::input::Notes;
+use crate::input::ast::{Bracket, Operator, Source};
+use crate::input::error::{Outcome, Span, quoted, refuse};
+use crate::input::lexer::token::{Gap, Kind, Token, lines, span_of};
+use crate::input::vocabulary::{OTHER_DOMAINS, OTHER_QUESTIONS, PROSE, is_among};
+
+/// In tokens.
+const LONGEST_SENTENCE: usize = 80;
+
+/// Returns the place of a word, such as `maximum`, that asks for something else than zeros.
+pub(in crate::input) fn remove(
+    source: &Source,
+    tokens: &mut [Token],
+    notes: &mut Notes,
+) -> Outcome<Option<Span>> {
+    let is_word: Vec<bool> = source.names.iter().map(|name| is_among(&name.to_lowercase(), PROSE)).collect();
+    let mut last_use = vec![0; is_word.len()];
+    for token in tokens.iter() {
+        token.name().inspect(|id| last_use[id.index()] = token.span.start);
+    }
+    let mut prose = Prose { source, is_word, last_use, notes, other_question: None, after_equation: false };
+    let bullets = has_bullets(source, tokens);
+    let (mut depth, mut continues) = (0, false);
+    for line in tokens.chunk_by_mut(|_, next| next.gap < Gap::Line) {
+        if bullets || source.typed(&line[0]).starts_with("---") && line.len() == 1 {
+            line[0].kind = Kind::Boundary;
+        }
+        remove_closing_phrase(source, line);
+        let mut removed = 0;
+        for place in 0..line.len() {
+            let starts = place == 0 || line[place - 1].kind == Kind::Boundary;
+            if starts && place >= removed && depth == 0 && !continues && line[place].kind != Kind::Boundary {
+                let end = line.len().min(place + LONGEST_SENTENCE);
+                let ends_line = end == line.len();
+                removed = place + prose.remove_opening(&mut line[place..end], ends_line)?;
+            }
+            (depth, continues) = (line[place].depth_after(depth), line[place].awaits_operand());
+            prose.after_equation |= line[place].is_relation();
+        }
+    }
+    Ok(prose.other_question)
+}
+
+/// Whether each of several lines starts with the same sign, which can start no equation.
+fn has_bullets(source: &Source, tokens: &[Token]) -> bool {
+    let is_bullet = match tokens.first().map(|first| first.kind) {
+        Some(Kind::Operator(Operator::Multiply | Operator::Equals)) => true,
+        Some(Kind::Open(Bracket::Curly)) => {
+            tokens.iter().all(|token| token.kind != Kind::Close(Bracket::Curly))
+        }
+        _ => false,
+    };
+    is_bullet
+        && lines(tokens).nth(1).is_some()
+        && lines(tokens).all(|line| source.typed(&line[0]) == source.typed(&tokens[0]))
+}
+
+struct Prose<'a> {
+    source: &'a Source<'a>,
+    /// For each name, whether it is a known word, and the offset of its last use.
+    is_word: Vec<bool>,
+    last_use: Vec<u32>,
+    notes: &'a mut Notes,
+    other_question: Option<Span>,
+    after_equation: bool,
+}
+
+impl Prose<'_> {
+    fn is_word(&self, token: &Token) -> bool {
+        token.name().is_some_and(|id| self.is_word[id.index()])
+    }
+
+    /// Removes a heading such as `Equation 2:`, a sentence, or words such as `Find the roots of`.
+    /// Returns the number of its tokens.
+    fn remove_opening(&mut self, tokens: &mut [Token], ends_line: bool) -> Outcome<usize> {
+        let source = self.source;
+        let is_long = |token: &Token| {
+            source.word(token).len() > 2 && source.word(token).chars().all(char::is_alphabetic)
+        };
+        let in_sentence = |&place: &usize| match (tokens[place].kind, tokens.get(place + 1)) {
+            (Kind::Integer | Kind::Decimal, Some(next)) => next.gap > Gap::None || next.name().is_none(),
+            (Kind::Operator(Operator::Subtract), Some(next)) => {
+                next.gap == Gap::None && is_long(next) && place > 0 && self.is_word(&tokens[place - 1])
+            }
+            (Kind::Open(bracket) | Kind::Close(bracket), _) => bracket == Bracket::Round,
+            (Kind::Stray, _) => matches!(source.typed(&tokens[place]), "?" | "!"),
+            (kind, _) => matches!(
+                kind,
+                Kind::Name(_)
+                    | Kind::Integer
+                    | Kind::Decimal
+                    | Kind::Comma
+                    | Kind::Dot
+                    | Kind::Prime
+                    | Kind::Boundary
+            ),
+        };
+        let run = &tokens[..(0..tokens.len()).take_while(in_sentence).count()];
+        let words = |part: &[Token]| part.iter().filter(|token| self.is_word(token)).count();
+        let boundary = run.iter().rposition(|token| token.kind == Kind::Boundary).unwrap_or(0);
+        let sentence = if ends_line && run.len() == tokens.len() { run } else { &run[..boundary] };
+        let is_sentence = if self.after_equation {
+            sentence.iter().all(|token| token.name().is_none() || self.is_word(token)) && words(sentence) > 0
+        } else {
+            let phrase = |pair: &[Token]| pair.iter().all(|token| is_long(token) || self.is_word(token));
+            sentence.windows(2).any(phrase) || sentence.first().is_some_and(|first| self.is_word(first))
+        };
+        // One name before a colon may be `vars`, or may name its equation.
+        let is_heading = tokens.get(run.len()).is_some_and(|next| next.kind == Kind::Colon)
+            && tokens
+                .get(run.len() + 1)
+                .is_none_or(|next| next.gap > Gap::None || next.kind == Kind::Boundary || words(run) > 0)
+            && (run.len() > 1 || run.first().is_some_and(Token::is_number));
+        // After `for` and `value of` comes a name that may be no part of the equation.
+        let names_unknown = |last: usize| {
+            source.word(&run[last]) == "for" || source.word(&run[last.max(1) - 1]).starts_with("value")
+        };
+        let opening = run.iter().take_while(|token| !matches!(token.kind, Kind::Open(_)));
+        let length = match opening.enumerate().filter(|(_, token)| self.is_word(token)).last() {
+            _ if is_heading => run.len() + 1,
+            _ if is_sentence && (sentence.len() > 1 || !ends_line || run.len() > 1) => sentence.len(),
+            Some((last, _))
+                if words(&run[..=last]) > 1
+                    && !names_unknown(last)
+                    && (!self.after_equation || words(run) > last) =>
+            {
+                last + 1
+            }
+            _ => 0,
+        };
+        let is_label = run.len() == 1 && tokens.get(1).is_some_and(|next| next.kind == Kind::Colon);
+        let (seen, is_new) =
+            (&tokens[..length.max(is_label.into())], |token: &Token| is_long(token) && !self.is_word(token));
+        let find = |words| {
+            seen.iter()
+                .find(|token| is_among(&source.word(token).to_lowercase(), words))
+                .map(|token| token.span)
+        };
+        let is_used = |span: &Span| {
+            source
+                .names
+                .find(span.of(source.text))
+                .is_some_and(|id| self.last_use[id.index()] > span_of(seen).end)
+        };
+        if let Some(word) =
+            find(OTHER_DOMAINS).filter(|word| !is_label && word.of(source.text) != "z" && !is_used(word))
+        {
+            let message = format!(
+                "{} restricts the solutions, and all real ones are counted",
+                quoted(word.of(source.text))
+            );
+            return refuse(word, message, "remove these words");
+        }
+        let task = find("find compute calculate determine")
+            .filter(|_| find("roots zeros zeroes solution solutions").is_none());
+        let other = find(OTHER_QUESTIONS)
+            .or(task.and(seen.iter().find(|token| is_new(token))).map(|token| token.span));
+        let has_new_word = tokens[..length].iter().any(is_new);
+        self.other_question = self.other_question.or(other);
+        let removed = &mut tokens[..length];
+        if has_new_word {
+            self.notes.add(&format!("{} was read as prose.", quoted(span_of(removed).of(source.text))));
+        }
+        let list = self.list_of_unknowns(removed);
+        for (place, token) in removed.iter_mut().enumerate() {
+            token.kind = match token.kind {
+                _ if !list.contains(&place) => Kind::Boundary,
+                Kind::Boundary => Kind::Comma,
+                kept => kept,
+            };
+        }
+        Ok(length)
+    }
+
+    /// The `for x and y` of a sentence, if those names come again.
+    fn list_of_unknowns(&self, sentence: &[Token]) -> std::ops::Range<usize> {
+        let start =
+            sentence.iter().position(|token| self.source.word(token) == "for").unwrap_or(sentence.len());
+        let is_unknown = |token: &Token| {
+            !self.is_word(token)
+                && token.name().is_some_and(|id| self.last_use[id.index()] >= span_of(sentence).end)
+        };
+        let is_listed = |token: &&Token| {
+            is_unknown(token)
+                || matches!(token.kind, Kind::Comma | Kind::Boundary)
+                || self.source.word(token) == "and"
+        };
+        let list = sentence.iter().skip(start + 1).take_while(is_listed);
+        list.enumerate()
+            .filter(|(_, token)| is_unknown(token))
+            .last()
+            .map_or(0..0, |(last, _)| start..start + last + 2)
+    }
+}
+
+/// Removes `over the reals`, `x, y ∈ ℝ` and a question mark.
+fn remove_closing_phrase(source: &Source, line: &mut [Token]) {
+    let starts_phrase = |token: &Token| matches!(source.word(token), "in" | "over");
+    let mut start = line.len() - usize::from(source.typed(&line[line.len() - 1]) == "?");
+    if let Some(length) = line.iter().rev().take(8).position(starts_phrase) {
+        let phrase = &line[line.len() - length..];
+        let set: Vec<&str> =
+            phrase.iter().map(|token| source.word(token)).filter(|word| !word.is_empty()).collect();
+        if matches!(set[..], ["R" | "RR" | "ℝ" | "Reals"] | ["the", "reals"] | ["the", "real", "numbers"])
+            && !phrase.iter().any(|token| token.is_sign() || token.is_relation() || token.kind == Kind::Comma)
+        {
+            start = line.len() - length - 1;
+            let lists = source.word(&line[start]) == "in";
+            while lists && start > 0 && line[start - 1].name().is_some() {
+                match line[..start - 1].last().map(|before| before.kind) {
+                    Some(Kind::Comma) => start -= 2,
+                    None | Some(Kind::Boundary) => start -= 1,
+                    _ => break,
+                }
+            }
+        }
+    }
+    line[start..].iter_mut().for_each(|token| token.kind = Kind::Boundary);
+}

@@ -1,0 +1,532 @@
+//! Expressions, by operator precedence. What is open waits on a stack of our own, so depth costs no
+//! call stack.
+
+use super::Parser;
+use crate::input::ast::{Bracket, Node, NodeId, Operator, Operator::*, Tree, Unary};
+use crate::input::dialect::{Dialect, Joining, Style, Tower};
+use crate::input::error::{Fault, Outcome, Span, ask, fault, quoted, refuse};
+use crate::input::lexer::is_greek;
+use crate::input::lexer::token::{Gap, Kind, Token, outside, span_of};
+use crate::input::limits::{Excess, MAX_NESTING, check_statements};
+use crate::input::vocabulary::{is_label, stray};
+
+/// The precedence of a leading minus: `-x^2` is −(x²).
+const SIGN: u8 = 10;
+const POWER: u8 = 12;
+/// In tokens.
+const LONGEST_PARAMETERS: usize = 64;
+
+/// What waits for the operand in hand.
+#[derive(Clone, Copy)]
+enum Waiting {
+    Infix(Operator, u8, NodeId),
+    Minus(u8, Span),
+    Command(Unary, Span),
+    Numerator(Span),
+    /// The second argument of `\frac` or `\sqrt[n]`, with the first.
+    Second(Operator, Span, NodeId),
+}
+
+/// An open bracket, or the whole expression.
+#[derive(Default)]
+struct Level {
+    /// The bracket and its place among the tokens.
+    open: Option<(Bracket, usize)>,
+    callee: Option<NodeId>,
+    waiting: Vec<Waiting>,
+    entries: Vec<NodeId>,
+    has_rows: bool,
+    has_columns: bool,
+    /// Whether a comma parts its entries, once that has been looked up.
+    has_commas: Option<bool>,
+    /// The entry's last relation, and a product by a space after it.
+    relation: Option<Operator>,
+    spaced: Option<Span>,
+}
+
+struct Expression<'e, 'p, 'a> {
+    parser: &'e mut Parser<'p, 'a>,
+    tokens: &'e [Token],
+    next: usize,
+    level: Level,
+    outer: Vec<Level>,
+}
+
+impl Parser<'_, '_> {
+    /// `tokens` is not empty. Entries between commas make a list.
+    pub(super) fn expression(&mut self, tokens: &[Token]) -> Outcome<NodeId> {
+        let mut state =
+            Expression { parser: self, tokens, next: 0, level: Level::default(), outer: Vec::new() };
+        let mut operand = None;
+        while let Some(&token) = tokens.get(state.next) {
+            state.next += 1;
+            operand = match operand {
+                None => state.operand(token)?,
+                Some(operand) => state.operator(operand, token)?,
+            };
+            if state.outer.len().max(state.level.waiting.len()) > MAX_NESTING {
+                return Err(Excess::Nesting.at(token.span));
+            }
+        }
+        if let Some((_, place)) = state.level.open {
+            return refuse(tokens[place].span, "this bracket is not closed", "close it, or remove it");
+        }
+        state.end_entry(operand)?;
+        Ok(match state.level.entries[..] {
+            [only] if !state.level.has_columns => only,
+            _ => state.parser.source.tree.add_list(Bracket::Round, &state.level.entries, span_of(tokens)),
+        })
+    }
+}
+
+impl Expression<'_, '_, '_> {
+    fn tree(&mut self) -> &mut Tree {
+        &mut self.parser.source.tree
+    }
+
+    fn text(&self, span: Span) -> &str {
+        span.of(self.parser.source.text)
+    }
+
+    fn binary(&mut self, operator: Operator, left: NodeId, right: NodeId) -> NodeId {
+        let tree = self.tree();
+        let span = tree.span(left).to(tree.span(right));
+        let (callee, argument) = match operator {
+            Postfix => (right, left),
+            Prefix => (left, right),
+            _ => return tree.add(Node::Binary(operator, left, right), span),
+        };
+        let arguments = tree.add_list(Bracket::Square, &[argument], span);
+        tree.add(Node::Call(callee, arguments), span)
+    }
+
+    /// Takes a token where an operand is due. Gives nothing if the operand is still to come.
+    fn operand(&mut self, token: Token) -> Outcome<Option<NodeId>> {
+        let dialect = self.parser.dialect;
+        let waiting = match token.kind {
+            Kind::Integer | Kind::Decimal => return self.leaf(Node::Number, token),
+            Kind::Text => return self.leaf(Node::Text, token),
+            Kind::Name(_)
+                if matches!(dialect, Dialect::Python | Dialect::Sage)
+                    && self.text(token.span) == "lambda" =>
+            {
+                return self.lambda(token);
+            }
+            Kind::Stray if dialect == Dialect::Matlab && self.text(token.span) == "@" => {
+                return self.lambda(token);
+            }
+            Kind::Name(id) => return self.leaf(Node::Name(id), token),
+            Kind::Open(bracket) => return self.open(bracket, None),
+            Kind::Bar => return self.open(Bracket::Bars, None),
+            Kind::Operator(Add) => return Ok(None),
+            // Where powers group from the left, so does `2^-1^2`.
+            Kind::Operator(Subtract) => match self.level.waiting.last() {
+                Some(Waiting::Infix(Power, ..)) if dialect.rules().tower == Tower::Left => {
+                    Waiting::Minus(POWER, token.span)
+                }
+                _ => Waiting::Minus(SIGN, token.span),
+            },
+            Kind::Command(command) => Waiting::Command(command, token.span),
+            Kind::Fraction => Waiting::Numerator(token.span),
+            Kind::Close(bracket) if self.level.waiting.is_empty() => return self.close(None, bracket, token),
+            Kind::Comma | Kind::Semicolon | Kind::Boundary if self.level.waiting.is_empty() => {
+                return Ok(None);
+            }
+            _ => return Err(self.unexpected(token, "a number, a name or a bracket")),
+        };
+        self.level.waiting.push(waiting);
+        Ok(None)
+    }
+
+    fn leaf(&mut self, node: Node, token: Token) -> Outcome<Option<NodeId>> {
+        let leaf = self.tree().add(node, token.span);
+        Ok(self.complete(leaf))
+    }
+
+    /// Takes the parameters of `lambda x, y:` or `@(x, y)`.
+    fn lambda(&mut self, token: Token) -> Outcome<Option<NodeId>> {
+        let rest = &self.tokens[self.next..];
+        let near = &rest[..rest.len().min(LONGEST_PARAMETERS)];
+        let has_colon = token.name().is_some();
+        let end = outside(near).skip(1).find(|(_, next)| !has_colon || next.kind == Kind::Colon);
+        let Some((length, _)) = end else { return Err(self.unexpected(token, "an expression")) };
+        let parameters = self.parser.expression(&rest[..length])?;
+        self.next += length + usize::from(has_colon);
+        self.level.waiting.push(Waiting::Infix(Lambda, 4, parameters));
+        Ok(None)
+    }
+
+    /// Hands an operand to the commands that wait for it.
+    fn complete(&mut self, mut operand: NodeId) -> Option<NodeId> {
+        loop {
+            let span = self.tree().span(operand);
+            let (node, start) = match (self.level.waiting.last().copied(), self.tree()[operand]) {
+                (Some(Waiting::Numerator(start)), _) => (Err(Fraction), start),
+                (Some(Waiting::Command(Unary::Root(2), start)), Node::Group(Bracket::Square, _)) => {
+                    (Err(Root), start)
+                }
+                (Some(Waiting::Command(command, start)), _) => (Ok(Node::Unary(command, operand)), start),
+                (Some(Waiting::Second(operator, start, first)), _) => {
+                    (Ok(Node::Binary(operator, first, operand)), start)
+                }
+                _ => return Some(operand),
+            };
+            self.level.waiting.pop();
+            match node {
+                Ok(node) => operand = self.tree().add(node, start.to(span)),
+                Err(operator) => {
+                    self.level.waiting.push(Waiting::Second(operator, start, operand));
+                    return None;
+                }
+            }
+        }
+    }
+
+    /// Takes a token that follows an operand.
+    fn operator(&mut self, operand: NodeId, token: Token) -> Outcome<Option<NodeId>> {
+        let (dialect, last) = (self.parser.dialect, self.tokens[self.next - 2]);
+        let span = self.tree().span(operand).to(token.span);
+        if token.gap > Gap::None && self.level.open.is_some() && self.starts_entry(last, token)? {
+            self.next -= 1;
+            return self.separate(operand, token.gap == Gap::Line);
+        }
+        let is_code = dialect.rules().style == Style::Code;
+        let node = match (token.kind, self.tree()[operand]) {
+            (Kind::Operator(operator), _) => return self.infix(operand, operator, token),
+            (Kind::Colon, _)
+                if matches!(dialect, Dialect::Python | Dialect::Sage)
+                    && matches!(self.level.open, Some((Bracket::Curly, _))) =>
+            {
+                return self.infix(operand, Rule, token);
+            }
+            (Kind::Superscript, _) => Node::Binary(Power, operand, self.tree().add(Node::Number, token.span)),
+            // A transposition changes no entry.
+            (Kind::Prime, _) if matches!(dialect, Dialect::Matlab | Dialect::Julia) => {
+                return Ok(Some(operand));
+            }
+            (Kind::Prime, _) => Node::Unary(Unary::Prime, operand),
+            (Kind::Dot, _) => {
+                let Some(&member @ Token { kind: Kind::Name(name), gap: Gap::None, .. }) =
+                    self.tokens.get(self.next)
+                else {
+                    return Err(self.unexpected(token, "an operator"));
+                };
+                self.next += 1;
+                return Ok(Some(self.tree().add(Node::Member(operand, name), span.to(member.span))));
+            }
+            (Kind::Open(bracket), callee)
+                if token.gap < Gap::Line
+                    && match callee {
+                        Node::Name(_) | Node::Member(..) | Node::Unary(Unary::Prime | Unary::Gradient, _) => {
+                            dialect != Dialect::Mathematica || bracket == Bracket::Square
+                        }
+                        Node::Call(..) | Node::List(..) => is_code && bracket == Bracket::Square,
+                        _ => false,
+                    } =>
+            {
+                return self.open(bracket, Some(operand));
+            }
+            (Kind::Close(bracket), _) => return self.close(Some(operand), bracket, token),
+            (Kind::Bar, _) if matches!(self.level.open, Some((Bracket::Bars, _))) => {
+                return self.close(Some(operand), Bracket::Bars, token);
+            }
+            (Kind::Comma, _) => return self.separate(operand, false),
+            (Kind::Semicolon | Kind::Boundary, _) if dialect != Dialect::Mathematica => {
+                return self.separate(operand, true);
+            }
+            (Kind::Name(_), _) if matches!(self.parser.source.word(&token), "and" | "AND") => {
+                return self.separate(operand, false);
+            }
+            _ if token.starts_operand() || token.kind == Kind::Bar => {
+                self.check_product(operand, last, token)?;
+                self.next -= 1;
+                let is_tight = dialect.rules().coefficient.is_some()
+                    && token.gap == Gap::None
+                    && (dialect == Dialect::Julia || last.is_number() && token.name().is_some());
+                return self.infix(operand, if is_tight { Coefficient } else { Multiply }, token);
+            }
+            _ => return Err(self.unexpected(token, "an operator")),
+        };
+        Ok(Some(self.tree().add(node, span)))
+    }
+
+    fn infix(&mut self, left: NodeId, operator: Operator, token: Token) -> Outcome<Option<NodeId>> {
+        let rules = self.parser.dialect.rules();
+        let precedence = match operator {
+            Equals | Define | Update => 1,
+            Postfix => 2,
+            Replace => 3,
+            Rule | Lambda => 4,
+            And => 5,
+            Compare(_) => 6,
+            Add | Subtract => 7,
+            Multiply | Divide => 8,
+            Fraction if self.parser.dialect == Dialect::Julia => 9,
+            Coefficient => rules.coefficient.unwrap_or(8),
+            Power | Xor => POWER,
+            Fraction | Prefix | Root => 14,
+        };
+        let from_right = matches!(precedence, 1 | 4 | 6)
+            || operator == Prefix
+            || precedence == POWER && rules.tower != Tower::Left;
+        // Julia's `x^2k` is x^(2k).
+        let is_prefix =
+            operator == Coefficient && precedence < POWER && matches!(self.tree()[left], Node::Number);
+        let left = if is_prefix { left } else { self.reduce(left, precedence + u8::from(from_right)) };
+        let before = self.level.waiting.iter().rev().find(|waiting| !matches!(waiting, Waiting::Minus(..)));
+        if precedence == POWER
+            && rules.tower == Tower::Presumed
+            && matches!(before, Some(Waiting::Infix(Power, ..)))
+        {
+            self.parser.notes.add("A tower of powers was read from the right: a^b^c is a^(b^c).");
+        }
+        if token.is_relation() {
+            self.check_relation(left, operator)?;
+        } else if let (Divide, Style::Mathematics, [caret, one, _, below, ..]) =
+            (operator, rules.style, &self.tokens[self.next.max(3) - 3..])
+            && caret.is(Power)
+            && self.text(one.span) == "1"
+            && below.is_number()
+        {
+            let span = self.parser.source.tree.span(left).to(below.span);
+            let (base, below) = (self.text(Span { end: caret.span.start, ..span }), self.text(below.span));
+            return ask(span, &format!("{base}^(1/{below})"), &format!("{base}/{below}"));
+        }
+        self.level.waiting.push(Waiting::Infix(operator, precedence, left));
+        Ok(None)
+    }
+
+    /// Applies the waiting operators of this precedence or more.
+    fn reduce(&mut self, mut operand: NodeId, least: u8) -> NodeId {
+        loop {
+            operand = match self.level.waiting.last() {
+                Some(&Waiting::Infix(operator, precedence, left)) if precedence >= least => {
+                    self.binary(operator, left, operand)
+                }
+                Some(&Waiting::Minus(precedence, start)) if precedence >= least => {
+                    let span = start.to(self.tree().span(operand));
+                    self.tree().add(Node::Unary(Unary::Minus, operand), span)
+                }
+                _ => return operand,
+            };
+            self.level.waiting.pop();
+        }
+    }
+
+    /// Whether white space starts another entry of a list: a line end, or a space in a matrix.
+    fn starts_entry(&mut self, last: Token, token: Token) -> Outcome<bool> {
+        let (dialect, rest) = (self.parser.dialect, &self.tokens[self.next - 1..]);
+        let Some((bracket, place)) = self.level.open else { return Ok(false) };
+        let in_matrix = bracket == Bracket::Square && self.level.callee.is_none();
+        let lists_names = || {
+            let names =
+                self.tokens[place + 1..].iter().take(LONGEST_PARAMETERS).find(|token| token.name().is_none());
+            names.is_some_and(|end| end.kind == Kind::Close(bracket))
+        };
+        if !token.starts_operand() && !token.is_sign() {
+            Ok(false)
+        } else if in_matrix && matches!(dialect, Dialect::Matlab | Dialect::Julia) {
+            let signed =
+                rest.get(1).filter(|next| token.is_sign() && next.gap == Gap::None && token.gap < Gap::Line);
+            let starts = token.gap == Gap::Line || !token.is_sign() || signed.is_some();
+            let is_numbers = self.tokens[place + 1..self.next]
+                .iter()
+                .rev()
+                .take(64)
+                .all(|token| token.is_number() || token.is_sign());
+            match signed.map(|next| [last, token, *next].map(|token| token.span.of(self.parser.source.text)))
+            {
+                _ if dialect == Dialect::Julia && self.has_commas(place)? => Ok(false),
+                Some([a, sign, b]) if !is_numbers => {
+                    ask(token.span, &format!("{a}, {sign}{b}"), &format!("{a} {sign} {b}"))
+                }
+                _ => Ok(starts),
+            }
+        } else if token.gap < Gap::Line || bracket == Bracket::Round || dialect.rules().joining.is_some() {
+            Ok(in_matrix && dialect == Dialect::Script && lists_names())
+        } else {
+            let is_vector = self.text(self.tokens[place].span).starts_with("\\begin");
+            Ok((is_vector || !self.has_commas(place)?) && {
+                let joining = if is_vector { Joining::Never } else { self.parser.joining };
+                !self.parser.continues(&last, rest, self.level.relation.is_some(), joining)
+            })
+        }
+    }
+
+    fn has_commas(&mut self, open: usize) -> Outcome<bool> {
+        if self.level.has_commas.is_none() {
+            let end = outside(&self.tokens[open + 1..])
+                .find(|(_, token)| matches!(token.kind, Kind::Comma | Kind::Close(_)));
+            self.parser
+                .meter
+                .charge_at(2 * end.map_or(self.tokens.len(), |(length, _)| length), self.tokens[open].span)?;
+            self.level.has_commas = Some(end.is_some_and(|(_, token)| token.kind == Kind::Comma));
+        }
+        Ok(self.level.has_commas == Some(true))
+    }
+
+    fn separate(&mut self, operand: NodeId, ends_row: bool) -> Outcome<Option<NodeId>> {
+        self.end_entry(Some(operand))?;
+        let is_last = matches!(self.tokens.get(self.next), Some(Token { kind: Kind::Close(_), .. }));
+        *if ends_row { &mut self.level.has_rows } else { &mut self.level.has_columns } |=
+            !ends_row || !is_last;
+        Ok(None)
+    }
+
+    fn end_entry(&mut self, operand: Option<NodeId>) -> Outcome<()> {
+        let last = self.tokens[self.next - 1];
+        if let Some(operand) = operand {
+            check_statements(self.level.entries.len(), last.span)?;
+            let entry = self.reduce(operand, 0);
+            self.level.entries.push(entry);
+        }
+        (self.level.relation, self.level.spaced) = (None, None);
+        match self.level.waiting.last() {
+            None if operand.is_some() || !last.is_sign() => Ok(()),
+            _ if last.is_relation() => {
+                refuse(last.span, "this equation lacks a side", "write an expression on each side")
+            }
+            _ => refuse(
+                last.span,
+                format!("nothing follows {}", quoted(self.text(last.span))),
+                "finish the expression",
+            ),
+        }
+    }
+
+    fn open(&mut self, bracket: Bracket, callee: Option<NodeId>) -> Outcome<Option<NodeId>> {
+        let level = Level { open: Some((bracket, self.next - 1)), callee, ..Level::default() };
+        self.outer.push(std::mem::replace(&mut self.level, level));
+        Ok(None)
+    }
+
+    fn close(&mut self, operand: Option<NodeId>, closed: Bracket, token: Token) -> Outcome<Option<NodeId>> {
+        if operand.is_none() && self.tokens[..self.next - 1].last().is_some_and(Token::is_sign) {
+            return Err(self.unexpected(token, "a number, a name or a bracket"));
+        }
+        self.end_entry(operand)?;
+        let (Some((bracket, place)), Some(outer)) = (self.level.open, self.outer.pop()) else {
+            return refuse(token.span, "this bracket closes nothing", "open it, or remove it");
+        };
+        let Level { callee, entries, has_rows, has_columns, .. } = std::mem::replace(&mut self.level, outer);
+        let (open, dialect) = (self.tokens[place].span, self.parser.dialect);
+        let span = open.to(token.span);
+        if bracket != closed {
+            let message =
+                format!("{} does not match {}", quoted(self.text(token.span)), quoted(self.text(open)));
+            return refuse(token.span, message, "use the same kind of bracket");
+        } else if has_rows
+            && has_columns
+            && callee.is_none()
+            && bracket == Bracket::Square
+            && dialect != Dialect::Plain
+        {
+            return refuse(span, "matrices are not supported", "write the equations one by one");
+        }
+        let only_groups =
+            bracket == Bracket::Round || bracket != Bracket::Angle && dialect.rules().style != Style::Code;
+        let inner = match entries[..] {
+            [only] if bracket == Bracket::Bars => self.tree().add(Node::Unary(Unary::Absolute, only), span),
+            _ if bracket == Bracket::Bars => return Err(self.unexpected(token, "an operator")),
+            [only] if only_groups && !has_columns => self.tree().add(Node::Group(bracket, only), span),
+            _ => self.tree().add_list(bracket, &entries, span),
+        };
+        let Some(callee) = callee else { return Ok(self.complete(inner)) };
+        let span = self.tree().span(callee).to(span);
+        if matches!(self.tree()[inner], Node::Group(..)) && self.tokens[place].gap > Gap::None {
+            self.check_numbering(place)?;
+        }
+        Ok(Some(self.tree().add(Node::Call(callee, inner), span)))
+    }
+
+    /// Refuses `x + y = 1 x = y`, where a line end may have been lost.
+    fn check_relation(&mut self, left: NodeId, operator: Operator) -> Outcome<()> {
+        if let Some(span) = self.level.spaced.filter(|_| self.level.relation == Some(operator)) {
+            return refuse(
+                span,
+                "a new equation may start here",
+                "put a comma between equations, or * between factors",
+            );
+        }
+        let source = &*self.parser.source;
+        let is_head = source.tree.name(left).is_some_and(|name| is_label(&source.names[name]))
+            || source.tree.signature(left).is_some();
+        self.level.relation = (!is_head || self.level.relation.is_some()).then_some(operator);
+        self.level.spaced = None;
+        Ok(())
+    }
+
+    /// Refuses a last factor such as ` (2.1)`, whose bracket is at `place`.
+    fn check_numbering(&self, place: usize) -> Outcome<()> {
+        match self.tokens[place..] {
+            [open @ Token { kind: Kind::Open(_), .. }, number, _]
+                if open.gap > Gap::None && number.is_number() =>
+            {
+                refuse(
+                    open.span,
+                    "this could be the equation's number or a factor",
+                    "remove it, or put * before it",
+                )
+            }
+            _ => Ok(()),
+        }
+    }
+
+    /// A product without a sign: refuses the spellings that often mean something else.
+    fn check_product(&mut self, left: NodeId, last: Token, token: Token) -> Outcome<()> {
+        let after = &self.tokens[self.next - 1..];
+        let kinds = |count: usize| after.iter().take(count).map(|token| token.kind);
+        let (open, close) = (Kind::Open(Bracket::Curly), Kind::Close(Bracket::Curly));
+        let is_fraction =
+            kinds(7).eq([Kind::Fraction, open, Kind::Integer, close, open, Kind::Integer, close])
+                || kinds(3).eq([Kind::Fraction, Kind::Integer, Kind::Integer]);
+        let is_period = kinds(3).eq([Kind::Open(Bracket::Round), Kind::Integer, Kind::Close(Bracket::Round)]);
+        let waiting = self
+            .level
+            .waiting
+            .last()
+            .map(|waiting| if let Waiting::Infix(operator, ..) = waiting { *operator } else { Add });
+        // In `\mu2u` the command has ended before the digit.
+        let follows_command = self.text(last.span).strip_prefix('\\').is_some_and(is_greek)
+            && after.get(1).is_some_and(Token::starts_operand);
+        let (before, shown) = (self.text(self.parser.source.tree.span(left)), self.text(token.span));
+        if is_fraction && last.kind == Kind::Integer && waiting != Some(Power) {
+            return ask(token.span, &format!("{before} + {shown}…"), &format!("{before} \\cdot {shown}…"));
+        } else if is_period && token.gap == Gap::None && last.kind == Kind::Decimal && before.contains('.') {
+            return refuse(
+                token.span,
+                "this could be a repeating decimal or a product",
+                "write a fraction, or put * before the bracket",
+            );
+        } else if token.is_number() && !follows_command || token.kind == Kind::Text {
+            let hint = if last.is_number() {
+                "write a number without spaces or grouping marks, and put an operator between two numbers"
+            } else {
+                "write ^ before a power, or * before a factor"
+            };
+            return refuse(token.span, format!("an operator is missing before {}", quoted(shown)), hint);
+        } else if token.gap == Gap::Line && !shown.starts_with('\\') {
+            let hint = "put * for a product, or a comma between equations";
+            return refuse(token.span, "an operator or a comma is missing before this line", hint);
+        } else if waiting == Some(Divide) && self.parser.dialect.rules().coefficient.is_none() {
+            self.parser.notes.add("Only the first factor after / divides: 1/2x was read as x/2.");
+        }
+        if token.gap > Gap::None {
+            self.level.spaced.get_or_insert(token.span);
+        }
+        self.check_numbering(self.next - 1)
+    }
+
+    #[cold]
+    fn unexpected(&self, token: Token, expected: &str) -> Box<Fault> {
+        let hint = match token.kind {
+            Kind::Stray => return stray(self.text(token.span), token.span),
+            Kind::Dot => "write * for a product",
+            _ if token.is_relation() => {
+                return fault(token.span, "this equation lacks a side", "write an expression on each side");
+            }
+            _ => "remove it, or add what is missing",
+        };
+        fault(token.span, format!("expected {expected}, found {}", quoted(self.text(token.span))), hint)
+    }
+}

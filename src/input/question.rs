@@ -1,0 +1,146 @@
+//! What a text asks, once every name is resolved: relations between expressions in the unknowns.
+//! Nothing is multiplied out yet, and quotients, roots and absolute values are still as written.
+
+use std::collections::BTreeSet;
+use std::ops::Index;
+
+use super::ast::{Comparison, Space};
+use super::error::Span;
+use super::lexer::token::NameId;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub(crate) struct ExprId(pub u32);
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Operation {
+    Sum,
+    Difference,
+    Product,
+    Quotient,
+    Power,
+    /// Of the left operand, with the right one as its index.
+    Root,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Expr {
+    Integer(u32),
+    /// Any other number: the text of its span.
+    Literal,
+    Symbol(NameId),
+    /// dx/dt, which is 0 at an equilibrium.
+    Rate(NameId),
+    /// A place in [`Question::parameters`], and the value as typed.
+    Parameter(u16, ExprId),
+    Negation(ExprId),
+    Absolute(ExprId),
+    Binary(Operation, ExprId, ExprId),
+    /// ∂ `of` / ∂ `by`, which equals `value`. `of` is only shown.
+    Derivative {
+        by: NameId,
+        of: ExprId,
+        value: ExprId,
+    },
+}
+
+impl Expr {
+    pub fn operands(self) -> impl Iterator<Item = ExprId> {
+        let pair = match self {
+            Self::Integer(_) | Self::Literal | Self::Symbol(_) | Self::Rate(_) => [None, None],
+            Self::Parameter(_, a)
+            | Self::Negation(a)
+            | Self::Absolute(a)
+            | Self::Derivative { value: a, .. } => [Some(a), None],
+            Self::Binary(_, a, b) => [Some(a), Some(b)],
+        };
+        pair.into_iter().flatten()
+    }
+}
+
+/// Expressions that share their parts. Each comes after its operands.
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Expressions {
+    /// The span of a quotient is its divisor's.
+    nodes: Vec<(Expr, Span)>,
+    is_constant: Vec<bool>,
+}
+
+impl Index<ExprId> for Expressions {
+    type Output = Expr;
+
+    fn index(&self, id: ExprId) -> &Expr {
+        &self.nodes[id.0 as usize].0
+    }
+}
+
+impl Expressions {
+    pub(super) fn add(&mut self, expr: Expr, span: Span) -> ExprId {
+        let is_variable = matches!(expr, Expr::Symbol(_) | Expr::Rate(_) | Expr::Derivative { .. });
+        self.is_constant.push(!is_variable && expr.operands().all(|operand| self.is_constant(operand)));
+        self.nodes.push((expr, span));
+        ExprId(self.nodes.len() as u32 - 1)
+    }
+
+    pub fn span(&self, id: ExprId) -> Span {
+        self.nodes[id.0 as usize].1
+    }
+
+    /// Whether no symbol is in it.
+    pub(super) fn is_constant(&self, id: ExprId) -> bool {
+        self.is_constant[id.0 as usize]
+    }
+
+    /// The expressions that make up `roots`, each once and after its operands.
+    pub(super) fn parts(&self, roots: impl IntoIterator<Item = ExprId>) -> Vec<ExprId> {
+        let (mut ahead, mut parts): (BTreeSet<_>, _) = (roots.into_iter().collect(), Vec::new());
+        while let Some(part) = ahead.pop_last() {
+            ahead.extend(self[part].operands());
+            parts.push(part);
+        }
+        parts.reverse();
+        parts
+    }
+}
+
+/// Without a right side it compares with 0.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Relation {
+    pub comparison: Comparison,
+    pub left: ExprId,
+    pub right: Option<ExprId>,
+    pub span: Span,
+}
+
+impl Relation {
+    pub(super) fn sides(&self) -> impl Iterator<Item = ExprId> + use<> {
+        [self.left].into_iter().chain(self.right)
+    }
+}
+
+#[derive(Clone, Debug)]
+pub(crate) struct Unknown {
+    pub id: NameId,
+    pub name: String,
+    /// Where it first occurs.
+    pub span: Span,
+}
+
+/// A number that `let` names.
+#[derive(Clone, Debug)]
+pub(crate) struct NamedNumber {
+    pub name: String,
+    pub value: ExprId,
+    pub span: Span,
+    pub range: Option<[ExprId; 2]>,
+}
+
+#[derive(Clone, Debug)]
+pub(crate) struct Question {
+    pub expressions: Expressions,
+    pub relations: Vec<Relation>,
+    pub unknowns: Vec<Unknown>,
+    pub parameters: Vec<NamedNumber>,
+    pub(super) space: Space,
+    /// Whether the text lists its unknowns.
+    pub(super) is_listed: bool,
+}

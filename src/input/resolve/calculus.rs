@@ -1,0 +1,130 @@
+//! Substitution and differentiation, on expressions as they are written.
+
+use rustc_hash::FxHashMap;
+
+use super::Evaluator;
+use crate::input::error::{Outcome, Span, refuse};
+use crate::input::lexer::token::NameId;
+use crate::input::question::{Expr, ExprId, Operation, Operation::*};
+
+impl Evaluator<'_, '_> {
+    pub(super) fn parts(&mut self, root: ExprId, span: Span) -> Outcome<Vec<ExprId>> {
+        let parts = self.expressions.parts([root]);
+        self.meter.charge_at(200 * parts.len(), span)?;
+        Ok(parts)
+    }
+
+    /// Replaces the symbols all at once.
+    pub(super) fn substitute(
+        &mut self,
+        root: ExprId,
+        rules: &[(NameId, ExprId)],
+        span: Span,
+    ) -> Outcome<ExprId> {
+        let mut changed: FxHashMap<ExprId, ExprId> = FxHashMap::default();
+        let rules: Vec<_> =
+            rules.iter().filter(|&&(name, value)| self.expressions[value] != Expr::Symbol(name)).collect();
+        let replacement = |symbol| rules.iter().find(|(name, _)| *name == symbol).map(|(_, value)| *value);
+        for part in self.parts(root, span)? {
+            let (expr, new) = (self.expressions[part], |id| changed.get(&id).copied().unwrap_or(id));
+            let is_changed = expr.operands().any(|operand| changed.contains_key(&operand));
+            let rebuilt = match expr {
+                Expr::Symbol(symbol) => replacement(symbol).ok_or(expr),
+                Expr::Derivative { by, value, .. } if is_changed || replacement(by).is_some() => {
+                    Ok(new(value))
+                }
+                Expr::Negation(a) => Err(Expr::Negation(new(a))),
+                Expr::Absolute(a) => Err(Expr::Absolute(new(a))),
+                Expr::Binary(operation, a, b) => Err(Expr::Binary(operation, new(a), new(b))),
+                _ => Err(expr),
+            };
+            if rebuilt != Err(expr) {
+                changed.insert(
+                    part,
+                    rebuilt.unwrap_or_else(|expr| self.expressions.add(expr, self.expressions.span(part))),
+                );
+            }
+        }
+        Ok(changed.get(&root).copied().unwrap_or(root))
+    }
+
+    pub(super) fn derivative(&mut self, root: ExprId, by: NameId, span: Span) -> Outcome<ExprId> {
+        // The parts that are not here have the derivative 0.
+        let mut slopes: FxHashMap<ExprId, ExprId> = FxHashMap::default();
+        for part in self.parts(root, span)? {
+            let (expr, at) = (self.expressions[part], self.expressions.span(part));
+            let mut operands = expr.operands().map(|operand| slopes.get(&operand).copied());
+            let (da, db) = (operands.next().flatten(), operands.next().flatten());
+            let mut join = |operation, a, b| self.expressions.add(Expr::Binary(operation, a, b), at);
+            let (plus, minus) = match expr {
+                Expr::Symbol(symbol) if symbol == by => {
+                    (Some(self.expressions.add(Expr::Integer(1), at)), None)
+                }
+                _ if da.is_none() && db.is_none() => (None, None),
+                Expr::Derivative { .. } => (da, None),
+                Expr::Negation(_) => (None, da),
+                Expr::Binary(Difference, ..) => (da, db),
+                Expr::Binary(operation @ (Sum | Product), a, b) => {
+                    let mut times =
+                        |slope, other| if operation == Sum { slope } else { join(Product, slope, other) };
+                    let terms = [da.map(|da| times(da, b)), db.map(|db| times(db, a))];
+                    (terms.into_iter().flatten().reduce(|first, second| join(Sum, first, second)), None)
+                }
+                // (a/b)′ = a′/b − (a/b) b′/b
+                Expr::Binary(Quotient, _, b) => {
+                    let inner = db.map(|db| join(Product, part, db));
+                    (da.map(|da| join(Quotient, da, b)), inner.map(|inner| join(Quotient, inner, b)))
+                }
+                Expr::Binary(Power, a, n) if db.is_none() => {
+                    (da.and_then(|da| self.power_rule(a, n, da, at)), None)
+                }
+                _ => {
+                    return refuse(
+                        at,
+                        "this cannot be differentiated as a polynomial",
+                        "write the derivative out",
+                    );
+                }
+            };
+            let slope = match (plus, minus) {
+                (Some(plus), Some(minus)) => Some(self.binary(Difference, plus, minus, at)),
+                (None, Some(minus)) => Some(self.expressions.add(Expr::Negation(minus), at)),
+                (plus, None) => plus,
+            };
+            slopes.extend(slope.map(|slope| (part, slope)));
+        }
+        let value =
+            slopes.get(&root).copied().unwrap_or_else(|| self.expressions.add(Expr::Integer(0), span));
+        Ok(self.expressions.add(Expr::Derivative { by, of: root, value }, span))
+    }
+
+    /// (aⁿ)′ = n aⁿ⁻¹ a′, without the a⁻¹ that n = 0 would bring.
+    fn power_rule(&mut self, a: ExprId, n: ExprId, da: ExprId, span: Span) -> Option<ExprId> {
+        let lower = match self.expressions[n] {
+            Expr::Integer(n) => Expr::Integer(n.checked_sub(1)?),
+            _ => Expr::Binary(Difference, n, self.expressions.add(Expr::Integer(1), span)),
+        };
+        let lower = self.expressions.add(lower, span);
+        let power = self.binary(Power, a, lower, span);
+        let scaled = self.binary(Product, n, power, span);
+        Some(self.binary(Product, scaled, da, span))
+    }
+
+    pub(super) fn binary(&mut self, operation: Operation, a: ExprId, b: ExprId, span: Span) -> ExprId {
+        self.expressions.add(Expr::Binary(operation, a, b), span)
+    }
+
+    /// The symbols in these parts, each once.
+    pub(super) fn symbols_in(&self, parts: &[ExprId]) -> Vec<NameId> {
+        let mut symbols = Vec::new();
+        for &part in parts {
+            if let Expr::Symbol(name) | Expr::Rate(name) | Expr::Derivative { by: name, .. } =
+                self.expressions[part]
+                && !symbols.contains(&name)
+            {
+                symbols.push(name);
+            }
+        }
+        symbols
+    }
+}

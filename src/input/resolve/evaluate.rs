@@ -1,0 +1,407 @@
+//! The value of a tree: names, operators and relations.
+
+use super::Evaluator;
+use super::value::{Kind, Shape, Value};
+use crate::input::ast::{Bracket, Comparison, Node, NodeId, Operator, Unary};
+use crate::input::dialect::{Dialect, Style};
+use crate::input::error::{Outcome, Span, ask, refuse};
+use crate::input::lexer::token::NameId;
+use crate::input::question::{Expr, ExprId, Operation, Relation};
+
+impl Evaluator<'_, '_> {
+    /// Fails only at a limit. Any other error is a value, so a solver is found whatever surrounds it.
+    pub(super) fn evaluate(&mut self, root: NodeId) -> Outcome<Value> {
+        // A node is met twice: first for its operands, and then with their number.
+        let (mut work, mut values) = (vec![(root, None::<u16>)], Vec::new());
+        while let Some((node, count)) = work.pop() {
+            let span = self.source.tree.span(node);
+            let Some(count) = count else {
+                let start = work.len();
+                work.push((node, None));
+                self.operands(node, &mut |operand| work.push((operand, None)));
+                work[start].1 = Some((work.len() - start - 1) as u16);
+                work[start + 1..].reverse();
+                continue;
+            };
+            let first = values.len() - usize::from(count);
+            let outcome = self.apply(node, &values[first..], span);
+            self.meter.charge_at(if outcome.is_ok() { 20 } else { 500 }, span)?;
+            values.truncate(first);
+            values.push(Value { kind: outcome.unwrap_or_else(|fault| Kind::Refused(fault.into())), span });
+        }
+        Ok(values.swap_remove(0))
+    }
+
+    fn operands(&self, node: NodeId, visit: &mut dyn FnMut(NodeId)) {
+        let tree = &self.source.tree;
+        match tree[node] {
+            Node::Number | Node::Text | Node::Name(_) | Node::Binary(Operator::Lambda, ..) => {}
+            Node::Binary(..) if self.rate_in(node).is_some() => {}
+            Node::Binary(..) if self.comparison(node).is_some() => {
+                self.chain(node).for_each(|(side, _)| visit(side))
+            }
+            Node::Binary(_, a, b) => [a, b].into_iter().for_each(visit),
+            Node::Group(_, a) | Node::Unary(_, a) => visit(a),
+            Node::List(..) => tree.entries(node).into_iter().for_each(visit),
+            Node::Member(a, _) => self.receiver(a).into_iter().for_each(visit),
+            Node::Call(callee, arguments) => {
+                self.call_operands(callee, arguments).into_iter().for_each(visit)
+            }
+        }
+    }
+
+    fn apply(&mut self, node: NodeId, operands: &[Value], span: Span) -> Outcome<Kind> {
+        let rules = self.source.dialect.rules();
+        Ok(match (self.source.tree[node], operands) {
+            (Node::Number, _) => {
+                let small = span.of(self.source.text).parse();
+                Kind::Expr(self.expressions.add(small.map_or(Expr::Literal, Expr::Integer), span))
+            }
+            (Node::Text, _) => Kind::Text(span),
+            (Node::Name(name), _) => self.name(name, span, true)?,
+            (Node::Group(..), [inner @ Value { kind: Kind::Factors { .. }, .. }]) => {
+                self.settled(inner)?.kind
+            }
+            (Node::Group(..), [inner]) => inner.kind.clone(),
+            (Node::List(Bracket::Angle, ..), _) => {
+                self.list(Shape::Ideal, operands.iter().flat_map(Value::leaves).collect(), span)?
+            }
+            (Node::List(..), _) if self.source.dialect == Dialect::Matlab => {
+                self.list(Shape::Vector, operands.iter().flat_map(Value::leaves).collect(), span)?
+            }
+            (Node::List(..), _) => self.list(
+                if rules.sequences { Shape::Sequence } else { Shape::Vector },
+                operands.to_vec(),
+                span,
+            )?,
+            (Node::Unary(operator, _), [operand]) => self.unary(operator, operand, span)?,
+            (Node::Binary(Operator::Lambda, parameters, body), _) => self.lambda(parameters, body)?,
+            (Node::Binary(Operator::Equals, name, _), _) if self.assigns_inside(name) => {
+                return refuse(
+                    span,
+                    "an assignment cannot stand here",
+                    "give it a line of its own, or write == for an equation",
+                );
+            }
+            (Node::Binary(..), []) => self.leibniz(node, span)?,
+            (Node::Binary(..), _) if self.comparison(node).is_some() => {
+                let comparisons: Vec<_> = self.chain(node).filter_map(|(_, comparison)| comparison).collect();
+                let pairs = operands.windows(2).zip(comparisons);
+                let relations: Outcome<Vec<_>> =
+                    pairs.map(|(pair, comparison)| self.relate(comparison, &pair[0], &pair[1])).collect();
+                match &relations?[..] {
+                    [only] => only.kind.clone(),
+                    several => self.list(Shape::Sequence, several.to_vec(), span)?,
+                }
+            }
+            (Node::Binary(operator, ..), [a, b]) => self.infix(operator, a, b, span)?,
+            (Node::Member(_, member), _) => self.member(operands.first(), member, span)?,
+            (Node::Call(callee, arguments), _) => self.call(callee, arguments, operands, span)?,
+            _ => unreachable!("`operands` gives each node its own"),
+        })
+    }
+
+    /// Whether `=` after this node, inside an expression, would change a value.
+    fn assigns_inside(&self, node: NodeId) -> bool {
+        let value = self.source.tree.name(node).and_then(|name| self.binding(name));
+        matches!(
+            self.source.dialect,
+            Dialect::Mathematica | Dialect::Maxima | Dialect::Macaulay2 | Dialect::Julia
+        ) && value.is_some_and(|value| self.symbol_of(value).is_none())
+    }
+
+    fn comparison(&self, node: NodeId) -> Option<(Comparison, NodeId, NodeId)> {
+        match self.source.tree[node] {
+            Node::Binary(Operator::Equals | Operator::Rule, a, b) => Some((Comparison::Equal, a, b)),
+            Node::Binary(Operator::Compare(comparison), a, b) => Some((comparison, a, b)),
+            _ => None,
+        }
+    }
+
+    /// The sides of `a = b < c`, each with the comparison that follows it.
+    fn chain(&self, node: NodeId) -> impl Iterator<Item = (NodeId, Option<Comparison>)> {
+        let links = std::iter::successors(Some(node), |&link| self.comparison(link).map(|(.., rest)| rest));
+        links.map(|link| {
+            self.comparison(link).map_or((link, None), |(comparison, side, _)| (side, Some(comparison)))
+        })
+    }
+
+    /// A vector equals another, or 0, entry by entry.
+    pub(super) fn relate(&mut self, comparison: Comparison, left: &Value, right: &Value) -> Outcome<Value> {
+        let (left, right, span) = (self.settled(left)?, self.settled(right)?, left.span.to(right.span));
+        let (lefts, rights) = (left.leaves(), right.leaves());
+        let is_list = |side: &Value| matches!(side.kind, Kind::List(..));
+        if is_list(&left) && (lefts.len() == rights.len() || self.integer_of(&right) == Some(0)) {
+            let pairs = lefts.iter().zip(rights.iter().cycle());
+            let entries =
+                pairs.map(|(left, right)| self.relate(comparison, left, right)).collect::<Outcome<_>>()?;
+            return Ok(Value { kind: Kind::List(Shape::Sequence, entries), span });
+        }
+        let is_rate = |side: &Value| matches!(side.kind, Kind::Expr(id) if matches!(self.expressions[id], Expr::Rate(_)));
+        let (left, right) = match (&left.kind, &right.kind) {
+            (&Kind::Expr(rate), _)
+                if is_rate(&left) && comparison == Comparison::Equal && !self.is_constant(&right) =>
+            {
+                (rate, self.expr(&right)?)
+            }
+            _ if is_rate(&left) => {
+                let message = format!("{} could be a rate of change or a slope", self.shown(left.span));
+                return refuse(
+                    left.span,
+                    message,
+                    "for a slope, define a function: `f(x) = x^2` and `f'(x) = 4`",
+                );
+            }
+            _ => (self.expr(&left)?, self.expr(&right)?),
+        };
+        Ok(Value { kind: Kind::Relation(Relation { comparison, left, right: Some(right), span }), span })
+    }
+
+    /// The x and the t of `dx/dt` or `\frac{dx}{dt}`, unless these names have another meaning.
+    fn rate_in(&self, node: NodeId) -> Option<[&str; 2]> {
+        let (tree, names) = (&self.source.tree, &self.source.names);
+        let Node::Binary(Operator::Divide | Operator::Fraction, above, below) = tree[node] else {
+            return None;
+        };
+        let is_free = |name: &NameId| self.binding(*name).is_none();
+        let differential = |part: NodeId| match tree
+            [if let Node::Group(Bracket::Curly, inner) = tree[part] { inner } else { part }]
+        {
+            Node::Name(name) if is_free(&name) => {
+                names[name].strip_prefix('d').filter(|rest| rest.starts_with(char::is_alphabetic))
+            }
+            Node::Binary(Operator::Multiply, d, name)
+                if tree.name(d).filter(is_free).is_some_and(|d| &names[d] == "d") =>
+            {
+                tree.name(name).map(|name| &names[name])
+            }
+            _ => None,
+        };
+        let by = differential(below).filter(|by| {
+            by.chars().count() == 1 && self.source.dialect.rules().style == Style::Mathematics
+        })?;
+        Some([differential(above)?, by])
+    }
+
+    fn leibniz(&mut self, node: NodeId, span: Span) -> Outcome<Kind> {
+        let Some([of, "t"]) = self.rate_in(node) else {
+            return refuse(
+                span,
+                "only rates of change in t are read like this",
+                "write diff(f, x) for a derivative",
+            );
+        };
+        let of = of.to_owned();
+        let name = self.source.names.intern(&of, span)?;
+        let kind = self.name(name, span, true)?;
+        self.unary(Unary::Prime, &Value { kind, span }, span)
+    }
+
+    pub(super) fn unary(&mut self, operator: Unary, operand: &Value, span: Span) -> Outcome<Kind> {
+        let expr = match (operator, &operand.kind) {
+            (Unary::Minus, &Kind::Factors { rest, last, is_word }) => {
+                return Ok(Kind::Factors {
+                    rest: self.expressions.add(Expr::Negation(rest), span),
+                    last,
+                    is_word,
+                });
+            }
+            (Unary::Minus, _) if matches!(self.settled(operand)?.kind, Kind::List(Shape::Vector, _)) => {
+                return Ok(self
+                    .map(operand, &mut |evaluator, id| {
+                        Ok(evaluator.expressions.add(Expr::Negation(id), span))
+                    })?
+                    .kind);
+            }
+            (Unary::Prime | Unary::Gradient, &Kind::Function(function)) => {
+                return self.derived(function, operator, span);
+            }
+            (Unary::Gradient, _) => return self.gradient(operand, None, span),
+            (Unary::Prime, &Kind::Expr(id))
+                if matches!(self.expressions[id], Expr::Symbol(_) | Expr::Rate(_)) =>
+            {
+                Expr::Rate(self.symbols_in(&[id])[0])
+            }
+            (Unary::Prime, _) => {
+                return refuse(
+                    span,
+                    "only an unknown or a function takes a prime",
+                    "write diff(f, x) for a derivative",
+                );
+            }
+            (Unary::Minus, _) => Expr::Negation(self.expr(operand)?),
+            (Unary::Absolute, _) => Expr::Absolute(self.expr(operand)?),
+            (Unary::Root(index), _) => Expr::Binary(
+                Operation::Root,
+                self.expr(operand)?,
+                self.expressions.add(Expr::Integer(index.into()), span),
+            ),
+        };
+        Ok(Kind::Expr(self.expressions.add(expr, span)))
+    }
+
+    pub(super) fn infix(&mut self, operator: Operator, a: &Value, b: &Value, span: Span) -> Outcome<Kind> {
+        let dialect = self.source.dialect;
+        let (left, right) = (a.span.of(self.source.text), b.span.of(self.source.text));
+        let operation = match operator {
+            Operator::Add => Operation::Sum,
+            Operator::Subtract => Operation::Difference,
+            Operator::Multiply | Operator::Coefficient => Operation::Product,
+            Operator::Xor if self.is_constant(a) => {
+                return refuse(
+                    span,
+                    "in Python this could be a power or an exclusive or",
+                    "write ** for a power",
+                );
+            }
+            Operator::Power | Operator::Xor => Operation::Power,
+            Operator::Divide
+                if dialect == Dialect::Singular && (self.is_constant(a) || !self.is_constant(b)) =>
+            {
+                return refuse(
+                    span,
+                    "Singular may drop a remainder here",
+                    "write a fraction without spaces, as in 7/2",
+                );
+            }
+            Operator::Divide | Operator::Fraction => Operation::Quotient,
+            Operator::Root => return self.arithmetic(Operation::Root, b, a, span),
+            Operator::And => return self.list(Shape::Sequence, [a.leaves(), b.leaves()].concat(), span),
+            Operator::Replace => return self.substitution(a, std::slice::from_ref(b), span),
+            _ => return refuse(span, "an assignment cannot stand here", "give it a line of its own"),
+        };
+        let (rest, last, is_word) = match (operation, &a.kind, &b.kind) {
+            (Operation::Power, Kind::Function(_), _)
+                if self.source.text[span.end as usize..]
+                    .trim_start()
+                    .trim_start_matches("\\left")
+                    .starts_with('(') =>
+            {
+                return refuse(
+                    span,
+                    "this could be a power, an iterate or a derivative of the function",
+                    "write f(x)^2, f(f(x)) or f''(x)",
+                );
+            }
+            (Operation::Power, Kind::Factors { .. }, _) if dialect == Dialect::Singular => {
+                let last = left.rfind(char::is_alphabetic).unwrap_or(0);
+                return ask(
+                    span,
+                    &format!("({left})^{right}"),
+                    &format!("{}*{}^{right}", &left[..last], &left[last..]),
+                );
+            }
+            (Operation::Power | Operation::Quotient, _, Kind::Factors { is_word: true, .. })
+                if dialect != Dialect::Singular =>
+            {
+                let (sign, (first, others)) = (
+                    if operation == Operation::Power { '^' } else { '/' },
+                    right.split_at(right.ceil_char_boundary(1)),
+                );
+                return ask(
+                    b.span,
+                    &format!("{left}{sign}({right})"),
+                    &format!("{left}{sign}{first}*{others}"),
+                );
+            }
+            (Operation::Power | Operation::Quotient, _, &Kind::Factors { rest, last, is_word }) => {
+                if operation == Operation::Quotient {
+                    self.notes.add("Only the first factor after / divides: 1/2x was read as x/2.");
+                }
+                let first = Value {
+                    kind: self.infix(operator, a, &Value { kind: Kind::Expr(rest), span: b.span }, span)?,
+                    span,
+                };
+                (self.expr(&first)?, last, is_word)
+            }
+            (Operation::Power, &Kind::Factors { rest, last, is_word }, _) => {
+                let exponent = self.expr(b)?;
+                (rest, self.binary(operation, last, exponent, span), is_word)
+            }
+            _ if operator == Operator::Coefficient && dialect == Dialect::Singular => {
+                (self.expr(a)?, self.expr(b)?, true)
+            }
+            _ => return self.arithmetic(operation, a, b, span),
+        };
+        Ok(Kind::Factors { rest, last, is_word })
+    }
+
+    fn arithmetic(&mut self, operation: Operation, a: &Value, b: &Value, span: Span) -> Outcome<Kind> {
+        if let (&Kind::Expr(x), &Kind::Expr(y)) = (&a.kind, &b.kind)
+            && ![x, y].iter().any(|&id| matches!(self.expressions[id], Expr::Rate(_)))
+        {
+            return Ok(Kind::Expr(self.scalar(operation, x, y, span, b.span)));
+        } else if matches!((&a.kind, &b.kind), (Kind::Output, _) | (_, Kind::Output)) {
+            self.expr(if matches!(a.kind, Kind::Output) { a } else { b })
+                .inspect_err(|fault| self.withdraw(fault))?;
+        }
+        let (a, b) = (self.settled(a)?, self.settled(b)?);
+        let (lefts, rights, scales) =
+            (a.leaves(), b.leaves(), matches!(operation, Operation::Product | Operation::Quotient));
+        // Outside code, `x(1,5)` has a decimal comma.
+        let is_vector = |value: &Value| {
+            matches!(value.kind, Kind::List(Shape::Vector, _))
+                && (self.source.dialect.rules().style == Style::Code || !self.is_constant(value))
+        };
+        let pairs: Vec<(Value, Value)> = match (&a.kind, &b.kind, operation) {
+            (Kind::List(Shape::Sequence, first), Kind::List(Shape::Sequence, second), Operation::Sum) => {
+                return self.list(Shape::Sequence, [&first[..], second].concat(), span);
+            }
+            (Kind::List(shape @ (Shape::Ideal | Shape::Basis), _), _, Operation::Sum) => {
+                return self.list(*shape, [lefts, rights].concat(), span);
+            }
+            (
+                Kind::List(Shape::Vector, _),
+                Kind::List(Shape::Vector, _),
+                Operation::Sum | Operation::Difference,
+            ) if lefts.len() == rights.len() => lefts.into_iter().zip(rights).collect(),
+            (_, Kind::Expr(_), _) if scales && is_vector(&a) => {
+                lefts.into_iter().map(|entry| (entry, b.clone())).collect()
+            }
+            (Kind::Expr(_), _, Operation::Product) if is_vector(&b) => {
+                rights.into_iter().map(|entry| (a.clone(), entry)).collect()
+            }
+            _ => {
+                let (x, y) = (self.expr(&a)?, self.expr(&b)?);
+                return Ok(Kind::Expr(self.scalar(operation, x, y, span, b.span)));
+            }
+        };
+        let entries =
+            pairs.iter().map(|(a, b)| Ok(Value { kind: self.arithmetic(operation, a, b, span)?, span }));
+        let entries = entries.collect::<Outcome<_>>()?;
+        self.list(Shape::Vector, entries, span)
+    }
+
+    fn scalar(&mut self, operation: Operation, a: ExprId, b: ExprId, whole: Span, right: Span) -> ExprId {
+        self.binary(operation, a, b, if operation == Operation::Quotient { right } else { whole })
+    }
+
+    /// `S.Half`, `eq.lhs`.
+    fn member(&mut self, receiver: Option<&Value>, member: NameId, span: Span) -> Outcome<Kind> {
+        let mut integer = |value| self.expressions.add(Expr::Integer(value), span);
+        Ok(Kind::Expr(match (&self.source.names[member], receiver.map(Value::relation)) {
+            ("Zero", None) => integer(0),
+            ("One", None) => integer(1),
+            ("Half", None) => {
+                let half = Expr::Binary(Operation::Quotient, integer(1), integer(2));
+                self.expressions.add(half, span)
+            }
+            ("lhs", Some(Some(relation))) => relation.left,
+            ("rhs", Some(Some(relation))) => relation.right.unwrap_or_else(|| integer(0)),
+            (word, _) => {
+                let known =
+                    crate::input::vocabulary::reserved(word, self.source.dialect.rules().reserved, span);
+                return known.map_or_else(
+                    || {
+                        refuse(
+                            span,
+                            format!("{} is not understood", self.shown(span)),
+                            "write * for a product, or write its value",
+                        )
+                    },
+                    Err,
+                );
+            }
+        }))
+    }
+}

@@ -1,0 +1,70 @@
+// The user's equations as MathML: as they were written, or multiplied out.
+
+import type { VNode } from "preact";
+import type { Equation, Piece, Term } from "../core.ts";
+import { node, styled, variable } from "./math.ts";
+import { grouped } from "./words.ts";
+
+const infix = (sign: string): VNode => styled("mo", { form: "infix" }, sign);
+
+function number(digits: string): VNode {
+  if (/^10{6,}$/.test(digits)) return node("msup", node("mn", "10"), node("mn", String(digits.length - 1)));
+  return node("mn", digits.length > 22 ? `${digits.slice(0, 8)}…${digits.slice(-4)}` : digits);
+}
+
+function term(
+  { negative, numerator, denominator, exponents }: Term,
+  names: string[],
+  isFirst: boolean,
+): VNode {
+  const powers = names.flatMap((name, place) => {
+    const exponent = exponents[place] ?? 0;
+    if (exponent === 0) return [];
+    const gap = name.length > 1 && styled("mspace", { width: "0.12em" });
+    return [
+      gap,
+      exponent === 1 ? variable(name) : node("msup", variable(name), node("mn", String(exponent))),
+    ];
+  });
+  const size =
+    denominator === null ? number(numerator) : node("mfrac", number(numerator), number(denominator));
+  const isUnit = numerator === "1" && denominator === null && powers.length > 0;
+  const sign =
+    (negative || !isFirst) && styled("mo", { form: isFirst ? "prefix" : "infix" }, negative ? "−" : "+");
+  return node("math", sign, !isUnit && size, powers);
+}
+
+/** "… = 0", a term to an element so that lines can break. */
+export function expanded({ terms, omitted }: Equation, names: string[]): VNode[] {
+  const rest = omitted > 0 ? [node("math", infix("+"), node("mtext", `(${grouped(omitted)} more)`))] : [];
+  return [
+    ...terms.map((each, place) => term(each, names, place === 0)),
+    ...rest,
+    node("math", infix("="), node("mn", "0")),
+  ];
+}
+
+function row(pieces: Piece[]): VNode[] {
+  const items: VNode[] = [];
+  for (const piece of pieces) {
+    if (piece.kind === "exponent") items.push(node("msup", items.pop(), node("mrow", row(piece.row))));
+    else if (piece.kind === "fraction")
+      items.push(node("mfrac", node("mrow", row(piece.above)), node("mrow", row(piece.below))));
+    else if (piece.kind === "name") items.push(variable(piece.text));
+    else if (piece.kind === "number") items.push(number(piece.text));
+    else if (piece.kind === "infix") items.push(infix(piece.text));
+    else items.push(styled("mo", { stretchy: "false", lspace: "0", rspace: "0" }, piece.text));
+  }
+  return items;
+}
+
+/** Each sign, and each bracket that follows another, starts an element so that lines can break. */
+export function written(pieces: Piece[]): VNode[] {
+  const lines: Piece[][] = [];
+  for (const [place, piece] of pieces.entries()) {
+    const opens = piece.kind === "mark" && piece.text === "(" && pieces[place - 1]?.kind !== "infix";
+    if (place === 0 || piece.kind === "infix" || opens) lines.push([]);
+    lines.at(-1)?.push(piece);
+  }
+  return lines.map((line) => node("math", row(line)));
+}
