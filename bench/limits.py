@@ -51,6 +51,22 @@ def inputs() -> Iterator[tuple[str, str]]:
     yield "doubling values", "let a0 = x+3\n" + "".join(f"let a{k + 1} = a{k}*a{k}\n" for k in range(60)) + "a60"
     yield "large value reused", "let a = (x+y+1)^150\n" + filled("a-a+") + "z*w"
     yield "large equation reused", "f := " + filled("x+") + "1\n" + "f\n" * 900
+    script = "x, y = symbols('x y')\n"
+    yield "doubling calls", "f0(x) = x+1\n" + "".join(f"f{k + 1}(x) = f{k}(f{k}(x))\n" for k in range(60)) + "f60(x) = y^2"
+    yield "recursive calls", script + "f = lambda x: f(x) + f(x)\nsolve(f(x))"
+    yield "doubling lists", script + "a = [x]\n" + "a = a + a\n" * 900 + "solve(a)"
+    yield "repeated derivatives", script + "f = (x*y + 1)**9*(x - y)**9\n" + "f = diff(f*f, x)\n" * 900 + "solve(f)"
+    yield "late binding", "".join(f"a{k} = a{k + 1} + a{k + 1};\n" for k in range(900)) + "Solve[a0 == 0]"
+    yield "many calls", filled("x(x+1)+") + "y^2"
+    yield "unknown calls", script + filled("sin(x)+") + "y^2"
+    yield "strings", script + "s = '" + filled("x+") + "1'\nsolve([" + "s, " * 900 + "s])"
+    yield "nested brackets over lines", "[" * 1000 + filled("x\n+") + "y" + "]" * 1000
+    yield "columns", "\\quad " + filled("x & ") + "y^2"
+    yield "many segments", filled("ab$")
+    yield "members", script + "solve(x" + filled(".a") + ")"
+    yield "primes", "x" + filled("'") + " = y^2 + z"
+    yield "many names", "+".join(f"a{k}" for k in range(990)) + filled("+a989")
+    yield "joined letters", "x+y+" + filled("xy+") + "z^2"
     names = (f"{k:032b}".replace("0", "a").replace("1", "b") for k in range(990))
     yield "joined names", "let a = 1; let b = 1; let aa = 1\nx+" + "\n+".join(names) + "+xy*z"
 

@@ -59,11 +59,19 @@ fn a_file_a_pipe_an_argument_and_a_link_give_one_report() {
     for other in [
         run_on(CIRCLE_AND_PARABOLA.as_bytes(), &["count", "--json", "-"]),
         run_on(CIRCLE_AND_PARABOLA.as_bytes(), &["count", "--json"]),
-        run(&["count", "--json", "-e", "x^2 + y^2 = 1", "-e", "-x^2 + y"]),
+        run(&["count", "--json", "-e", "x^2 + y^2 = 1", "-e", "y - x^2"]),
         run(&["count", "--json", "--threads", "1", "-e", &link]),
     ] {
         assert_eq!(other.out, first.out);
     }
+}
+
+#[test]
+fn the_notes_reach_the_report() {
+    let notes =
+        |second| report(&run(&["count", "--json", "-e", "x^2 + y^2 = 1", "-e", second]))["notes"].clone();
+    assert_eq!(notes("y - x^2"), json!([]));
+    assert_eq!(notes("-x^2 + y"), json!(["A line that starts with a sign was read as a new equation."]));
 }
 
 #[test]

@@ -45,3 +45,11 @@ fn a_system_and_its_outcomes_cross_threads() {
     };
     assert_eq!(std::thread::spawn(work).join().unwrap().unwrap().count, Some(4));
 }
+
+#[test]
+fn a_report_has_the_notes_of_its_system() {
+    let system = System::parse("x' = x^2 - 1").unwrap();
+    assert_eq!(system.notes(), ["Each rate of change was set to 0: the solutions are the equilibria."]);
+    assert_eq!(count(&system, &Options::default()).notes, system.notes());
+    assert_eq!(system, System::parse("x^2 - 1").unwrap());
+}

@@ -166,6 +166,12 @@ impl<'a> Source<'a> {
     pub fn word(&self, token: &Token) -> &str {
         token.name().map_or("", |id| &self.names[id])
     }
+
+    /// The first token that is one of `words`, which are parted by spaces.
+    pub fn first_among<'t>(&self, tokens: &'t [Token], words: &str) -> Option<&'t Token> {
+        let names: Vec<NameId> = words.split(' ').filter_map(|word| self.names.find(word)).collect();
+        tokens.iter().find(|token| token.name().is_some_and(|name| names.contains(&name)))
+    }
 }
 
 /// What a list of names declares.

@@ -1,7 +1,6 @@
 //! What a text asks, once every name is resolved: relations between expressions in the unknowns.
 //! Nothing is multiplied out yet, and quotients, roots and absolute values are still as written.
 
-use std::collections::BTreeSet;
 use std::ops::Index;
 
 use super::ast::{Comparison, Space};
@@ -45,15 +44,15 @@ pub(crate) enum Expr {
 
 impl Expr {
     pub fn operands(self) -> impl Iterator<Item = ExprId> {
-        let pair = match self {
-            Self::Integer(_) | Self::Literal | Self::Symbol(_) | Self::Rate(_) => [None, None],
+        let (pair, count) = match self {
+            Self::Integer(_) | Self::Literal | Self::Symbol(_) | Self::Rate(_) => ([ExprId(0); 2], 0),
             Self::Parameter(_, a)
             | Self::Negation(a)
             | Self::Absolute(a)
-            | Self::Derivative { value: a, .. } => [Some(a), None],
-            Self::Binary(_, a, b) => [Some(a), Some(b)],
+            | Self::Derivative { value: a, .. } => ([a; 2], 1),
+            Self::Binary(_, a, b) => ([a, b], 2),
         };
-        pair.into_iter().flatten()
+        (0..count).map(move |place| pair[place])
     }
 }
 
@@ -92,13 +91,24 @@ impl Expressions {
 
     /// The expressions that make up `roots`, each once and after its operands.
     pub(super) fn parts(&self, roots: impl IntoIterator<Item = ExprId>) -> Vec<ExprId> {
-        let (mut ahead, mut parts): (BTreeSet<_>, _) = (roots.into_iter().collect(), Vec::new());
-        while let Some(part) = ahead.pop_last() {
-            ahead.extend(self[part].operands());
-            parts.push(part);
+        // One bit for each expression that is reached and not yet taken, from the last to the first.
+        let (mut reached, mut parts) = (vec![0u64; self.nodes.len().div_ceil(64)], Vec::new());
+        let reach = |bits: &mut [u64], ExprId(id)| bits[id as usize / 64] |= 1 << (id % 64);
+        roots.into_iter().for_each(|root| reach(&mut reached, root));
+        for word in (0..reached.len()).rev() {
+            while let Some(bit) = reached[word].checked_ilog2() {
+                let part = ExprId(64 * word as u32 + bit);
+                reached[word] ^= 1 << bit;
+                self[part].operands().for_each(|operand| reach(&mut reached, operand));
+                parts.push(part);
+            }
         }
         parts.reverse();
         parts
+    }
+
+    pub(super) fn count(&self) -> usize {
+        self.nodes.len()
     }
 }
 

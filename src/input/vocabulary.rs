@@ -1,10 +1,14 @@
 //! Words and signs that have a meaning elsewhere, and what to say of those that we cannot take.
 
+use std::sync::LazyLock;
+
+use rustc_hash::FxHashMap;
+
 use super::error::{Fault, Span, fault, quoted};
 
 /// `words` are parted by spaces.
 pub(super) fn is_among(word: &str, words: &str) -> bool {
-    words.split(' ').any(|known| known == word)
+    words.as_bytes().split(|&byte| byte == b' ').any(|known| known == word.as_bytes())
 }
 
 /// What a known function does.
@@ -72,8 +76,13 @@ const BUILTINS: [(Builtin, &str); 22] = [
 ];
 
 pub(super) fn builtin(word: &str) -> Option<Builtin> {
-    let may_be = word.len() > 1 || word.starts_with(char::is_uppercase);
-    may_be.then(|| BUILTINS.iter().find(|(_, words)| is_among(word, words)))?.map(|(builtin, _)| *builtin)
+    static BY_WORD: LazyLock<FxHashMap<&str, Builtin>> = LazyLock::new(|| {
+        BUILTINS
+            .iter()
+            .flat_map(|&(builtin, words)| words.split(' ').map(move |word| (word, builtin)))
+            .collect()
+    });
+    BY_WORD.get(word).copied()
 }
 
 pub(super) fn is_solver(word: &str) -> bool {

@@ -2,7 +2,8 @@
 
 import assert from "node:assert/strict";
 import { test } from "node:test";
-import { fragment, idle, linked, open, outcome, says } from "./harness.ts";
+import { NOTATIONS } from "../../www/panels/system/notations.ts";
+import { editorHolds, fragment, idle, linked, open, outcome, says } from "./harness.ts";
 import { openDetails } from "./menus.ts";
 
 const PHCPACK = "2\r\n x**2 + y**2 - 25;\r\n x*y - 12;\r\n\r\nTITLE : a circle; and a hyperbola\r\n";
@@ -31,6 +32,36 @@ test("a file that is not text is refused, and what was typed stays", async (t) =
   await page.setInputFiles("#file", file(Buffer.from("%PDF-1.7")));
   assert.match(await page.innerText(".notice"), /not a plain text file/);
   assert.equal(await page.inputValue("#equations"), "x^2 - 2");
+});
+
+test("the page names the notation, and sets the equations as written or multiplied out", async (t) => {
+  const script = "x, y = symbols('x y')\nf = (x - 1)**2 / 4\nf += y\nsolve([f, x - 3], [x, y])";
+  const page = await open(t, fragment(script, "m=adaptive"));
+  assert.equal((await outcome(page, "#answer")).count, "1");
+  assert.match(await page.innerText("#reading"), /Read from Python/);
+  const first = async () => (await page.textContent("#reading .terms"))!.replaceAll(/[\s\u2062]/g, "");
+  assert.equal(await first(), "(x−1)24+y=0");
+  await page.getByRole("button", { name: "Multiply out" }).click();
+  assert.equal(await first(), "14x2−12x+y+14=0");
+  await page.getByRole("button", { name: "Show as written" }).click();
+  assert.equal(await first(), "(x−1)24+y=0");
+});
+
+test("each example of “What can I type?” is answered, and Back brings the visitor's text again", async (t) => {
+  const own = "x^3 = 5x";
+  const page = await open(t, fragment(own, "m=adaptive&s=end"));
+  const counts = [];
+  for (const { name, text } of NOTATIONS) {
+    await page.click("#typing-link");
+    await page.locator("#typing-help button", { hasText: name }).click();
+    await editorHolds(page, text);
+    await page.waitForSelector("#reading:not([hidden])");
+    counts.push((await outcome(page, "#answer")).count);
+    await page.goBack();
+    await editorHolds(page, own);
+    await page.waitForSelector('#reading:not([hidden]):has-text("a system in x")');
+  }
+  assert.deepEqual(counts, ["4", "2", "4", "2", "3", "4", "4", "2"]);
 });
 
 test("input past a limit is refused, and the page goes on working", async (t) => {

@@ -45,9 +45,12 @@ test("the tarball needs no other package, and counts, steps and verifies in Node
     const verified = [await verify(certificate), await verify(new TextDecoder().decode(certificate))];
     const [circle, boxed] = await Promise.all([count("x^2 + y^2 = 25; 3y = 4x"), count("x^2 = 100x", { within: 1 })]);
     const fitted = await count("(x - 700)(x - 900)", { method: "paper", fit: true });
-    return { others: Object.keys(others), fitted, circle, boxed, all, verified };
+    const { notes } = await count("x' = x^2 - 1");
+    return { others: Object.keys(others), notes, fitted, circle, boxed, all, verified };
   }`);
   assert.deepEqual(found.others, ["CertificateError", "InputError"]);
+  assert.match(found.notes.join(), /equilibria/);
+  assert.deepEqual(found.circle.notes, []);
   assert.deepEqual(found.circle.zeros.map((zero) => zero.affine).toSorted(), [
     [-3, -4],
     [3, 4],

@@ -62,3 +62,14 @@ proptest! {
         prop_assert_eq!(System::parse(&written), Ok(system));
     }
 }
+
+/// Short names and small powers give the most tokens to a byte.
+#[test]
+fn a_system_near_the_size_limit_reads_back() {
+    let squares = ('a'..='m').filter(|&name| name != 'i').map(|name| format!("{name}^2")).collect::<Vec<_>>();
+    let equations: Vec<_> = (1..=12).map(|k| format!("({})^6 = {k}", squares.join(" + "))).collect();
+    let system = System::parse(&equations.join("\n")).unwrap();
+    let text = system.to_string();
+    assert!(text.len() > 3 << 20, "{}", text.len());
+    assert!(System::parse(&text).unwrap() == system);
+}

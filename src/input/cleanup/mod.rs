@@ -85,6 +85,9 @@ pub(super) fn clean(text: &str, notes: &mut Notes) -> (String, Option<Dialect>) 
 
 /// The length of `mark` at the start of `line`.
 fn length_of(mark: &str, line: &str) -> Option<usize> {
+    if mark.as_bytes().first() != line.as_bytes().first() {
+        return None;
+    }
     let Some((before, after)) = mark.split_once('#') else {
         return line.starts_with(mark).then_some(mark.len());
     };

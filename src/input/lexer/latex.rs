@@ -51,9 +51,11 @@ impl<'a> Lexer<'a> {
         } else if let Some((name, length)) = mathematica_letter(after) {
             return self.long_name(name, length);
         } else if self.is_informal() && is_escaped_line_end(word) {
-            return Ok(self.skip(Gap::Line, 2));
+            self.skip(Gap::Line, 2);
+            return Ok(());
         } else if !self.is_informal() {
-            return Ok(self.emit(Kind::Stray, 1));
+            self.emit(Kind::Stray, 1);
+            return Ok(());
         } else if !word.is_empty() {
             return self.word_command(word);
         }

@@ -23,7 +23,8 @@ impl Lexer<'_> {
         match (self.dialect, self.byte(length), self.byte(length + 1)) {
             // The prefix of a raw string.
             (Dialect::Python | Dialect::Sage, Some(b'"' | b'\''), _) if &rest[..length] == "r" => {
-                Ok(self.skip(Gap::None, 1))
+                self.skip(Gap::None, 1);
+                Ok(())
             }
             (Dialect::Julia, Some(b'!'), Some(b'(')) => self.emit_name(&rest[..=length], length + 1),
             (_, Some(b'_' | b'[' | 0x80..), _) => self.long_name(rest[..length].to_owned(), length),

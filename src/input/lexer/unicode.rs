@@ -77,7 +77,10 @@ impl Lexer<'_> {
             '；' => Kind::Semicolon,
             '：' => Kind::Colon,
             '∧' | '⎧' | '⎨' | '⎩' | '⎪' => Kind::Boundary,
-            '‘' | '“' => return Ok(self.quote(c, if c == '‘' { '’' } else { '”' })),
+            '‘' | '“' => {
+                self.quote(c, if c == '‘' { '’' } else { '”' });
+                return Ok(());
+            }
             '∈' => return self.emit_name("in", length),
             'ℝ' => return self.emit_name("ℝ", length),
             'π' | '𝜋' => return self.emit_name("π", length),

@@ -71,15 +71,16 @@ impl Lowering<'_> {
     /// Works out `roots`, whose values can then be taken once each.
     fn run(&mut self, roots: &[ExprId]) -> Outcome<()> {
         let expressions = &self.question.expressions;
-        let parts = expressions.parts(roots.iter().copied());
+        let mut parts = expressions.parts(roots.iter().copied());
         self.uses = vec![0; parts.last().map_or(0, |last| last.0 as usize + 1)];
         let operands = parts.iter().flat_map(|&part| expressions[part].operands());
         operands.chain(roots.iter().copied()).for_each(|used| self.uses[used.0 as usize] += 1);
-        for part in
-            parts.into_iter().filter(|&part| !matches!(expressions[part], Expr::Integer(_) | Expr::Symbol(_)))
-        {
+        parts.retain(|&part| !matches!(expressions[part], Expr::Integer(_) | Expr::Symbol(_)));
+        if let Some(&last) = parts.last() {
+            self.arithmetic.meter.charge_at(60 * parts.len(), expressions.span(last))?;
+        }
+        for part in parts {
             let span = expressions.span(part);
-            self.arithmetic.meter.charge_at(15, span)?;
             let value = self.value(expressions[part], span)?;
             self.held += value.bytes();
             self.waiting.insert(part, value);

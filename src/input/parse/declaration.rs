@@ -1,11 +1,11 @@
 //! Lines that list names, and lines of a script that say nothing about the system.
 
 use super::Parser;
-use crate::input::ast::{Action, Bracket, Operator, Role, Source, Space};
+use crate::input::ast::{Action, Bracket, Operator, Role, Source, Space, inside_quotes};
 use crate::input::dialect::{Dialect, Style};
 use crate::input::error::{Outcome, Span, quoted, refuse};
 use crate::input::lexer::lex;
-use crate::input::lexer::token::{Gap, Kind, NameId, Token, span_of};
+use crate::input::lexer::token::{Gap, Kind, NameId, Token, outside, span_of};
 use crate::input::limits::check_statements;
 use crate::input::vocabulary::{HARMLESS, RESTRICTIONS, is_among};
 
@@ -106,7 +106,7 @@ impl Parser<'_, '_> {
         }
         let mut list = match (self.dialect, rest) {
             (Dialect::Singular, [_, rest @ ..]) => {
-                &rest[..crate::input::lexer::token::outside(rest).nth(1).map_or(rest.len(), |(end, _)| end)]
+                &rest[..outside(rest).nth(1).map_or(rest.len(), |(end, _)| end)]
             }
             _ if left.iter().any(|token| token.kind == Kind::Open(Bracket::Angle)) => &left[1..],
             _ => rest,
@@ -187,23 +187,17 @@ pub(in crate::input) fn names_in(
             }
             (Kind::Name(_), ..) => (0, vec![word.to_owned()]),
             (Kind::Text, ..) if !source.typed(token)[1..].contains(['‘', '“']) => {
-                let inside = lex(
+                let mut inside = lex(
                     source.text,
-                    crate::input::ast::inside_quotes(source.text, token.span),
+                    inside_quotes(source.text, token.span),
                     Dialect::Plain,
                     &mut source.names,
                 )?;
-                let inside: Vec<Token> =
-                    inside
-                        .into_iter()
-                        .map(|token| {
-                            if token.kind == Kind::Text {
-                                Token { kind: Kind::Stray, ..token }
-                            } else {
-                                token
-                            }
-                        })
-                        .collect();
+                // A string in a string is no name.
+                inside
+                    .iter_mut()
+                    .filter(|token| token.kind == Kind::Text)
+                    .for_each(|token| token.kind = Kind::Stray);
                 names.extend(names_in(source, &inside, token.span)?);
                 (0, Vec::new())
             }

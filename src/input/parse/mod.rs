@@ -11,9 +11,9 @@ pub(super) use file::{Body, body};
 pub(super) use layout::joinings;
 
 use super::Notes;
-use super::ast::{Action, Bracket, Node, NodeId, Operator, Source, Statement};
+use super::ast::{Action, Bracket, Comparison, Node, NodeId, Operator, Source, Statement};
 use super::dialect::{Dialect, Joining, Style};
-use super::error::{Outcome, Span, fault, quoted, refuse};
+use super::error::{Outcome, Span, quoted, refuse};
 use super::lexer::lex;
 use super::lexer::token::{Gap, Kind, Token, outside, span_of};
 use super::limits::{Meter, check_statements};
@@ -109,16 +109,14 @@ impl Parser<'_, '_> {
         let (span, first) = (span_of(tokens), self.source.tree.len());
         self.meter.charge_at(20 * tokens.len(), span)?;
         let is_code = self.dialect.rules().style == Style::Code;
-        let solves = || {
-            tokens
+        let solves = is_code
+            && tokens
                 .windows(2)
-                .any(|pair| matches!(pair[1].kind, Kind::Open(_)) && is_solver(self.source.word(&pair[0])))
-        };
-        let solves = is_code && solves();
+                .any(|pair| matches!(pair[1].kind, Kind::Open(_)) && is_solver(self.source.word(&pair[0])));
         let mut action = read(self, tokens);
         if solves
             && !is_among(self.source.word(&tokens[0]), BLOCKS)
-            && let Some(control) = tokens.iter().find(|token| is_among(self.source.word(token), CONTROLS))
+            && let Some(control) = self.source.first_among(tokens, CONTROLS)
         {
             let message =
                 format!("{} may change what the solver is asked", quoted(self.source.typed(control)));
@@ -150,14 +148,14 @@ impl Parser<'_, '_> {
             [result, sign, head @ ..] if sign.is(Operator::Equals) => (result.name(), head),
             _ => (None, head),
         };
-        if let Some(word) = body.iter().find(|token| is_among(self.source.word(token), "global nonlocal")) {
+        if let Some(word) = self.source.first_among(body, "global nonlocal") {
             return refuse(
                 word.span,
                 "a function that changes the script's names is not followed",
                 "return the value instead",
             );
         } else if head.is_empty() {
-            return Err(fault(tokens[0].span, "this function has no name", "write it as in `def f(x, y):`"));
+            return refuse(tokens[0].span, "this function has no name", "write it as in `def f(x, y):`");
         }
         Ok(Action::Function(self.expression(head)?, self.block(body, true)?.into(), result))
     }
@@ -182,7 +180,7 @@ impl Parser<'_, '_> {
         let range = if end + 1 < tokens.len() { Some(self.expression(&tokens[end + 1..])?) } else { None };
         let tree = &self.source.tree;
         let defines = |&id: &NodeId| {
-            matches!(tree[id], Node::Binary(Operator::Equals | Operator::Define | Operator::Compare(super::ast::Comparison::Equal), head, _)
+            matches!(tree[id], Node::Binary(Operator::Equals | Operator::Define | Operator::Compare(Comparison::Equal), head, _)
                 if tree.name(head).is_some() || tree.signature(head).is_some())
         };
         match assignment.filter(defines) {

@@ -28,7 +28,7 @@ impl Evaluator<'_, '_> {
                 refused.map_or(Kind::Output, |refused| refused.kind.clone())
             }
             (Builtin::Measure, [ideal @ Value { kind: Kind::List(..), .. }]) => {
-                self.ideal = Some((self.statement, self.query_of(ideal)));
+                self.queries.ideal = Some((self.statement, self.query_of(ideal)));
                 Kind::Output
             }
             // SymPy's `root` is a radical, and SciPy's a solver.
@@ -40,7 +40,7 @@ impl Evaluator<'_, '_> {
             (Builtin::Solver | Builtin::Iteration | Builtin::Basis, [first, rest @ ..]) => {
                 let rest = if is_among(word, "brentq bisect") { &rest[rest.len().min(1)..] } else { rest };
                 let query = self.query(builtin, list, first, rest);
-                self.asked = Some((self.statement, query));
+                self.queries.asked = Some((self.statement, query));
                 if builtin == Builtin::Basis {
                     self.list(Shape::Basis, first.leaves(), span)?
                 } else {
@@ -99,7 +99,7 @@ impl Evaluator<'_, '_> {
             (Builtin::Join, _) => self.list(Shape::Vector, leaves(), span)?,
             (Builtin::Ideal, [first, rest @ ..]) if word == "System" => {
                 let query = self.query(builtin, list, first, rest)?;
-                self.listed.extend(query.listed);
+                self.declared.unknowns.extend(query.listed);
                 self.list(Shape::Ideal, first.leaves(), span)?
             }
             (Builtin::Ideal, _) => self.list(Shape::Ideal, leaves(), span)?,
@@ -186,13 +186,13 @@ impl Evaluator<'_, '_> {
     pub(super) fn gradient(&mut self, of: &Value, by: Option<Vec<NameId>>, span: Span) -> Outcome<Kind> {
         let function = self.expr(of)?;
         let mut own = self.parts(function, span).map(|parts| self.symbols_in(&parts))?;
-        let place = |name| self.listed.iter().position(|(listed, _)| *listed == name);
+        let place = |name| self.declared.unknowns.iter().position(|(listed, _)| *listed == name);
         own.sort_by(|&a, &b| {
             place(a).cmp(&place(b)).then(names::natural_order(&self.source.names[a], &self.source.names[b]))
         });
         // In a ring, the entries go by all its variables.
-        if self.source.dialect == Dialect::Sage && !self.listed.is_empty() {
-            own = self.listed.iter().map(|(name, _)| *name).collect();
+        if self.source.dialect == Dialect::Sage && !self.declared.unknowns.is_empty() {
+            own = self.declared.unknowns.iter().map(|(name, _)| *name).collect();
         }
         let entries = by
             .unwrap_or(own)
@@ -266,7 +266,7 @@ impl Evaluator<'_, '_> {
                 symbols.push(symbol);
             }
         }
-        self.declares_symbols = true;
+        self.declared.has_symbols = true;
         if symbols.len() == 1 {
             Ok(symbols.remove(0).kind)
         } else {
@@ -313,7 +313,7 @@ impl Evaluator<'_, '_> {
             _ => first.clone(),
         };
         self.relations(&system, &mut query.relations)?;
-        self.declares_symbols |= is_function && dialect == Dialect::Python;
+        self.declared.has_symbols |= is_function && dialect == Dialect::Python;
         let mut takes_equations = !matches!(first.kind, Kind::List(..))
             && solver != Builtin::Basis
             && dialect != Dialect::Mathematica;
@@ -360,13 +360,15 @@ impl Evaluator<'_, '_> {
             takes_unknowns &= query.listed.is_empty()
                 || !matches!(argument.kind, Kind::List(..)) && dialect != Dialect::Mathematica;
         }
-        query.required = std::mem::take(&mut self.required);
+        query.required = std::mem::take(&mut self.declared.required);
         Ok(query)
     }
 
     /// Refuses the question that this statement has asked, if it has.
     pub(super) fn withdraw(&mut self, fault: &Fault) {
-        if let Some((_, query)) = self.asked.as_mut().filter(|(statement, _)| *statement == self.statement) {
+        if let Some((_, query)) =
+            self.queries.asked.as_mut().filter(|(statement, _)| *statement == self.statement)
+        {
             *query = Err(Box::new(fault.clone()));
         }
     }

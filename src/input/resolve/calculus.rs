@@ -10,7 +10,7 @@ use crate::input::question::{Expr, ExprId, Operation, Operation::*};
 impl Evaluator<'_, '_> {
     pub(super) fn parts(&mut self, root: ExprId, span: Span) -> Outcome<Vec<ExprId>> {
         let parts = self.expressions.parts([root]);
-        self.meter.charge_at(200 * parts.len(), span)?;
+        self.meter.charge_at(200 * parts.len() + self.expressions.count() / 32, span)?;
         Ok(parts)
     }
 

@@ -1,13 +1,14 @@
 //! A name before a bracket: a function of the text's own, an index, or a factor.
 
 use super::Evaluator;
-use super::value::{Body, Function, Kind, Shape, Value};
-use crate::input::ast::{Bracket, Node, NodeId, Operator, Unary};
+use super::names::is_one_symbol;
+use super::value::{Kind, Value};
+use crate::input::ast::{Bracket, Node, NodeId, Operator};
 use crate::input::dialect::{Dialect, Style};
-use crate::input::error::{Outcome, Span, refuse};
+use crate::input::error::{Outcome, Span, fault, refuse};
 use crate::input::lexer::is_greek;
 use crate::input::lexer::token::NameId;
-use crate::input::limits::counted;
+
 use crate::input::vocabulary::{Builtin, RESTRICTIONS, builtin, is_among, is_function, is_label, reserved};
 
 impl Evaluator<'_, '_> {
@@ -78,7 +79,7 @@ impl Evaluator<'_, '_> {
     }
 
     /// What is called, if it is no name, and then the arguments that are no options.
-    pub(super) fn call_operands(&self, callee: NodeId, arguments: NodeId) -> Vec<NodeId> {
+    pub(super) fn call_operands(&self, callee: NodeId, arguments: NodeId) -> impl Iterator<Item = NodeId> {
         let takes_options = self.builtin(callee, arguments).is_some_and(|builtin| {
             self.source.dialect.rules().style == Style::Code
                 && !matches!(
@@ -92,9 +93,8 @@ impl Evaluator<'_, '_> {
             _ => Some(callee),
         };
         let all = first.into_iter().chain(self.source.tree.entries(arguments)).enumerate();
-        all.filter(|&(place, argument)| place == 0 || !takes_options || self.option(argument).is_none())
+        all.filter(move |&(place, argument)| place == 0 || !takes_options || self.option(argument).is_none())
             .map(|(_, argument)| argument)
-            .collect()
     }
 
     pub(super) fn call(
@@ -117,17 +117,10 @@ impl Evaluator<'_, '_> {
         let unknown_function = |evaluator: &Self| {
             let word = head_span.of(evaluator.source.text).rsplit('.').next().unwrap_or_default();
             let hint = "write out what it returns, or put * before the bracket for a product";
-            let known = reserved(word.trim_start_matches('\\'), "", head_span);
-            known.map_or_else(
-                || {
-                    refuse(
-                        head_span,
-                        format!("the function {} is not known", evaluator.shown(head_span)),
-                        hint,
-                    )
-                },
-                Err,
-            )
+            let unknown = || {
+                fault(head_span, format!("the function {} is not known", evaluator.shown(head_span)), hint)
+            };
+            Err(reserved(word.trim_start_matches('\\'), "", head_span).unwrap_or_else(unknown))
         };
         let (head, operands) = match (name, self.source.tree[callee], operands) {
             (Some(name), ..) if self.binding(name).is_none() && self.names_function(name, bracket) => {
@@ -177,7 +170,7 @@ impl Evaluator<'_, '_> {
                     let word = &self.source.names[symbol];
                     let suggests_call = is_code
                         || is_among(word, "f g h F G")
-                        || !super::names::is_one_symbol(word)
+                        || !is_one_symbol(word)
                         || self.symbol_of(inside).is_some();
                     self.symbol(symbol, head_span).called |= suggests_call;
                 }
@@ -189,7 +182,7 @@ impl Evaluator<'_, '_> {
     /// Whether a name without a value is plainly a function's: `sin`, or in code any word that is new.
     fn names_function(&self, name: NameId, bracket: Bracket) -> bool {
         let word = &self.source.names[name];
-        let is_new = self.symbols.get(name.index()).is_none_or(Option::is_none)
+        let is_new = self.scope.symbols.get(name.index()).is_none_or(Option::is_none)
             && (bracket == Bracket::Round
                 || self.source.dialect == Dialect::Mathematica && word.starts_with(char::is_uppercase));
         let is_word = word.chars().take_while(|c| c.is_alphabetic()).count() > 2 && !is_greek(word);
@@ -212,150 +205,5 @@ impl Evaluator<'_, '_> {
             self.symbol(name, span).declared = true;
         }
         self.name(name, span, true)
-    }
-
-    /// Where in `entries` an index points.
-    pub(super) fn place(
-        &self,
-        shape: Shape,
-        entries: &[Value],
-        indices: Option<&[usize]>,
-        span: Span,
-    ) -> Outcome<usize> {
-        let is_flat =
-            shape == Shape::Sequence || entries.iter().all(|entry| !matches!(entry.kind, Kind::List(..)));
-        let place = match indices {
-            Some([index]) if is_flat && shape != Shape::Basis => {
-                index.checked_sub((!self.source.dialect.rules().sequences).into())
-            }
-            _ => None,
-        };
-        // Without its language, a script does not say where lists start.
-        match place.filter(|&place| place < entries.len() && self.source.dialect != Dialect::Script) {
-            Some(place) => Ok(place),
-            None => refuse(
-                span,
-                format!("it is not known which entry {} is", self.shown(span)),
-                "write the entry out",
-            ),
-        }
-    }
-
-    pub(super) fn lambda(&mut self, parameters: NodeId, body: NodeId) -> Outcome<Kind> {
-        self.function(parameters, Body::Expression(body))
-    }
-
-    pub(super) fn function(&mut self, list: NodeId, body: Body) -> Outcome<Kind> {
-        let span = self.source.tree.span(list);
-        let (mut parameters, mut defaults) = (Vec::new(), Vec::new());
-        for mut parameter in self.source.tree.entries(list) {
-            if let Node::Binary(Operator::Equals, name, default) = self.source.tree[parameter] {
-                defaults.push(self.nested(span, |evaluator| evaluator.evaluate(default))?);
-                parameter = name;
-            }
-            let Some(name) = self.source.tree.name(parameter).filter(|name| !parameters.contains(name))
-            else {
-                return refuse(
-                    self.source.tree.span(parameter),
-                    "this is not a parameter of a function",
-                    "list different names, as in f(x, y)",
-                );
-            };
-            parameters.push(name);
-        }
-        let mut captured = self.frames.last().cloned().unwrap_or_default();
-        // MATLAB's `@(x)` keeps the values that names have now.
-        if let (Dialect::Matlab, &Body::Expression(root), true) =
-            (self.source.dialect, &body, self.frames.is_empty())
-        {
-            for name in self.names_in(list.0..root.0 + 1) {
-                captured.extend(self.lookup(name, span)?.map(|kind| (name, Value { kind, span })));
-            }
-        }
-        self.uses[self.statement].defines_function |= !matches!(body, Body::Formula(_));
-        self.meter.charge_at(500 + 100 * captured.len(), span)?;
-        self.functions.push(Function { parameters, defaults, captured, body });
-        Ok(Kind::Function(self.functions.len() - 1))
-    }
-
-    pub(super) fn invoke(&mut self, function: usize, arguments: &[Value], span: Span) -> Outcome<Value> {
-        let Function { parameters, defaults, captured, body } = self.functions[function].clone();
-        self.meter.charge_at(100 * (captured.len() + parameters.len()), span)?;
-        let missing =
-            parameters.len().checked_sub(arguments.len()).filter(|&missing| missing <= defaults.len());
-        let (Some(missing), false) =
-            (missing, arguments.iter().any(|argument| argument.relation().is_some()))
-        else {
-            return refuse(
-                span,
-                format!("this function takes {}", counted(parameters.len(), "argument")),
-                "give them all, in order and without names",
-            );
-        };
-        let mut frame = captured;
-        for (&name, argument) in
-            parameters.iter().zip(arguments.iter().chain(&defaults[defaults.len() - missing..]))
-        {
-            frame.retain(|(earlier, _)| *earlier != name);
-            frame.push((name, self.stored(argument)));
-        }
-        if let Body::Formula(formula) = &body {
-            let rules = frame
-                .iter()
-                .filter(|(name, _)| parameters.contains(name))
-                .map(|(name, value)| Ok((*name, self.expr(value)?)));
-            let rules: Vec<_> = rules.collect::<Outcome<_>>()?;
-            let result = self.map(formula, &mut |evaluator, id| evaluator.substitute(id, &rules, span))?;
-            return self.updated(result);
-        }
-        self.frames.push(frame);
-        let result = self.nested(span, |evaluator| match &body {
-            Body::Block(statements, result) => evaluator.run_body(statements, *result, span),
-            Body::Expression(root) => evaluator.evaluate(*root),
-            Body::Formula(formula) => Ok(formula.clone()),
-        });
-        self.frames.pop();
-        result.map(|result| self.stored(&result))
-    }
-
-    /// The function's value where its parameters are unknowns, but for the last ones, which get `extra`.
-    pub(super) fn call_on_unknowns(
-        &mut self,
-        function: usize,
-        extra: &[Value],
-        span: Span,
-    ) -> Outcome<Value> {
-        let Function { parameters, defaults, .. } = &self.functions[function];
-        let count = if extra.is_empty() { parameters.len() - defaults.len() } else { 1 };
-        let unknowns = parameters[..count.min(parameters.len())].to_vec();
-        let mut arguments: Vec<_> = unknowns.iter().map(|&name| self.declare(name, span)).collect();
-        if count > 1 {
-            self.required.extend(unknowns);
-        }
-        arguments.extend_from_slice(extra);
-        self.invoke(function, &arguments, span)
-    }
-
-    /// `f'` or `∇f`, as a function.
-    pub(super) fn derived(&mut self, function: usize, operator: Unary, span: Span) -> Outcome<Kind> {
-        let (parameters, required) = (self.functions[function].parameters.clone(), self.required.len());
-        let value = self.call_on_unknowns(function, &[], span)?;
-        self.required.truncate(required);
-        let formula = match (operator, &parameters[..]) {
-            (Unary::Prime, &[by]) => {
-                self.map(&value, &mut |evaluator, id| evaluator.derivative(id, by, span))?
-            }
-            (Unary::Prime, _) => {
-                return refuse(span, "a prime needs a function of one unknown", "write diff(f, x)");
-            }
-            _ => Value { kind: self.gradient(&value, Some(parameters.clone()), span)?, span },
-        };
-        self.functions.push(Function {
-            parameters,
-            defaults: Vec::new(),
-            captured: Vec::new(),
-            body: Body::Formula(formula),
-        });
-        Ok(Kind::Function(self.functions.len() - 1))
     }
 }

@@ -1,12 +1,13 @@
-//! The value of a tree: names, operators and relations.
+//! The value of a tree: its nodes one by one, with relations and rates of change.
 
 use super::Evaluator;
-use super::value::{Kind, Shape, Value};
+use super::value::{Body, Kind, Shape, Value};
 use crate::input::ast::{Bracket, Comparison, Node, NodeId, Operator, Unary};
 use crate::input::dialect::{Dialect, Style};
-use crate::input::error::{Outcome, Span, ask, refuse};
+use crate::input::error::{Outcome, Span, fault, refuse};
 use crate::input::lexer::token::NameId;
-use crate::input::question::{Expr, ExprId, Operation, Relation};
+use crate::input::question::{Expr, Operation, Relation};
+use crate::input::vocabulary::reserved;
 
 impl Evaluator<'_, '_> {
     /// Fails only at a limit. Any other error is a value, so a solver is found whatever surrounds it.
@@ -44,9 +45,7 @@ impl Evaluator<'_, '_> {
             Node::Group(_, a) | Node::Unary(_, a) => visit(a),
             Node::List(..) => tree.entries(node).into_iter().for_each(visit),
             Node::Member(a, _) => self.receiver(a).into_iter().for_each(visit),
-            Node::Call(callee, arguments) => {
-                self.call_operands(callee, arguments).into_iter().for_each(visit)
-            }
+            Node::Call(callee, arguments) => self.call_operands(callee, arguments).for_each(visit),
         }
     }
 
@@ -75,7 +74,9 @@ impl Evaluator<'_, '_> {
                 span,
             )?,
             (Node::Unary(operator, _), [operand]) => self.unary(operator, operand, span)?,
-            (Node::Binary(Operator::Lambda, parameters, body), _) => self.lambda(parameters, body)?,
+            (Node::Binary(Operator::Lambda, parameters, body), _) => {
+                self.function(parameters, Body::Expression(body))?
+            }
             (Node::Binary(Operator::Equals, name, _), _) if self.assigns_inside(name) => {
                 return refuse(
                     span,
@@ -197,185 +198,6 @@ impl Evaluator<'_, '_> {
         self.unary(Unary::Prime, &Value { kind, span }, span)
     }
 
-    pub(super) fn unary(&mut self, operator: Unary, operand: &Value, span: Span) -> Outcome<Kind> {
-        let expr = match (operator, &operand.kind) {
-            (Unary::Minus, &Kind::Factors { rest, last, is_word }) => {
-                return Ok(Kind::Factors {
-                    rest: self.expressions.add(Expr::Negation(rest), span),
-                    last,
-                    is_word,
-                });
-            }
-            (Unary::Minus, _) if matches!(self.settled(operand)?.kind, Kind::List(Shape::Vector, _)) => {
-                return Ok(self
-                    .map(operand, &mut |evaluator, id| {
-                        Ok(evaluator.expressions.add(Expr::Negation(id), span))
-                    })?
-                    .kind);
-            }
-            (Unary::Prime | Unary::Gradient, &Kind::Function(function)) => {
-                return self.derived(function, operator, span);
-            }
-            (Unary::Gradient, _) => return self.gradient(operand, None, span),
-            (Unary::Prime, &Kind::Expr(id))
-                if matches!(self.expressions[id], Expr::Symbol(_) | Expr::Rate(_)) =>
-            {
-                Expr::Rate(self.symbols_in(&[id])[0])
-            }
-            (Unary::Prime, _) => {
-                return refuse(
-                    span,
-                    "only an unknown or a function takes a prime",
-                    "write diff(f, x) for a derivative",
-                );
-            }
-            (Unary::Minus, _) => Expr::Negation(self.expr(operand)?),
-            (Unary::Absolute, _) => Expr::Absolute(self.expr(operand)?),
-            (Unary::Root(index), _) => Expr::Binary(
-                Operation::Root,
-                self.expr(operand)?,
-                self.expressions.add(Expr::Integer(index.into()), span),
-            ),
-        };
-        Ok(Kind::Expr(self.expressions.add(expr, span)))
-    }
-
-    pub(super) fn infix(&mut self, operator: Operator, a: &Value, b: &Value, span: Span) -> Outcome<Kind> {
-        let dialect = self.source.dialect;
-        let (left, right) = (a.span.of(self.source.text), b.span.of(self.source.text));
-        let operation = match operator {
-            Operator::Add => Operation::Sum,
-            Operator::Subtract => Operation::Difference,
-            Operator::Multiply | Operator::Coefficient => Operation::Product,
-            Operator::Xor if self.is_constant(a) => {
-                return refuse(
-                    span,
-                    "in Python this could be a power or an exclusive or",
-                    "write ** for a power",
-                );
-            }
-            Operator::Power | Operator::Xor => Operation::Power,
-            Operator::Divide
-                if dialect == Dialect::Singular && (self.is_constant(a) || !self.is_constant(b)) =>
-            {
-                return refuse(
-                    span,
-                    "Singular may drop a remainder here",
-                    "write a fraction without spaces, as in 7/2",
-                );
-            }
-            Operator::Divide | Operator::Fraction => Operation::Quotient,
-            Operator::Root => return self.arithmetic(Operation::Root, b, a, span),
-            Operator::And => return self.list(Shape::Sequence, [a.leaves(), b.leaves()].concat(), span),
-            Operator::Replace => return self.substitution(a, std::slice::from_ref(b), span),
-            _ => return refuse(span, "an assignment cannot stand here", "give it a line of its own"),
-        };
-        let (rest, last, is_word) = match (operation, &a.kind, &b.kind) {
-            (Operation::Power, Kind::Function(_), _)
-                if self.source.text[span.end as usize..]
-                    .trim_start()
-                    .trim_start_matches("\\left")
-                    .starts_with('(') =>
-            {
-                return refuse(
-                    span,
-                    "this could be a power, an iterate or a derivative of the function",
-                    "write f(x)^2, f(f(x)) or f''(x)",
-                );
-            }
-            (Operation::Power, Kind::Factors { .. }, _) if dialect == Dialect::Singular => {
-                let last = left.rfind(char::is_alphabetic).unwrap_or(0);
-                return ask(
-                    span,
-                    &format!("({left})^{right}"),
-                    &format!("{}*{}^{right}", &left[..last], &left[last..]),
-                );
-            }
-            (Operation::Power | Operation::Quotient, _, Kind::Factors { is_word: true, .. })
-                if dialect != Dialect::Singular =>
-            {
-                let (sign, (first, others)) = (
-                    if operation == Operation::Power { '^' } else { '/' },
-                    right.split_at(right.ceil_char_boundary(1)),
-                );
-                return ask(
-                    b.span,
-                    &format!("{left}{sign}({right})"),
-                    &format!("{left}{sign}{first}*{others}"),
-                );
-            }
-            (Operation::Power | Operation::Quotient, _, &Kind::Factors { rest, last, is_word }) => {
-                if operation == Operation::Quotient {
-                    self.notes.add("Only the first factor after / divides: 1/2x was read as x/2.");
-                }
-                let first = Value {
-                    kind: self.infix(operator, a, &Value { kind: Kind::Expr(rest), span: b.span }, span)?,
-                    span,
-                };
-                (self.expr(&first)?, last, is_word)
-            }
-            (Operation::Power, &Kind::Factors { rest, last, is_word }, _) => {
-                let exponent = self.expr(b)?;
-                (rest, self.binary(operation, last, exponent, span), is_word)
-            }
-            _ if operator == Operator::Coefficient && dialect == Dialect::Singular => {
-                (self.expr(a)?, self.expr(b)?, true)
-            }
-            _ => return self.arithmetic(operation, a, b, span),
-        };
-        Ok(Kind::Factors { rest, last, is_word })
-    }
-
-    fn arithmetic(&mut self, operation: Operation, a: &Value, b: &Value, span: Span) -> Outcome<Kind> {
-        if let (&Kind::Expr(x), &Kind::Expr(y)) = (&a.kind, &b.kind)
-            && ![x, y].iter().any(|&id| matches!(self.expressions[id], Expr::Rate(_)))
-        {
-            return Ok(Kind::Expr(self.scalar(operation, x, y, span, b.span)));
-        } else if matches!((&a.kind, &b.kind), (Kind::Output, _) | (_, Kind::Output)) {
-            self.expr(if matches!(a.kind, Kind::Output) { a } else { b })
-                .inspect_err(|fault| self.withdraw(fault))?;
-        }
-        let (a, b) = (self.settled(a)?, self.settled(b)?);
-        let (lefts, rights, scales) =
-            (a.leaves(), b.leaves(), matches!(operation, Operation::Product | Operation::Quotient));
-        // Outside code, `x(1,5)` has a decimal comma.
-        let is_vector = |value: &Value| {
-            matches!(value.kind, Kind::List(Shape::Vector, _))
-                && (self.source.dialect.rules().style == Style::Code || !self.is_constant(value))
-        };
-        let pairs: Vec<(Value, Value)> = match (&a.kind, &b.kind, operation) {
-            (Kind::List(Shape::Sequence, first), Kind::List(Shape::Sequence, second), Operation::Sum) => {
-                return self.list(Shape::Sequence, [&first[..], second].concat(), span);
-            }
-            (Kind::List(shape @ (Shape::Ideal | Shape::Basis), _), _, Operation::Sum) => {
-                return self.list(*shape, [lefts, rights].concat(), span);
-            }
-            (
-                Kind::List(Shape::Vector, _),
-                Kind::List(Shape::Vector, _),
-                Operation::Sum | Operation::Difference,
-            ) if lefts.len() == rights.len() => lefts.into_iter().zip(rights).collect(),
-            (_, Kind::Expr(_), _) if scales && is_vector(&a) => {
-                lefts.into_iter().map(|entry| (entry, b.clone())).collect()
-            }
-            (Kind::Expr(_), _, Operation::Product) if is_vector(&b) => {
-                rights.into_iter().map(|entry| (a.clone(), entry)).collect()
-            }
-            _ => {
-                let (x, y) = (self.expr(&a)?, self.expr(&b)?);
-                return Ok(Kind::Expr(self.scalar(operation, x, y, span, b.span)));
-            }
-        };
-        let entries =
-            pairs.iter().map(|(a, b)| Ok(Value { kind: self.arithmetic(operation, a, b, span)?, span }));
-        let entries = entries.collect::<Outcome<_>>()?;
-        self.list(Shape::Vector, entries, span)
-    }
-
-    fn scalar(&mut self, operation: Operation, a: ExprId, b: ExprId, whole: Span, right: Span) -> ExprId {
-        self.binary(operation, a, b, if operation == Operation::Quotient { right } else { whole })
-    }
-
     /// `S.Half`, `eq.lhs`.
     fn member(&mut self, receiver: Option<&Value>, member: NameId, span: Span) -> Outcome<Kind> {
         let mut integer = |value| self.expressions.add(Expr::Integer(value), span);
@@ -389,17 +211,15 @@ impl Evaluator<'_, '_> {
             ("lhs", Some(Some(relation))) => relation.left,
             ("rhs", Some(Some(relation))) => relation.right.unwrap_or_else(|| integer(0)),
             (word, _) => {
-                let known =
-                    crate::input::vocabulary::reserved(word, self.source.dialect.rules().reserved, span);
-                return known.map_or_else(
-                    || {
-                        refuse(
-                            span,
-                            format!("{} is not understood", self.shown(span)),
-                            "write * for a product, or write its value",
-                        )
-                    },
-                    Err,
+                let unknown = || {
+                    fault(
+                        span,
+                        format!("{} is not understood", self.shown(span)),
+                        "write * for a product, or write its value",
+                    )
+                };
+                return Err(
+                    reserved(word, self.source.dialect.rules().reserved, span).unwrap_or_else(unknown)
                 );
             }
         }))

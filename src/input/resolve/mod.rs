@@ -6,9 +6,13 @@ mod calculus;
 mod call;
 mod definitions;
 mod evaluate;
+mod function;
+mod list;
 mod names;
+mod operator;
 mod scope;
 mod statement;
+mod system;
 mod unknowns;
 mod value;
 
@@ -17,39 +21,14 @@ pub(super) use names::{Products, Spelling};
 use super::Notes;
 use super::ast::{Action, Node, Source, Space, Statement};
 use super::dialect::{Dialect, Style};
-use super::error::{Fault, Outcome, Span, fault, line_number, quoted, refuse};
+use super::error::{Outcome, Span};
 use super::lexer::token::NameId;
 use super::limits::Meter;
-use super::question::{Expressions, NamedNumber, Question, Relation};
-use super::vocabulary::{self, Builtin, FAR_REACHING, is_among, is_solver};
-use scope::{Binding, Symbol};
-use statement::Effect;
-use value::{Function, Kind, Shape, Value};
-
-/// A system that the text may be asking about.
-#[derive(Clone, Default)]
-struct Query {
-    relations: Vec<Relation>,
-    /// The unknowns, if a solver is given them.
-    listed: Vec<(NameId, Span)>,
-    /// The parameters of functions that are set to 0. They are unknowns, even if no formula has them.
-    required: Vec<NameId>,
-}
-
-/// What a statement has read, and how it has fared.
-#[derive(Default)]
-struct Uses {
-    span: Span,
-    names: Vec<NameId>,
-    statements: Vec<usize>,
-    only_shows: bool,
-    defines_function: bool,
-    /// Why it could not be followed.
-    failure: Option<Box<Fault>>,
-    /// If so: the names that it may have changed, and whether it may have changed any other.
-    touched: Vec<NameId>,
-    touches_all: bool,
-}
+use super::question::{Expressions, NamedNumber, Question};
+use super::vocabulary::{self, Builtin, is_solver};
+use scope::Scope;
+use system::{Queries, Query, Uses};
+use value::Function;
 
 pub(super) struct Evaluator<'e, 'a> {
     source: &'e mut Source<'a>,
@@ -59,28 +38,26 @@ pub(super) struct Evaluator<'e, 'a> {
     expressions: Expressions,
     functions: Vec<Function>,
     parameters: Vec<NamedNumber>,
-    /// These two are indexed by name.
-    globals: Vec<Option<Binding>>,
-    symbols: Vec<Option<Symbol>>,
-    /// The local names of the calls in progress.
-    frames: Vec<Vec<(NameId, Value)>>,
-    depth: usize,
-    in_string: bool,
-    /// Whether a name has been given a value after its use as a symbol.
-    has_rebound: bool,
-    declares_symbols: bool,
-    listed: Vec<(NameId, Span)>,
+    scope: Scope,
+    declared: Declared,
+    /// The statement in hand.
+    statement: usize,
+    /// One for each statement.
+    uses: Vec<Uses>,
+    queries: Queries,
+}
+
+/// What the text has said of its unknowns and equations.
+#[derive(Default)]
+struct Declared {
+    /// Whether it makes its symbols, so that any other name is a slip.
+    has_symbols: bool,
+    unknowns: Vec<(NameId, Span)>,
     space: Space,
+    /// For the next [`Query::required`].
     required: Vec<NameId>,
     /// The names that Bertini's `function` lists.
     equations: Vec<(NameId, Span)>,
-    statement: usize,
-    uses: Vec<Uses>,
-    /// The last call of a solver, and the last ideal, each with its statement.
-    asked: Option<(usize, Outcome<Query>)>,
-    ideal: Option<(usize, Outcome<Query>)>,
-    /// The statements that are expressions or equations.
-    stated: Vec<(usize, Outcome<Query>)>,
 }
 
 /// A text that has been evaluated with one spelling of its names.
@@ -96,13 +73,19 @@ pub(super) fn evaluate<'e, 'a>(
     meter: &'e mut Meter,
 ) -> Outcome<Evaluation<'e, 'a>> {
     let uses = statements.iter().map(|statement| Uses { span: statement.span, ..Uses::default() }).collect();
-    let (notes, expressions, functions, parameters, globals, symbols, frames) = Default::default();
-    let (depth, in_string, has_rebound, declares_symbols, listed, space) = Default::default();
-    let (required, equations, statement, asked, ideal, stated) = Default::default();
-    #[rustfmt::skip]
     let mut evaluator = Evaluator {
-        source, meter, products, notes, expressions, functions, parameters, globals, symbols, frames, depth, in_string,
-        has_rebound, declares_symbols, listed, space, required, equations, statement, uses, asked, ideal, stated,
+        source,
+        meter,
+        products,
+        notes: Notes::default(),
+        expressions: Expressions::default(),
+        functions: Vec::new(),
+        parameters: Vec::new(),
+        scope: Scope::default(),
+        declared: Declared::default(),
+        statement: 0,
+        uses,
+        queries: Queries::default(),
     };
     evaluator.run(statements)?;
     let system = evaluator.system(statements);
@@ -114,7 +97,8 @@ impl Evaluation<'_, '_> {
         self.evaluator.census(self.system.as_ref().ok()).spellings()
     }
 
-    pub fn into_question(self, notes: &mut Notes) -> Outcome<Question> {
+    /// Adds its notes to `notes`.
+    pub fn into_question(self, notes: Notes) -> Outcome<(Question, Notes)> {
         self.evaluator.into_question(self.system?, notes)
     }
 }
@@ -156,202 +140,6 @@ impl Evaluator<'_, '_> {
             let effect = self.execute(statement, assigns[place]);
             self.meter.charge_at(0, statement.span)?;
             self.record(statement, effect);
-        }
-        Ok(())
-    }
-
-    fn query_of(&mut self, value: &Value) -> Outcome<Query> {
-        let mut relations = Vec::new();
-        self.relations(value, &mut relations)?;
-        Ok(Query { relations, listed: Vec::new(), required: std::mem::take(&mut self.required) })
-    }
-
-    fn record(&mut self, statement: &Statement, effect: Outcome<Effect>) {
-        let (place, is_code) = (self.statement, self.source.dialect.rules().style == Style::Code);
-        let is_echo = |name| is_code && self.binding(name).is_some();
-        let is_echo = matches!(statement.action, Action::Evaluate(root) if self.source.tree.name(root).is_some_and(is_echo));
-        let has_asked = self.asked.as_ref().is_some_and(|(earlier, _)| *earlier == place);
-        let has_measured = self.ideal.as_ref().is_some_and(|(earlier, _)| *earlier == place);
-        let (failure, is_assignment) = match effect {
-            Ok(Effect::Assigned(Value { kind: Kind::Refused(fault), .. })) => {
-                (Box::new(Fault::clone(&fault)), true)
-            }
-            Ok(Effect::Gave(Value { kind: Kind::Refused(fault), .. })) => {
-                (Box::new(Fault::clone(&fault)), false)
-            }
-            Ok(Effect::Returned(_)) => {
-                (fault(statement.span, "this `return` is in no function", "remove the word"), false)
-            }
-            Err(fault) => (fault, false),
-            Ok(Effect::Assigned(value) | Effect::Gave(value))
-                if is_code && matches!(value.kind, Kind::List(Shape::Ideal, _)) =>
-            {
-                return self.ideal = Some((place, self.query_of(&value)));
-            }
-            // What is only shown does not count as used.
-            Ok(Effect::Gave(value)) if is_echo || matches!(value.kind, Kind::Output) => {
-                return self.uses[place].only_shows = !has_asked && !has_measured;
-            }
-            Ok(Effect::Gave(value)) => {
-                let query = self.query_of(&value);
-                return self.stated.push((place, query));
-            }
-            Ok(_) => return,
-        };
-        // The text is searched, since a statement that failed may have no tree.
-        let (text, mut uses) = (statement.span.of(self.source.text), std::mem::take(&mut self.uses[place]));
-        let sets_others =
-            !is_assignment || text.matches('=').count() > 1 && !self.source.dialect.rules().sequences;
-        let is_mark = |c: char| !c.is_alphanumeric() && c != '_';
-        let mut solves = false;
-        for piece in text.split_inclusive(is_mark).filter(|piece| !piece.starts_with(is_mark)) {
-            let word = piece.trim_end_matches(is_mark);
-            let name = self.source.names.find(word);
-            let value = name.and_then(|name| self.binding(name));
-            uses.touches_all |= value
-                .is_some_and(|value| matches!(value.kind, Kind::List(..) | Kind::Function(_)))
-                || word.len() > 2 && is_among(word, FAR_REACHING);
-            uses.touched.extend(name.filter(|_| sets_others));
-            solves |= value.is_none() && piece.ends_with(['(', '[', '@']) && is_solver(word);
-        }
-        if has_asked {
-            self.notes.add("What is done with the solutions was left out: all real solutions are counted.");
-        } else if solves {
-            self.asked = Some((place, Err(failure.clone())));
-        }
-        self.uses[place] = Uses { failure: Some(failure), ..uses };
-    }
-
-    /// The last solver's system; or else the last ideal; or else all that is stated or left unused.
-    fn system(&mut self, statements: &[Statement]) -> Outcome<Query> {
-        let asked = self.asked.take();
-        let end = asked.as_ref().map(|(place, _)| *place);
-        if let Some(failure) =
-            self.uses.iter().find_map(|uses| uses.failure.clone()).filter(|_| end.is_none())
-        {
-            return Err(failure);
-        }
-        let mut parts: Vec<_> = asked.or(self.ideal.take()).into_iter().collect();
-        let stated = std::mem::take(&mut self.stated);
-        if parts.is_empty() && self.equations.is_empty() {
-            parts = stated;
-            parts.extend(self.unused(statements));
-            parts.sort_by_key(|(place, _)| *place);
-        } else {
-            // An equation that no solver gets, or a line that seems to continue one, is a slip.
-            for (place, query) in stated.iter().filter(|(place, _)| end.is_none_or(|end| *place < end)) {
-                let span = statements[*place].span;
-                let is_equation = query
-                    .as_ref()
-                    .is_ok_and(|query| query.relations.iter().any(|relation| relation.right.is_some()));
-                if is_equation || span.of(self.source.text).starts_with(['+', '-']) {
-                    return refuse(
-                        span,
-                        "this stands apart from the system that is solved",
-                        "join it to the line before, add it to the system, or remove it",
-                    );
-                }
-            }
-        }
-        for (name, span) in std::mem::take(&mut self.equations) {
-            let Some(Binding { value, statement, .. }) = self.global(name).cloned() else {
-                return refuse(
-                    span,
-                    format!("the function {} has no formula", self.shown(span)),
-                    "define it, or remove it from the list",
-                );
-            };
-            parts.push((statement, self.query_of(&value)));
-        }
-        self.account(statements, parts.iter().map(|(place, _)| *place).collect(), end)?;
-        let mut system = Query::default();
-        for (_, part) in parts {
-            let part = part?;
-            system.relations.extend(part.relations);
-            system.listed.extend(part.listed);
-            system.required.extend(part.required);
-        }
-        Ok(system)
-    }
-
-    /// The definitions that nothing uses, but for numbers and symbols.
-    fn unused(&mut self, statements: &[Statement]) -> Vec<(usize, Outcome<Query>)> {
-        let is_code = self.source.dialect.rules().style == Style::Code;
-        let mut is_used = vec![false; self.source.names.iter().count()];
-        for (statement, uses) in statements.iter().zip(&self.uses).filter(|(_, uses)| !uses.only_shows) {
-            let reads = |name: &&NameId| {
-                self.global(**name).is_some_and(|binding| uses.statements.contains(&binding.statement))
-            };
-            uses.names.iter().filter(reads).for_each(|name| is_used[name.index()] = true);
-            // A function that has not been called has read nothing yet.
-            let mentions =
-                if uses.defines_function { self.names_in(statement.nodes.clone()) } else { Vec::new() };
-            let is_another = |name: &&NameId| {
-                self.global(**name).is_some_and(|binding| self.uses[binding.statement].span != statement.span)
-            };
-            mentions.iter().filter(is_another).for_each(|name| is_used[name.index()] = true);
-        }
-        let bindings = self.globals.iter().zip(is_used).filter(|(_, is_used)| !is_used);
-        let mut unused: Vec<Binding> = bindings.filter_map(|(binding, _)| binding.clone()).collect();
-        unused.retain(|Binding { value, statement, .. }| {
-            let is_symbols = value.leaves().iter().all(|leaf| self.symbol_of(leaf).is_some());
-            let is_listed = matches!(statements[*statement].action, Action::Let(..) | Action::Declare(..));
-            !(is_listed
-                || self.is_constant(value)
-                || is_code && is_symbols
-                || matches!(value.kind, Kind::Output))
-        });
-        unused.sort_by_key(|binding| binding.value.span.start);
-        if is_code && !unused.is_empty() {
-            self.notes.add("No solver is called, so the system is what the script defines and does not use.");
-        }
-        let queries = unused.into_iter().map(|Binding { value, statement, .. }| {
-            self.statement = statement;
-            (statement, self.query_of(&value))
-        });
-        queries.collect()
-    }
-
-    /// Refuses what could not be followed and touches the system. Notes what else is left out.
-    fn account(
-        &mut self,
-        statements: &[Statement],
-        mut ahead: Vec<usize>,
-        solver: Option<usize>,
-    ) -> Outcome<()> {
-        let (mut is_used, mut is_read) =
-            (vec![false; statements.len()], vec![false; self.source.names.iter().count()]);
-        while let Some(place) = ahead.pop() {
-            if !std::mem::replace(&mut is_used[place], true) {
-                ahead.extend(&self.uses[place].statements);
-                self.uses[place].names.iter().for_each(|name| is_read[name.index()] = true);
-            }
-        }
-        let mut left_out = Vec::new();
-        for (place, (statement, uses)) in statements.iter().zip(&self.uses).enumerate() {
-            let touches = uses.touches_all || uses.touched.iter().any(|name| is_read[name.index()]);
-            if let Some(failure) =
-                uses.failure.as_ref().filter(|_| touches && solver.is_some_and(|solver| place < solver))
-            {
-                return Err(failure.clone());
-            }
-            let is_parameter = self
-                .parameters
-                .iter()
-                .any(|parameter| statement.span.range().contains(&(parameter.span.start as usize)));
-            let is_silent = matches!(statement.action, Action::Harmless | Action::Declare(..));
-            if !is_used[place] && !is_silent && !is_parameter && !uses.only_shows {
-                left_out.push(statement.span);
-            }
-        }
-        if let [first, rest @ ..] = &left_out[..] {
-            let (line, shown) =
-                (line_number(self.source.text, first.start as usize), quoted(first.of(self.source.text)));
-            let more =
-                if rest.is_empty() { "was".to_owned() } else { format!("and {} more were", rest.len()) };
-            self.notes.add(&format!(
-                "The system does not depend on every statement: {shown} (line {line}) {more} left out."
-            ));
         }
         Ok(())
     }

@@ -1,12 +1,27 @@
 //! What each name stands for at this point of the text.
 
 use super::Evaluator;
-use super::value::{Body, Kind, Value};
-use crate::input::ast::Node;
+use super::value::{Kind, Value};
+use crate::input::ast::NodeId;
 use crate::input::dialect::Style;
 use crate::input::error::{Outcome, Span, quoted, refuse};
 use crate::input::lexer::token::NameId;
 use crate::input::question::{Expr, ExprId, Operation};
+
+#[derive(Default)]
+pub(super) struct Scope {
+    /// These two are indexed by name.
+    pub globals: Vec<Option<Binding>>,
+    pub symbols: Vec<Option<Symbol>>,
+    /// The local names of the calls in progress.
+    pub frames: Vec<Vec<(NameId, Value)>>,
+    /// Of calls, strings and late values.
+    pub depth: usize,
+    /// Inside a program's string, no name has a value.
+    pub in_string: bool,
+    /// Whether a name has been given a value after its use as a symbol.
+    has_rebound: bool,
+}
 
 #[derive(Clone)]
 pub(super) struct Binding {
@@ -38,16 +53,16 @@ fn slot<T: Clone>(table: &mut Vec<Option<T>>, name: NameId) -> &mut Option<T> {
 
 impl Evaluator<'_, '_> {
     pub(super) fn local(&self, name: NameId) -> Option<&Value> {
-        self.frames.last()?.iter().find(|(local, _)| *local == name).map(|(_, value)| value)
+        self.scope.frames.last()?.iter().find(|(local, _)| *local == name).map(|(_, value)| value)
     }
 
     pub(super) fn global(&self, name: NameId) -> Option<&Binding> {
-        self.globals.get(name.index())?.as_ref()
+        self.scope.globals.get(name.index())?.as_ref()
     }
 
     /// The value of a name, without counting as a use.
     pub(super) fn binding(&self, name: NameId) -> Option<&Value> {
-        self.local(name).or_else(|| Some(&self.global(name)?.value)).filter(|_| !self.in_string)
+        self.local(name).or_else(|| Some(&self.global(name)?.value)).filter(|_| !self.scope.in_string)
     }
 
     pub(super) fn lookup(&mut self, name: NameId, span: Span) -> Outcome<Option<Kind>> {
@@ -55,15 +70,14 @@ impl Evaluator<'_, '_> {
         if !uses.names.contains(&name) {
             uses.names.push(name);
         }
-        let work = uses.names.len() + uses.statements.len() + self.frames.last().map_or(0, Vec::len);
+        let work = uses.names.len() + uses.statements.len() + self.scope.frames.last().map_or(0, Vec::len);
         self.meter.charge_at(work / 4, span)?;
         let Some(value) = self.binding(name).cloned() else { return Ok(None) };
         if self.local(name).is_none()
-            && let Some(binding) = slot(&mut self.globals, name)
+            && let Some(binding) = slot(&mut self.scope.globals, name)
+            && !self.uses[self.statement].statements.contains(&binding.statement)
         {
-            if !self.uses[self.statement].statements.contains(&binding.statement) {
-                self.uses[self.statement].statements.push(binding.statement);
-            }
+            self.uses[self.statement].statements.push(binding.statement);
         }
         Ok(Some(match value.kind {
             // Mathematica's `f := …` is worked out at each use.
@@ -80,7 +94,7 @@ impl Evaluator<'_, '_> {
 
     /// Where names bind late, puts in the values that symbols have been given since.
     pub(super) fn updated(&mut self, value: Value) -> Outcome<Value> {
-        if !self.source.dialect.rules().late_binding || !self.has_rebound {
+        if !self.source.dialect.rules().late_binding || !self.scope.has_rebound {
             return Ok(value);
         }
         let span = value.span;
@@ -91,9 +105,9 @@ impl Evaluator<'_, '_> {
                     .global(name)
                     .is_some_and(|binding| evaluator.symbol_of(&binding.value) != Some(name))
                 {
-                    let frames = std::mem::take(&mut evaluator.frames);
+                    let frames = std::mem::take(&mut evaluator.scope.frames);
                     let kind = evaluator.nested(span, |evaluator| evaluator.name(name, span, true));
-                    evaluator.frames = frames;
+                    evaluator.scope.frames = frames;
                     rules.push((name, evaluator.expr(&Value { kind: kind?, span })?));
                 }
             }
@@ -142,7 +156,7 @@ impl Evaluator<'_, '_> {
     }
 
     pub(super) fn symbol(&mut self, name: NameId, span: Span) -> &mut Symbol {
-        slot(&mut self.symbols, name).get_or_insert_with(|| {
+        slot(&mut self.scope.symbols, name).get_or_insert_with(|| {
             let id = self.expressions.add(Expr::Symbol(name), span);
             Symbol { id, span, shown: name, declared: false, bare: false, called: false }
         })
@@ -167,7 +181,7 @@ impl Evaluator<'_, '_> {
 
     pub(super) fn bind(&mut self, name: NameId, value: Value) -> Outcome<()> {
         let value = self.stored(&value);
-        if let Some(frame) = self.frames.last_mut() {
+        if let Some(frame) = self.scope.frames.last_mut() {
             frame.retain(|(local, _)| *local != name);
             frame.push((name, value));
             return Ok(());
@@ -188,43 +202,15 @@ impl Evaluator<'_, '_> {
                 "rename or remove one of them",
             );
         }
-        self.has_rebound |= !is_own && slot(&mut self.symbols, name).is_some();
-        *slot(&mut self.globals, name) = Some(Binding { value, statement: self.statement });
+        self.scope.has_rebound |= !is_own && slot(&mut self.scope.symbols, name).is_some();
+        *slot(&mut self.scope.globals, name) = Some(Binding { value, statement: self.statement });
         Ok(())
     }
 
     /// The names among these nodes of the tree, each once.
     pub(super) fn names_in(&self, nodes: std::ops::Range<u32>) -> Vec<NameId> {
         let mut seen = vec![false; self.source.names.iter().count()];
-        let names = nodes.filter_map(|node| {
-            if let Node::Name(name) = self.source.tree[crate::input::ast::NodeId(node)] {
-                Some(name)
-            } else {
-                None
-            }
-        });
+        let names = nodes.filter_map(|node| self.source.tree.name(NodeId(node)));
         names.filter(|name| !std::mem::replace(&mut seen[name.index()], true)).collect()
-    }
-
-    /// The formula that `value` is, where `parameters` are symbols.
-    pub(super) fn formula(
-        &mut self,
-        parameters: crate::input::ast::NodeId,
-        value: crate::input::ast::NodeId,
-    ) -> Outcome<Kind> {
-        let (tree, mut frame) = (&self.source.tree, self.frames.last().cloned().unwrap_or_default());
-        let names: Vec<_> = tree
-            .entries(parameters)
-            .into_iter()
-            .filter_map(|entry| Some((tree.name(entry)?, tree.span(entry))))
-            .collect();
-        for (name, span) in names {
-            frame.insert(0, (name, self.declare(name, span)));
-        }
-        self.frames.push(frame);
-        let formula = self.evaluate(value);
-        self.frames.pop();
-        let formula = self.settled(&formula?)?;
-        self.function(parameters, Body::Formula(formula))
     }
 }

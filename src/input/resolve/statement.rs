@@ -1,15 +1,14 @@
-//! Statements, one after another: declarations, assignments and changes to lists.
-
-use std::rc::Rc;
+//! Statements, one after another: declarations and assignments.
 
 use super::Evaluator;
+use super::list::shared;
 use super::value::{Body, Kind, Shape, Value};
-use crate::input::ast::{Action, Node, NodeId, Operator, Role, Space, Statement};
+use crate::input::ast::{Action, Bracket, Node, NodeId, Operator, Role, Space, Statement};
 use crate::input::dialect::{Dialect, Style};
 use crate::input::error::{Outcome, Span, refuse};
 use crate::input::lexer::token::NameId;
 use crate::input::question::{Expr, NamedNumber};
-use crate::input::vocabulary::{APPENDS, is_among};
+use crate::input::vocabulary::{Builtin, builtin};
 
 /// What a statement has done.
 pub(super) enum Effect {
@@ -32,7 +31,8 @@ impl Evaluator<'_, '_> {
             Action::Let(assignment, range) => self.parameter(assignment, range)?,
             Action::Return(value) => return self.evaluate(value).map(Effect::Returned),
             Action::Function(head, ref body, result) => {
-                let (Node::Call(callee, parameters), true) = (self.source.tree[head], self.frames.is_empty())
+                let (Node::Call(callee, parameters), true) =
+                    (self.source.tree[head], self.scope.frames.is_empty())
                 else {
                     return refuse(span, "this function has no list of parameters", "write it as in f(x, y)");
                 };
@@ -53,59 +53,28 @@ impl Evaluator<'_, '_> {
         Ok(Effect::None)
     }
 
-    pub(super) fn run_body(
-        &mut self,
-        statements: &[Statement],
-        result: Option<NameId>,
-        span: Span,
-    ) -> Outcome<Value> {
-        let mut last = Value { kind: Kind::Output, span };
-        for statement in statements {
-            match self.execute(statement, true)? {
-                Effect::Returned(value) => return Ok(value),
-                Effect::Gave(value) => last = self.settled(&value)?,
-                Effect::Assigned(value) => last = self.settled(&value)?,
-                Effect::None => {}
-            }
-            // Only Julia returns the last value, and a list that is kept here could not be added to.
-            if self.source.dialect != Dialect::Julia
-                || !std::ptr::eq(statement, &statements[statements.len() - 1])
-                    && !self.ends_after(statement, statements)
-            {
-                last.kind = Kind::Output;
-            }
-        }
-        Ok(result.and_then(|name| self.local(name)).cloned().unwrap_or(last))
-    }
-
-    fn ends_after(&self, statement: &Statement, statements: &[Statement]) -> bool {
-        statements
-            .iter()
-            .all(|later| later.span.start <= statement.span.start || matches!(later.action, Action::Harmless))
-    }
-
     fn declaration(&mut self, role: Role, names: &[(NameId, Span)], span: Span) -> Outcome<()> {
         match role {
-            Role::Cleared if names.is_empty() => self.globals.clear(),
-            Role::Cleared => {
-                names.iter().for_each(|(name, _)| drop(self.globals.get_mut(name.index()).map(Option::take)))
-            }
-            Role::Equations => self.equations.extend(names),
-            Role::Symbols => self.declares_symbols = true,
+            Role::Cleared if names.is_empty() => self.scope.globals.clear(),
+            Role::Cleared => names
+                .iter()
+                .for_each(|(name, _)| drop(self.scope.globals.get_mut(name.index()).map(Option::take))),
+            Role::Equations => self.declared.equations.extend(names),
+            Role::Symbols => self.declared.has_symbols = true,
             Role::Unknowns(space) => {
                 let adds = matches!(self.source.dialect, Dialect::Plain | Dialect::Latex | Dialect::Bertini)
-                    && ![space, self.space].contains(&Space::Projective);
-                if !self.listed.is_empty() && !adds {
+                    && ![space, self.declared.space].contains(&Space::Projective);
+                if !self.declared.unknowns.is_empty() && !adds {
                     return refuse(
                         span,
                         "this is a second list of unknowns",
                         "keep one ring, or one group of variables",
                     );
                 }
-                self.space = space;
+                self.declared.space = space;
                 for name in names {
-                    if self.listed.iter().all(|(earlier, _)| *earlier != name.0) {
-                        self.listed.push(*name);
+                    if self.declared.unknowns.iter().all(|(earlier, _)| *earlier != name.0) {
+                        self.declared.unknowns.push(*name);
                     }
                 }
             }
@@ -209,11 +178,11 @@ impl Evaluator<'_, '_> {
                 }
             }
             Node::Name(_) if operator == Operator::Define && dialect == Dialect::Mathematica => {
-                let none = self.source.tree.add_list(crate::input::ast::Bracket::Square, &[], span);
+                let none = self.source.tree.add_list(Bracket::Square, &[], span);
                 self.function(none, Body::Expression(body))?
             }
             Node::Name(name) if operator == Operator::Update && self.is_shared(name) => {
-                return Err(self.shared(span));
+                return shared(span);
             }
             _ => self.evaluate(body)?.kind,
         };
@@ -232,7 +201,7 @@ impl Evaluator<'_, '_> {
     fn creates_symbols(&self, node: NodeId) -> bool {
         let Node::Call(callee, _) = self.source.tree[node] else { return false };
         let word = self.source.tree.span(callee).of(self.source.text).rsplit('.').next().unwrap_or_default();
-        crate::input::vocabulary::builtin(word) == Some(crate::input::vocabulary::Builtin::Symbols)
+        builtin(word) == Some(Builtin::Symbols)
     }
 
     /// A new symbol is shown by the name that the script calls it.
@@ -260,26 +229,7 @@ impl Evaluator<'_, '_> {
                 }
                 self.bind(name, value)
             }
-            Node::Call(callee, index) => {
-                let index = self.evaluate(
-                    self.source
-                        .tree
-                        .entries(index)
-                        .first()
-                        .copied()
-                        .filter(|_| self.source.tree.entries(index).len() == 1)
-                        .unwrap_or(index),
-                )?;
-                let index: Option<Vec<_>> =
-                    index.leaves().iter().map(|index| self.integer_of(index)).collect();
-                self.change_list(callee, span, |evaluator, shape, entries| {
-                    // The entry after the last may be set too.
-                    entries.push(value.clone());
-                    let place = evaluator.place(shape, entries, index.as_deref(), span)?;
-                    entries.swap_remove(place);
-                    if place < entries.len() { Ok(()) } else { Ok(entries.push(value)) }
-                })
-            }
+            Node::Call(callee, index) => self.set_entry(callee, index, value, span),
             _ => {
                 let targets = self.source.tree.entries(target);
                 let entries = match (&value.kind, self.symbol_of(&value)) {
@@ -310,7 +260,7 @@ impl Evaluator<'_, '_> {
         self.source
             .names
             .iter()
-            .zip(&self.symbols)
+            .zip(&self.scope.symbols)
             .any(|(name, symbol)| symbol.is_some() && name.starts_with(&start))
     }
 
@@ -318,87 +268,9 @@ impl Evaluator<'_, '_> {
     fn unpack(&mut self, vector: NameId, targets: &[NodeId], span: Span) -> Outcome<Vec<Value>> {
         let names: Vec<_> = targets.iter().filter_map(|&target| self.source.tree.name(target)).collect();
         let entries: Vec<_> = names.iter().map(|&name| self.declare(name, span)).collect();
-        self.required.extend(names);
+        self.declared.required.extend(names);
         let kind = self.list(Shape::Vector, entries.clone(), span)?;
         self.bind(vector, Value { kind, span })?;
         Ok(entries)
-    }
-
-    /// Runs `eqs.append(e)`, `eqs.extend(more)`, `push!(eqs, e)` or `AppendTo[eqs, e]`, if this is one.
-    fn appending(&mut self, root: NodeId) -> Option<Outcome<Effect>> {
-        let (tree, span) = (&self.source.tree, self.source.tree.span(root));
-        let Node::Call(callee, arguments) = tree[root] else { return None };
-        let (word, list, added) = match (tree[callee], &tree.entries(arguments)[..]) {
-            (Node::Member(list, method), added @ [_]) => (&self.source.names[method], list, added.to_vec()),
-            (Node::Name(name), [list, added @ ..])
-                if !is_among(&self.source.names[name], "append extend") =>
-            {
-                (&self.source.names[name], *list, added.to_vec())
-            }
-            _ => return None,
-        };
-        let spreads = is_among(word, "extend append!");
-        (is_among(word, APPENDS) && tree.name(list).is_some_and(|name| self.binding(name).is_some())).then(
-            || {
-                let added: Vec<_> =
-                    added.into_iter().map(|entry| self.evaluate(entry)).collect::<Outcome<_>>()?;
-                self.change_list(list, span, |evaluator, _, entries| {
-                    for value in added {
-                        match &value.kind {
-                            Kind::List(_, more) if spreads => entries.extend_from_slice(more),
-                            _ => entries.push(evaluator.stored(&value)),
-                        }
-                    }
-                    Ok(())
-                })?;
-                Ok(Effect::None)
-            },
-        )
-    }
-
-    /// Changes the list that the name `node` holds, or starts one.
-    fn change_list(
-        &mut self,
-        node: NodeId,
-        span: Span,
-        change: impl FnOnce(&mut Self, Shape, &mut Vec<Value>) -> Outcome<()>,
-    ) -> Outcome<()> {
-        let name = self.source.tree.name(node).expect("a target starts with a name");
-        // MATLAB's functions do not see the script's names.
-        let is_outer = !self.frames.is_empty() && self.local(name).is_none();
-        let is_hidden = is_outer && self.source.dialect == Dialect::Matlab;
-        if !is_hidden && (self.is_shared(name) || is_outer && self.binding(name).is_some()) {
-            return Err(self.shared(span));
-        }
-        let (shape, mut entries) = match if is_hidden { None } else { self.lookup(name, span)? } {
-            Some(Kind::List(shape, entries)) => (shape, entries.to_vec()),
-            None => (
-                if self.source.dialect == Dialect::Singular { Shape::Ideal } else { Shape::Vector },
-                Vec::new(),
-            ),
-            Some(kind) => {
-                self.settled(&Value { kind, span })?;
-                return refuse(
-                    span,
-                    format!("{} is not a list", self.shown(self.source.tree.span(node))),
-                    "assign the whole of it",
-                );
-            }
-        };
-        change(self, shape, &mut entries)?;
-        let kind = self.list(shape, entries, span)?;
-        self.bind(name, Value { kind, span })
-    }
-
-    fn is_shared(&self, name: NameId) -> bool {
-        matches!(self.binding(name), Some(Value { kind: Kind::List(_, entries), .. }) if Rc::strong_count(entries) > 1)
-    }
-
-    fn shared(&self, span: Span) -> Box<crate::input::error::Fault> {
-        crate::input::error::fault(
-            span,
-            "this changes a list that is known under another name too",
-            "build a new list, as in `eqs = eqs + [f]`",
-        )
     }
 }

@@ -17,13 +17,13 @@ impl Evaluator<'_, '_> {
         for name in self.source.names.iter().filter(|_| dialect != Dialect::Phcpack) {
             let id = self.source.names.find(name).expect("each name has its place");
             let is_listed = listed.iter().any(|(other, _)| *other == id);
-            match self.symbols.get(id.index()).and_then(Option::as_ref) {
+            match self.scope.symbols.get(id.index()).and_then(Option::as_ref) {
                 Some(symbol) if !symbol.declared && !is_listed && self.global(id).is_none() => {
                     free.extend(reserved(name, "", symbol.span).is_none().then_some((id, name)));
                 }
                 // In Singular only the ring's own variables can be written together.
                 _ if dialect == Dialect::Singular => {
-                    known.extend(self.listed.iter().any(|(other, _)| *other == id).then_some(name))
+                    known.extend(self.declared.unknowns.iter().any(|(other, _)| *other == id).then_some(name))
                 }
                 symbol => known.extend((symbol.is_some() || self.global(id).is_some()).then_some(name)),
             }
@@ -32,7 +32,10 @@ impl Evaluator<'_, '_> {
         Census {
             free,
             known,
-            is_open: is_informal && listed.is_empty() && self.listed.is_empty() && !self.declares_symbols,
+            is_open: is_informal
+                && listed.is_empty()
+                && self.declared.unknowns.is_empty()
+                && !self.declared.has_symbols,
             digits_are_powers: dialect == Dialect::Singular,
             has_stars: system.is_some_and(|system| {
                 system
@@ -44,7 +47,7 @@ impl Evaluator<'_, '_> {
         }
     }
 
-    pub(super) fn into_question(mut self, system: Query, notes: &mut Notes) -> Outcome<Question> {
+    pub(super) fn into_question(mut self, system: Query, mut notes: Notes) -> Outcome<(Question, Notes)> {
         let Query { relations, listed, required } = system;
         if relations.is_empty() {
             return refuse(
@@ -59,9 +62,9 @@ impl Evaluator<'_, '_> {
         present.dedup();
         // An unknown that a solver is given and no equation has is free, and no homogenizing coordinate.
         if listed.iter().any(|(name, _)| !present.contains(name)) {
-            self.space = Space::Affine;
+            self.declared.space = Space::Affine;
         }
-        let listed = if listed.is_empty() { std::mem::take(&mut self.listed) } else { listed };
+        let listed = if listed.is_empty() { std::mem::take(&mut self.declared.unknowns) } else { listed };
         for &name in &present {
             self.check_unknown(name, &present, &listed)?;
         }
@@ -76,7 +79,7 @@ impl Evaluator<'_, '_> {
                     "give t a value, as in `let t = 0`",
                 );
             }
-            self.space = Space::Affine;
+            self.declared.space = Space::Affine;
             self.notes.add("Each rate of change was set to 0: the solutions are the equilibria.");
         }
         let is_listed = !listed.is_empty();
@@ -109,14 +112,15 @@ impl Evaluator<'_, '_> {
         }
         self.note_names(&unknowns);
         self.notes.0.iter().for_each(|note| notes.add(note));
-        Ok(Question {
+        let question = Question {
             expressions: self.expressions,
             relations,
             unknowns,
             parameters: self.parameters,
-            space: self.space,
+            space: self.declared.space,
             is_listed,
-        })
+        };
+        Ok((question, notes))
     }
 
     fn check_unknown(&mut self, id: NameId, present: &[NameId], listed: &[(NameId, Span)]) -> Outcome<()> {
@@ -136,7 +140,7 @@ impl Evaluator<'_, '_> {
             )
         } else if !is_declared && self.global(id).is_some() {
             refuse(span, format!("{shown} is used before it has a value"), "define it on an earlier line")
-        } else if !is_listed && !listed.is_empty() || !is_declared && self.declares_symbols {
+        } else if !is_listed && !listed.is_empty() || !is_declared && self.declared.has_symbols {
             let hint =
                 format!("add it to the list, or give it a value: {}", quoted(&format!("let {name} = 1")));
             if is_imaginary_unit(name) && !is_declared {

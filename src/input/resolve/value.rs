@@ -105,12 +105,12 @@ impl Evaluator<'_, '_> {
     /// Runs `work` one level deeper in the call stack.
     pub(super) fn nested<T>(&mut self, span: Span, work: impl FnOnce(&mut Self) -> Outcome<T>) -> Outcome<T> {
         self.meter.charge_at(2000, span)?;
-        if self.depth == MAX_DEPTH {
+        if self.scope.depth == MAX_DEPTH {
             return Err(Excess::Depth.at(span));
         }
-        self.depth += 1;
+        self.scope.depth += 1;
         let outcome = work(self);
-        self.depth -= 1;
+        self.scope.depth -= 1;
         outcome
     }
 
@@ -183,9 +183,9 @@ impl Evaluator<'_, '_> {
                 .embedded(inside)?;
         // A program's variables mean nothing inside its strings.
         let hides = self.source.dialect != Dialect::Plain;
-        let before = std::mem::replace(&mut self.in_string, hides);
+        let before = std::mem::replace(&mut self.scope.in_string, hides);
         let outcome = self.nested(span, |evaluator| evaluator.evaluate(root));
-        self.in_string = before;
+        self.scope.in_string = before;
         outcome
     }
 

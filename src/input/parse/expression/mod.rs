@@ -1,14 +1,17 @@
 //! Expressions, by operator precedence. What is open waits on a stack of our own, so depth costs no
 //! call stack.
 
+mod ambiguity;
+mod brackets;
+
 use super::Parser;
 use crate::input::ast::{Bracket, Node, NodeId, Operator, Operator::*, Tree, Unary};
-use crate::input::dialect::{Dialect, Joining, Style, Tower};
+use crate::input::dialect::{Dialect, Style, Tower};
 use crate::input::error::{Fault, Outcome, Span, ask, fault, quoted, refuse};
-use crate::input::lexer::is_greek;
+
 use crate::input::lexer::token::{Gap, Kind, Token, outside, span_of};
-use crate::input::limits::{Excess, MAX_NESTING, check_statements};
-use crate::input::vocabulary::{is_label, stray};
+use crate::input::limits::{Excess, MAX_NESTING};
+use crate::input::vocabulary::stray;
 
 /// The precedence of a leading minus: `-x^2` is −(x²).
 const SIGN: u8 = 10;
@@ -311,210 +314,6 @@ impl Expression<'_, '_, '_> {
             };
             self.level.waiting.pop();
         }
-    }
-
-    /// Whether white space starts another entry of a list: a line end, or a space in a matrix.
-    fn starts_entry(&mut self, last: Token, token: Token) -> Outcome<bool> {
-        let (dialect, rest) = (self.parser.dialect, &self.tokens[self.next - 1..]);
-        let Some((bracket, place)) = self.level.open else { return Ok(false) };
-        let in_matrix = bracket == Bracket::Square && self.level.callee.is_none();
-        let lists_names = || {
-            let names =
-                self.tokens[place + 1..].iter().take(LONGEST_PARAMETERS).find(|token| token.name().is_none());
-            names.is_some_and(|end| end.kind == Kind::Close(bracket))
-        };
-        if !token.starts_operand() && !token.is_sign() {
-            Ok(false)
-        } else if in_matrix && matches!(dialect, Dialect::Matlab | Dialect::Julia) {
-            let signed =
-                rest.get(1).filter(|next| token.is_sign() && next.gap == Gap::None && token.gap < Gap::Line);
-            let starts = token.gap == Gap::Line || !token.is_sign() || signed.is_some();
-            let is_numbers = self.tokens[place + 1..self.next]
-                .iter()
-                .rev()
-                .take(64)
-                .all(|token| token.is_number() || token.is_sign());
-            match signed.map(|next| [last, token, *next].map(|token| token.span.of(self.parser.source.text)))
-            {
-                _ if dialect == Dialect::Julia && self.has_commas(place)? => Ok(false),
-                Some([a, sign, b]) if !is_numbers => {
-                    ask(token.span, &format!("{a}, {sign}{b}"), &format!("{a} {sign} {b}"))
-                }
-                _ => Ok(starts),
-            }
-        } else if token.gap < Gap::Line || bracket == Bracket::Round || dialect.rules().joining.is_some() {
-            Ok(in_matrix && dialect == Dialect::Script && lists_names())
-        } else {
-            let is_vector = self.text(self.tokens[place].span).starts_with("\\begin");
-            Ok((is_vector || !self.has_commas(place)?) && {
-                let joining = if is_vector { Joining::Never } else { self.parser.joining };
-                !self.parser.continues(&last, rest, self.level.relation.is_some(), joining)
-            })
-        }
-    }
-
-    fn has_commas(&mut self, open: usize) -> Outcome<bool> {
-        if self.level.has_commas.is_none() {
-            let end = outside(&self.tokens[open + 1..])
-                .find(|(_, token)| matches!(token.kind, Kind::Comma | Kind::Close(_)));
-            self.parser
-                .meter
-                .charge_at(2 * end.map_or(self.tokens.len(), |(length, _)| length), self.tokens[open].span)?;
-            self.level.has_commas = Some(end.is_some_and(|(_, token)| token.kind == Kind::Comma));
-        }
-        Ok(self.level.has_commas == Some(true))
-    }
-
-    fn separate(&mut self, operand: NodeId, ends_row: bool) -> Outcome<Option<NodeId>> {
-        self.end_entry(Some(operand))?;
-        let is_last = matches!(self.tokens.get(self.next), Some(Token { kind: Kind::Close(_), .. }));
-        *if ends_row { &mut self.level.has_rows } else { &mut self.level.has_columns } |=
-            !ends_row || !is_last;
-        Ok(None)
-    }
-
-    fn end_entry(&mut self, operand: Option<NodeId>) -> Outcome<()> {
-        let last = self.tokens[self.next - 1];
-        if let Some(operand) = operand {
-            check_statements(self.level.entries.len(), last.span)?;
-            let entry = self.reduce(operand, 0);
-            self.level.entries.push(entry);
-        }
-        (self.level.relation, self.level.spaced) = (None, None);
-        match self.level.waiting.last() {
-            None if operand.is_some() || !last.is_sign() => Ok(()),
-            _ if last.is_relation() => {
-                refuse(last.span, "this equation lacks a side", "write an expression on each side")
-            }
-            _ => refuse(
-                last.span,
-                format!("nothing follows {}", quoted(self.text(last.span))),
-                "finish the expression",
-            ),
-        }
-    }
-
-    fn open(&mut self, bracket: Bracket, callee: Option<NodeId>) -> Outcome<Option<NodeId>> {
-        let level = Level { open: Some((bracket, self.next - 1)), callee, ..Level::default() };
-        self.outer.push(std::mem::replace(&mut self.level, level));
-        Ok(None)
-    }
-
-    fn close(&mut self, operand: Option<NodeId>, closed: Bracket, token: Token) -> Outcome<Option<NodeId>> {
-        if operand.is_none() && self.tokens[..self.next - 1].last().is_some_and(Token::is_sign) {
-            return Err(self.unexpected(token, "a number, a name or a bracket"));
-        }
-        self.end_entry(operand)?;
-        let (Some((bracket, place)), Some(outer)) = (self.level.open, self.outer.pop()) else {
-            return refuse(token.span, "this bracket closes nothing", "open it, or remove it");
-        };
-        let Level { callee, entries, has_rows, has_columns, .. } = std::mem::replace(&mut self.level, outer);
-        let (open, dialect) = (self.tokens[place].span, self.parser.dialect);
-        let span = open.to(token.span);
-        if bracket != closed {
-            let message =
-                format!("{} does not match {}", quoted(self.text(token.span)), quoted(self.text(open)));
-            return refuse(token.span, message, "use the same kind of bracket");
-        } else if has_rows
-            && has_columns
-            && callee.is_none()
-            && bracket == Bracket::Square
-            && dialect != Dialect::Plain
-        {
-            return refuse(span, "matrices are not supported", "write the equations one by one");
-        }
-        let only_groups =
-            bracket == Bracket::Round || bracket != Bracket::Angle && dialect.rules().style != Style::Code;
-        let inner = match entries[..] {
-            [only] if bracket == Bracket::Bars => self.tree().add(Node::Unary(Unary::Absolute, only), span),
-            _ if bracket == Bracket::Bars => return Err(self.unexpected(token, "an operator")),
-            [only] if only_groups && !has_columns => self.tree().add(Node::Group(bracket, only), span),
-            _ => self.tree().add_list(bracket, &entries, span),
-        };
-        let Some(callee) = callee else { return Ok(self.complete(inner)) };
-        let span = self.tree().span(callee).to(span);
-        if matches!(self.tree()[inner], Node::Group(..)) && self.tokens[place].gap > Gap::None {
-            self.check_numbering(place)?;
-        }
-        Ok(Some(self.tree().add(Node::Call(callee, inner), span)))
-    }
-
-    /// Refuses `x + y = 1 x = y`, where a line end may have been lost.
-    fn check_relation(&mut self, left: NodeId, operator: Operator) -> Outcome<()> {
-        if let Some(span) = self.level.spaced.filter(|_| self.level.relation == Some(operator)) {
-            return refuse(
-                span,
-                "a new equation may start here",
-                "put a comma between equations, or * between factors",
-            );
-        }
-        let source = &*self.parser.source;
-        let is_head = source.tree.name(left).is_some_and(|name| is_label(&source.names[name]))
-            || source.tree.signature(left).is_some();
-        self.level.relation = (!is_head || self.level.relation.is_some()).then_some(operator);
-        self.level.spaced = None;
-        Ok(())
-    }
-
-    /// Refuses a last factor such as ` (2.1)`, whose bracket is at `place`.
-    fn check_numbering(&self, place: usize) -> Outcome<()> {
-        match self.tokens[place..] {
-            [open @ Token { kind: Kind::Open(_), .. }, number, _]
-                if open.gap > Gap::None && number.is_number() =>
-            {
-                refuse(
-                    open.span,
-                    "this could be the equation's number or a factor",
-                    "remove it, or put * before it",
-                )
-            }
-            _ => Ok(()),
-        }
-    }
-
-    /// A product without a sign: refuses the spellings that often mean something else.
-    fn check_product(&mut self, left: NodeId, last: Token, token: Token) -> Outcome<()> {
-        let after = &self.tokens[self.next - 1..];
-        let kinds = |count: usize| after.iter().take(count).map(|token| token.kind);
-        let (open, close) = (Kind::Open(Bracket::Curly), Kind::Close(Bracket::Curly));
-        let is_fraction =
-            kinds(7).eq([Kind::Fraction, open, Kind::Integer, close, open, Kind::Integer, close])
-                || kinds(3).eq([Kind::Fraction, Kind::Integer, Kind::Integer]);
-        let is_period = kinds(3).eq([Kind::Open(Bracket::Round), Kind::Integer, Kind::Close(Bracket::Round)]);
-        let waiting = self
-            .level
-            .waiting
-            .last()
-            .map(|waiting| if let Waiting::Infix(operator, ..) = waiting { *operator } else { Add });
-        // In `\mu2u` the command has ended before the digit.
-        let follows_command = self.text(last.span).strip_prefix('\\').is_some_and(is_greek)
-            && after.get(1).is_some_and(Token::starts_operand);
-        let (before, shown) = (self.text(self.parser.source.tree.span(left)), self.text(token.span));
-        if is_fraction && last.kind == Kind::Integer && waiting != Some(Power) {
-            return ask(token.span, &format!("{before} + {shown}…"), &format!("{before} \\cdot {shown}…"));
-        } else if is_period && token.gap == Gap::None && last.kind == Kind::Decimal && before.contains('.') {
-            return refuse(
-                token.span,
-                "this could be a repeating decimal or a product",
-                "write a fraction, or put * before the bracket",
-            );
-        } else if token.is_number() && !follows_command || token.kind == Kind::Text {
-            let hint = if last.is_number() {
-                "write a number without spaces or grouping marks, and put an operator between two numbers"
-            } else {
-                "write ^ before a power, or * before a factor"
-            };
-            return refuse(token.span, format!("an operator is missing before {}", quoted(shown)), hint);
-        } else if token.gap == Gap::Line && !shown.starts_with('\\') {
-            let hint = "put * for a product, or a comma between equations";
-            return refuse(token.span, "an operator or a comma is missing before this line", hint);
-        } else if waiting == Some(Divide) && self.parser.dialect.rules().coefficient.is_none() {
-            self.parser.notes.add("Only the first factor after / divides: 1/2x was read as x/2.");
-        }
-        if token.gap > Gap::None {
-            self.level.spaced.get_or_insert(token.span);
-        }
-        self.check_numbering(self.next - 1)
     }
 
     #[cold]

@@ -1,0 +1,88 @@
+//! Products without a sign that often mean something else.
+
+use super::{Expression, Waiting};
+use crate::input::ast::{Bracket, NodeId, Operator, Operator::*};
+use crate::input::error::{Outcome, ask, quoted, refuse};
+use crate::input::lexer::is_greek;
+use crate::input::lexer::token::{Gap, Kind, Token};
+use crate::input::vocabulary::is_label;
+
+impl Expression<'_, '_, '_> {
+    /// Refuses `x + y = 1 x = y`, where a line end may have been lost.
+    pub(super) fn check_relation(&mut self, left: NodeId, operator: Operator) -> Outcome<()> {
+        if let Some(span) = self.level.spaced.filter(|_| self.level.relation == Some(operator)) {
+            return refuse(
+                span,
+                "a new equation may start here",
+                "put a comma between equations, or * between factors",
+            );
+        }
+        let source = &*self.parser.source;
+        let is_head = source.tree.name(left).is_some_and(|name| is_label(&source.names[name]))
+            || source.tree.signature(left).is_some();
+        self.level.relation = (!is_head || self.level.relation.is_some()).then_some(operator);
+        self.level.spaced = None;
+        Ok(())
+    }
+
+    /// Refuses a last factor such as ` (2.1)`, whose bracket is at `place`.
+    pub(super) fn check_numbering(&self, place: usize) -> Outcome<()> {
+        match self.tokens[place..] {
+            [open @ Token { kind: Kind::Open(_), .. }, number, _]
+                if open.gap > Gap::None && number.is_number() =>
+            {
+                refuse(
+                    open.span,
+                    "this could be the equation's number or a factor",
+                    "remove it, or put * before it",
+                )
+            }
+            _ => Ok(()),
+        }
+    }
+
+    /// A product without a sign: refuses the spellings that often mean something else.
+    pub(super) fn check_product(&mut self, left: NodeId, last: Token, token: Token) -> Outcome<()> {
+        let after = &self.tokens[self.next - 1..];
+        let kinds = |count: usize| after.iter().take(count).map(|token| token.kind);
+        let (open, close) = (Kind::Open(Bracket::Curly), Kind::Close(Bracket::Curly));
+        let is_fraction =
+            kinds(7).eq([Kind::Fraction, open, Kind::Integer, close, open, Kind::Integer, close])
+                || kinds(3).eq([Kind::Fraction, Kind::Integer, Kind::Integer]);
+        let is_period = kinds(3).eq([Kind::Open(Bracket::Round), Kind::Integer, Kind::Close(Bracket::Round)]);
+        let waiting = self
+            .level
+            .waiting
+            .last()
+            .map(|waiting| if let Waiting::Infix(operator, ..) = waiting { *operator } else { Add });
+        // In `\mu2u` the command has ended before the digit.
+        let follows_command = self.text(last.span).strip_prefix('\\').is_some_and(is_greek)
+            && after.get(1).is_some_and(Token::starts_operand);
+        let (before, shown) = (self.text(self.parser.source.tree.span(left)), self.text(token.span));
+        if is_fraction && last.kind == Kind::Integer && waiting != Some(Power) {
+            return ask(token.span, &format!("{before} + {shown}…"), &format!("{before} \\cdot {shown}…"));
+        } else if is_period && token.gap == Gap::None && last.kind == Kind::Decimal && before.contains('.') {
+            return refuse(
+                token.span,
+                "this could be a repeating decimal or a product",
+                "write a fraction, or put * before the bracket",
+            );
+        } else if token.is_number() && !follows_command || token.kind == Kind::Text {
+            let hint = if last.is_number() {
+                "write a number without spaces or grouping marks, and put an operator between two numbers"
+            } else {
+                "write ^ before a power, or * before a factor"
+            };
+            return refuse(token.span, format!("an operator is missing before {}", quoted(shown)), hint);
+        } else if token.gap == Gap::Line && !shown.starts_with('\\') {
+            let hint = "put * for a product, or a comma between equations";
+            return refuse(token.span, "an operator or a comma is missing before this line", hint);
+        } else if waiting == Some(Divide) && self.parser.dialect.rules().coefficient.is_none() {
+            self.parser.notes.add("Only the first factor after / divides: 1/2x was read as x/2.");
+        }
+        if token.gap > Gap::None {
+            self.level.spaced.get_or_insert(token.span);
+        }
+        self.check_numbering(self.next - 1)
+    }
+}

@@ -1,0 +1,246 @@
+//! Chooses the system among what the statements gave, and accounts for every other statement.
+
+use super::Evaluator;
+use super::scope::Binding;
+use super::statement::Effect;
+use super::value::{Kind, Shape, Value};
+use crate::input::ast::{Action, Statement};
+use crate::input::dialect::Style;
+use crate::input::error::{Fault, Outcome, Span, fault, line_number, quoted, refuse};
+use crate::input::lexer::token::NameId;
+use crate::input::question::Relation;
+use crate::input::vocabulary::{FAR_REACHING, is_among, is_solver};
+
+/// A system that the text may be asking about.
+#[derive(Clone, Default)]
+pub(super) struct Query {
+    pub relations: Vec<Relation>,
+    /// The unknowns, if a solver is given them.
+    pub listed: Vec<(NameId, Span)>,
+    /// The parameters of functions that are set to 0. They are unknowns, even if no formula has them.
+    pub required: Vec<NameId>,
+}
+
+/// What a statement has read, and how it has fared.
+#[derive(Default)]
+pub(super) struct Uses {
+    pub span: Span,
+    pub names: Vec<NameId>,
+    pub statements: Vec<usize>,
+    pub only_shows: bool,
+    pub defines_function: bool,
+    /// Why it could not be followed.
+    pub failure: Option<Box<Fault>>,
+    /// If so: the names that it may have changed, and whether it may have changed any other.
+    pub touched: Vec<NameId>,
+    pub touches_all: bool,
+}
+
+/// The candidates for the system, each with its statement.
+#[derive(Default)]
+pub(super) struct Queries {
+    /// The last call of a solver.
+    pub asked: Option<(usize, Outcome<Query>)>,
+    /// The last ideal.
+    pub ideal: Option<(usize, Outcome<Query>)>,
+    /// The statements that are expressions or equations.
+    stated: Vec<(usize, Outcome<Query>)>,
+}
+
+impl Evaluator<'_, '_> {
+    pub(super) fn query_of(&mut self, value: &Value) -> Outcome<Query> {
+        let mut relations = Vec::new();
+        self.relations(value, &mut relations)?;
+        Ok(Query { relations, listed: Vec::new(), required: std::mem::take(&mut self.declared.required) })
+    }
+
+    pub(super) fn record(&mut self, statement: &Statement, effect: Outcome<Effect>) {
+        let (place, is_code) = (self.statement, self.source.dialect.rules().style == Style::Code);
+        let is_echo = |name| is_code && self.binding(name).is_some();
+        let is_echo = matches!(statement.action, Action::Evaluate(root) if self.source.tree.name(root).is_some_and(is_echo));
+        let has_asked = self.queries.asked.as_ref().is_some_and(|(earlier, _)| *earlier == place);
+        let has_measured = self.queries.ideal.as_ref().is_some_and(|(earlier, _)| *earlier == place);
+        let (failure, is_assignment) = match effect {
+            Ok(Effect::Assigned(Value { kind: Kind::Refused(fault), .. })) => {
+                (Box::new(Fault::clone(&fault)), true)
+            }
+            Ok(Effect::Gave(Value { kind: Kind::Refused(fault), .. })) => {
+                (Box::new(Fault::clone(&fault)), false)
+            }
+            Ok(Effect::Returned(_)) => {
+                (fault(statement.span, "this `return` is in no function", "remove the word"), false)
+            }
+            Err(fault) => (fault, false),
+            Ok(Effect::Assigned(value) | Effect::Gave(value))
+                if is_code && matches!(value.kind, Kind::List(Shape::Ideal, _)) =>
+            {
+                return self.queries.ideal = Some((place, self.query_of(&value)));
+            }
+            // What is only shown does not count as used.
+            Ok(Effect::Gave(value)) if is_echo || matches!(value.kind, Kind::Output) => {
+                return self.uses[place].only_shows = !has_asked && !has_measured;
+            }
+            Ok(Effect::Gave(value)) => {
+                let query = self.query_of(&value);
+                return self.queries.stated.push((place, query));
+            }
+            Ok(_) => return,
+        };
+        // The text is searched, since a statement that failed may have no tree.
+        let (text, mut uses) = (statement.span.of(self.source.text), std::mem::take(&mut self.uses[place]));
+        let sets_others =
+            !is_assignment || text.matches('=').count() > 1 && !self.source.dialect.rules().sequences;
+        let is_mark = |c: char| !c.is_alphanumeric() && c != '_';
+        let mut solves = false;
+        for piece in text.split_inclusive(is_mark).filter(|piece| !piece.starts_with(is_mark)) {
+            let word = piece.trim_end_matches(is_mark);
+            let name = self.source.names.find(word);
+            let value = name.and_then(|name| self.binding(name));
+            uses.touches_all |= value
+                .is_some_and(|value| matches!(value.kind, Kind::List(..) | Kind::Function(_)))
+                || word.len() > 2 && is_among(word, FAR_REACHING);
+            uses.touched.extend(name.filter(|_| sets_others));
+            solves |= value.is_none() && piece.ends_with(['(', '[', '@']) && is_solver(word);
+        }
+        if has_asked {
+            self.notes.add("What is done with the solutions was left out: all real solutions are counted.");
+        } else if solves {
+            self.queries.asked = Some((place, Err(failure.clone())));
+        }
+        self.uses[place] = Uses { failure: Some(failure), ..uses };
+    }
+
+    /// The last solver's system; or else the last ideal; or else all that is stated or left unused.
+    pub(super) fn system(&mut self, statements: &[Statement]) -> Outcome<Query> {
+        let asked = self.queries.asked.take();
+        let end = asked.as_ref().map(|(place, _)| *place);
+        if let Some(failure) =
+            self.uses.iter().find_map(|uses| uses.failure.clone()).filter(|_| end.is_none())
+        {
+            return Err(failure);
+        }
+        let mut parts: Vec<_> = asked.or(self.queries.ideal.take()).into_iter().collect();
+        let stated = std::mem::take(&mut self.queries.stated);
+        if parts.is_empty() && self.declared.equations.is_empty() {
+            parts = stated;
+            parts.extend(self.unused(statements));
+            parts.sort_by_key(|(place, _)| *place);
+        } else {
+            // An equation that no solver gets, or a line that seems to continue one, is a slip.
+            for (place, query) in stated.iter().filter(|(place, _)| end.is_none_or(|end| *place < end)) {
+                let span = statements[*place].span;
+                let is_equation = query
+                    .as_ref()
+                    .is_ok_and(|query| query.relations.iter().any(|relation| relation.right.is_some()));
+                if is_equation || span.of(self.source.text).starts_with(['+', '-']) {
+                    return refuse(
+                        span,
+                        "this stands apart from the system that is solved",
+                        "join it to the line before, add it to the system, or remove it",
+                    );
+                }
+            }
+        }
+        for (name, span) in std::mem::take(&mut self.declared.equations) {
+            let Some(Binding { value, statement, .. }) = self.global(name).cloned() else {
+                return refuse(
+                    span,
+                    format!("the function {} has no formula", self.shown(span)),
+                    "define it, or remove it from the list",
+                );
+            };
+            parts.push((statement, self.query_of(&value)));
+        }
+        self.account(statements, parts.iter().map(|(place, _)| *place).collect(), end)?;
+        let mut system = Query::default();
+        for (_, part) in parts {
+            let part = part?;
+            system.relations.extend(part.relations);
+            system.listed.extend(part.listed);
+            system.required.extend(part.required);
+        }
+        Ok(system)
+    }
+
+    /// The definitions that nothing uses, but for numbers and symbols.
+    fn unused(&mut self, statements: &[Statement]) -> Vec<(usize, Outcome<Query>)> {
+        let is_code = self.source.dialect.rules().style == Style::Code;
+        let mut is_used = vec![false; self.source.names.iter().count()];
+        for (statement, uses) in statements.iter().zip(&self.uses).filter(|(_, uses)| !uses.only_shows) {
+            let reads = |name: &&NameId| {
+                self.global(**name).is_some_and(|binding| uses.statements.contains(&binding.statement))
+            };
+            uses.names.iter().filter(reads).for_each(|name| is_used[name.index()] = true);
+            // A function that has not been called has read nothing yet.
+            let mentions =
+                if uses.defines_function { self.names_in(statement.nodes.clone()) } else { Vec::new() };
+            let is_another = |name: &&NameId| {
+                self.global(**name).is_some_and(|binding| self.uses[binding.statement].span != statement.span)
+            };
+            mentions.iter().filter(is_another).for_each(|name| is_used[name.index()] = true);
+        }
+        let bindings = self.scope.globals.iter().zip(is_used).filter(|(_, is_used)| !is_used);
+        let mut unused: Vec<Binding> = bindings.filter_map(|(binding, _)| binding.clone()).collect();
+        unused.retain(|Binding { value, statement, .. }| {
+            let is_symbols = value.leaves().iter().all(|leaf| self.symbol_of(leaf).is_some());
+            let is_listed = matches!(statements[*statement].action, Action::Let(..) | Action::Declare(..));
+            !(is_listed
+                || self.is_constant(value)
+                || is_code && is_symbols
+                || matches!(value.kind, Kind::Output))
+        });
+        unused.sort_by_key(|binding| binding.value.span.start);
+        if is_code && !unused.is_empty() {
+            self.notes.add("No solver is called, so the system is what the script defines and does not use.");
+        }
+        let queries = unused.into_iter().map(|Binding { value, statement, .. }| {
+            self.statement = statement;
+            (statement, self.query_of(&value))
+        });
+        queries.collect()
+    }
+
+    /// Refuses what could not be followed and touches the system. Notes what else is left out.
+    fn account(
+        &mut self,
+        statements: &[Statement],
+        mut ahead: Vec<usize>,
+        solver: Option<usize>,
+    ) -> Outcome<()> {
+        let (mut is_used, mut is_read) =
+            (vec![false; statements.len()], vec![false; self.source.names.iter().count()]);
+        while let Some(place) = ahead.pop() {
+            if !std::mem::replace(&mut is_used[place], true) {
+                ahead.extend(&self.uses[place].statements);
+                self.uses[place].names.iter().for_each(|name| is_read[name.index()] = true);
+            }
+        }
+        let mut left_out = Vec::new();
+        for (place, (statement, uses)) in statements.iter().zip(&self.uses).enumerate() {
+            let touches = uses.touches_all || uses.touched.iter().any(|name| is_read[name.index()]);
+            if let Some(failure) =
+                uses.failure.as_ref().filter(|_| touches && solver.is_some_and(|solver| place < solver))
+            {
+                return Err(failure.clone());
+            }
+            let is_parameter = self
+                .parameters
+                .iter()
+                .any(|parameter| statement.span.range().contains(&(parameter.span.start as usize)));
+            let is_silent = matches!(statement.action, Action::Harmless | Action::Declare(..));
+            if !is_used[place] && !is_silent && !is_parameter && !uses.only_shows {
+                left_out.push(statement.span);
+            }
+        }
+        if let [first, rest @ ..] = &left_out[..] {
+            let (line, shown) =
+                (line_number(self.source.text, first.start as usize), quoted(first.of(self.source.text)));
+            let more =
+                if rest.is_empty() { "was".to_owned() } else { format!("and {} more were", rest.len()) };
+            self.notes.add(&format!(
+                "The system does not depend on every statement: {shown} (line {line}) {more} left out."
+            ));
+        }
+        Ok(())
+    }
+}
