@@ -58,17 +58,18 @@ const BUILTINS: [(Builtin, &str); 22] = [
     (Builtin::Absolute, "abs Abs"),
     (Builtin::Equation, "Eq Equal"),
     (Builtin::Derivative, "diff D derivative differentiate"),
-    (Builtin::Gradient, "grad Grad gradient"),
+    (Builtin::Gradient, "grad Grad gradient jacob jacobian"),
     (Builtin::Substitution, "subs subst substitute ReplaceAll"),
     (Builtin::Symbols, "symbols Symbol var Real Reals"),
-    (Builtin::Zeros, "zeros"),
+    (Builtin::Zeros, "zeros empty"),
     (Builtin::Join, "And Join Append Flatten vcat"),
     (Builtin::Vector, "Matrix array vector List"),
     (Builtin::Ideal, "ideal Ideal System"),
     (Builtin::Solver, "solve Solve NSolve SolveValues NSolveValues Reduce nonlinsolve solveset solve_poly_system \
         algsys Isolate solveSystem FindInstance Roots NRoots roots nroots real_roots realroots polroots \
         polrootsreal linsolve variety symbolic_solve"),
-    (Builtin::Iteration, "nsolve fsolve vpasolve FindRoot findroot fzero root brentq bisect newton"),
+    (Builtin::Iteration, "nsolve fsolve vpasolve FindRoot findroot fzero root root_scalar brentq bisect newton \
+        nlsolve find_root find_zero"),
     (Builtin::Basis, "groebner GroebnerBasis groebner_basis std"),
     (Builtin::Print, "print pprint println Print disp display show fprintf printf latex plot Plot ContourPlot \
         fplot ezplot real_solutions solutions nreal"),
@@ -115,8 +116,8 @@ pub(super) const RESTRICTIONS: &str = "positive nonnegative negative nonpositive
 
 /// The words with which an exercise is set.
 pub(super) const PROSE: &str = "all and are below calculate compute consider count determine equation equations \
-    find following for given have how is many nonlinear number numbers of please polynomial positive real \
-    roots satisfy satisfying simultaneous solution solutions solve subject such suppose system that the there \
+    example exercise find following for given have how is many marks nonlinear number numbers of please points \
+    polynomial positive problem question real roots satisfy satisfying simultaneous solution solutions solve subject such suppose system that the there \
     these this to we what where zeroes zeros";
 
 /// The words of an exercise in which a function does not stand for "… = 0".
@@ -127,16 +128,17 @@ pub(super) const OTHER_QUESTIONS: &str = "critical stationary maximum minimum ma
 /// The words of an exercise that confine its solutions in a way that a note could not convey.
 pub(super) const OTHER_DOMAINS: &str = "mod modulo gf between less greater least most z zz";
 
-/// Whether `name` looks like that of an equation: `f`, `p2`, `eq_1`.
+/// Whether `name` looks like that of an equation: `f`, `p2`, `eq_1`, or the partial derivative `L_x`.
 pub(super) fn is_label(name: &str) -> bool {
     let stem = name.trim_end_matches(|c: char| !c.is_alphabetic()).to_ascii_lowercase();
     is_among(&stem, "f g h p q e eq eqn equation poly pol expr")
+        || name.split_once('_').is_some_and(|(of, by)| is_among(of, "f L") && by.chars().count() == 1)
 }
 
 /// The words that shape a text, and so can never be unknowns.
 pub(super) fn is_keyword(word: &str) -> bool {
     is_among(word, "and AND for in let solve Solve where ℝ")
-        || word.starts_with(['@', '%'])
+        || word.starts_with(['@', '%', '∂'])
         || word.ends_with('!')
 }
 
@@ -180,6 +182,8 @@ pub(super) fn reserved(word: &str, constants: &str, span: Span) -> Option<Box<Fa
         return Some(complex(word, span));
     } else if is_constant {
         ("has its own meaning in this language", "write a decimal, or declare it as an unknown")
+    } else if is_among(word, "assume assumeAlso") {
+        ("restricts the solutions, and all real ones are counted", "remove it")
     } else if is_among(&small, "inf infinity nan oo") {
         ("is not a finite number", "coefficients are integers, decimals or fractions")
     } else if is_among(&small, "or not if else with when then find the true false") {
@@ -213,6 +217,7 @@ pub(super) fn stray(sign: &str, span: Span) -> Box<Fault> {
         "±" | "∓" | "\\pm" | "\\mp" | "||" | "∨" | "\\lor" => {
             ("stands for two systems", "solve each of them apart")
         }
+        "$" => ("makes a sequence, which is not supported", "write it out, as in diff(f, x, x)"),
         "!" => ("makes a factorial, which is not supported", "write the number"),
         "%" | "//" | "÷" => ("is not a polynomial operation", "divide with /, and start a comment with #"),
         "--" => ("could be `+` or the start of a comment", "write + or #"),

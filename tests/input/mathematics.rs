@@ -85,3 +85,49 @@ fn prose_before_the_mathematics() {
         ("x^2 + y^2 = 1\nand y is twice x", "not square"),
     ]);
 }
+
+#[test]
+fn remarks_and_numbers_after_the_mathematics() {
+    assert_read([
+        ("x^2 = y\nx = 1\nFind the points of intersection.", "x, y; x^2 - y; x - 1"),
+        ("x^2 = y\nx = 1\nThanks", "x, y; x^2 - y; x - 1"),
+        ("x^2 = y\nx = 1\n[5 marks]", "x, y; x^2 - y; x - 1"),
+        ("Problem 3\nx^2 = y\nx = 1", "x, y; x^2 - y; x - 1"),
+        ("Solve $$x^2 = y$$ $$x = 1$$ where $x$ and $y$ are real numbers.", "x, y; x^2 - y; x - 1"),
+        ("$x^2 = y$, $x = 1$, $(x, y) \\in \\mathbb{R}^2$", "x, y; x^2 - y; x - 1"),
+        ("$$x^2 = y \\qquad (1)$$\n$$x = 1 \\qquad (2)$$", "x, y; x^2 - y; x - 1"),
+        ("1. \\( x^2 = y \\)\n2. \\( x = 1 \\)", "x, y; x^2 - y; x - 1"),
+        ("\\begin{cases} x^2 = y & (1) \\\\ x = 1 & (2) \\end{cases}", "x, y; x^2 - y; x - 1"),
+        ("Let a = 1 and b = 2.\nx^b = y\nx = a", "x, y; x^2 - y; x - 1"),
+        ("x^2 = y with x = 1", "x, y; x^2 - y; x - 1"),
+        ("vars: x, y, z, w\nx = 1; y = 2; z = 3\nxyzw", "x, y, z, w; x - 1; y - 2; z - 3; x*y*z*w"),
+    ]);
+    assert_refused([
+        ("Solve $$x^2 + y^2 = 4$$ where $x$ is real.", "not square"),
+        ("$$x^2 + y^2 = 4$$ $x$", "an equation or a part of the prose"),
+        ("Solve the following when k is 3:\nx^2 = k\nx + k = 2", "these words give a value"),
+        ("$x^2 = y$, $x = 1$. Find real $x$ where $x$ is $y$.", "these words give a value"),
+        ("- x + y = 5\n- xy = 6", "minus sign or the bullet"),
+        ("x^{(1)} + x^{(2)} = 2", "`x^1` or `x_1`"),
+    ]);
+}
+
+#[test]
+fn partial_derivatives() {
+    assert_read([
+        ("f = x^3 + y^3 - 3xy\n∂f/∂x = 0\n∂f/∂y = 0", "x, y; 3*x^2 - 3*y; 3*y^2 - 3*x"),
+        (
+            "f(x, y) = x^3 + y^3 - 3xy\n\\frac{\\partial f}{\\partial x} = 0 \\\\ \\frac{\\partial f}{\\partial y} = 0",
+            "x, y; 3*x^2 - 3*y; 3*y^2 - 3*x",
+        ),
+        ("f_x = 3x^2 - 3y = 0\nf_y = 3y^2 - 3x = 0", "x, y; 3*x^2 - 3*y; 3*y^2 - 3*x"),
+        ("y = x^3 - 3x\ndy/dx = 0", "x; 3*x^2 - 3"),
+        ("ẋ = y\nẏ = x - 1", "x, y; y; x - 1"),
+    ]);
+    assert_noted([("y = x^3 - 3x\ndy/dx = 0", "")]);
+    assert_refused([
+        ("∂f/∂x = x - 1", "defined functions"),
+        ("∂x = 1", "cannot be an unknown"),
+        ("∂ + x = 1", "`∂`"),
+    ]);
+}

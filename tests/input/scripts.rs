@@ -98,7 +98,7 @@ fn what_is_not_followed_must_not_touch_the_system() {
         ("x, y = symbols('x y')\nf = x**2\n - 1\nsolve(f)", "stands apart"),
         ("x, y = symbols('x y')\nfirst = solve(x - 1)\nsolve(y - first[0])", "output of another call"),
         ("syms x\na = 1;\nfor k = 1:3\na = a + 1;\nend\nsolve(x - a)", "loops and branches"),
-        ("syms x\nassume(x > 0)\nsolve(x^2 == 1)", "`assume` is not known"),
+        ("syms x\nassume(x > 0)\nsolve(x^2 == 1)", "`assume` restricts the solutions"),
         ("a = 1; ++a; Solve[x == a, x]", "`++`"),
         ("a = 1; With[{a = 4}, Solve[x^2 == a, x]]", "`With` may change"),
         ("Select[Solve[x^2 == 1, x], (x /. #) > 0 &]", "`Select` may change"),
@@ -175,7 +175,7 @@ fn bertini_lists_its_functions() {
         ("variable_group x, y;\nfunction f;\nf = x^2 - y^2;\nEND;", "not square"),
         ("hom_variable_group x, y;\nfunction f, g;\nf = x; g = y;\nEND;", "homogeneous group"),
         ("variable_group x;\nfunction f, g;\nf = x;\nEND;", "`g` has no formula"),
-        ("variable_group x;\nfunction f;\nrandom c;\nf = x - c;\nEND;", "`c` is not among"),
+        ("variable_group x;\nfunction f;\nrandom c;\nf = x - c;\nEND;", "`random c` is not understood"),
     ]);
 }
 
@@ -230,5 +230,92 @@ fn a_known_call_is_read_only_in_its_known_form() {
         ("x, y = symbols('x y')\nsolve(x - pow(2, 5, mod=7))", "with these arguments"),
         ("x, y = symbols('x y')\nsolve(x - Integer(7/2))", "with these arguments"),
         ("var('x')\n(x^2 - 2).roots(ring=Zmod(7))", "only real solutions"),
+    ]);
+}
+
+#[test]
+fn a_name_without_a_formula_is_no_equation() {
+    assert_read([
+        ("x = fsolve(@f, 1)\nfunction [F, J] = f(x)\nF = x^2 - 2;\nJ = 2*x;\nend", "x; x^2 - 2"),
+        ("from scipy.optimize import fsolve\ndef g(x): return x**2 - 5\nfsolve(x0=1, func=g)", "x; x^2 - 5"),
+        ("solve([x^2 - y, x])", "x, y; x^2 - y; x"),
+        ("solve(x, x)", "x; x"),
+    ]);
+    assert_refused([
+        ("x = fsolve(@root2d, [0, 0])", "`root2d` has no formula"),
+        ("solve([eq1, eq2])", "`eq1` has no formula"),
+        ("from scipy.optimize import fsolve\nfsolve(x0=1)", "not understood with these arguments"),
+    ]);
+}
+
+#[test]
+fn every_way_to_change_a_name_is_followed_or_refused() {
+    assert_read([
+        ("ring r = 0, (x, y), dp;\nideal I = x2 - 1, y;\nI = x2 + 1, y;", "x, y; x^2 + 1; y"),
+        ("ring r = 0, (x, y), dp;\nideal I = x2 - 1, y;\nI[2] = y - 3;", "x, y; x^2 - 1; y - 3"),
+        ("ring r = 0, (x, y), dp;\nideal I = x2 - 1;\nI = I, y - x;", "x, y; x^2 - 1; -x + y"),
+        ("from sympy import *\nx, y = symbols('x y')\na = 1\na: float = 2\nsolve(x**2 - a)", "x; x^2 - 2"),
+        (
+            "from scipy.optimize import fsolve\ndef f(x: float, a: int = 4) -> float:\n    return x**2 - a\nfsolve(f, 1)",
+            "x; x^2 - 4",
+        ),
+        ("[x, y] = solve('x^2 + y = 4', 'x = y')", "x, y; x^2 + y - 4; x - y"),
+    ]);
+    assert_refused([
+        (
+            "from sympy import *\nx, y = symbols('x y')\neqs = [x - 1, y - 1]\ndel eqs[1]\nsolve(eqs)",
+            "`del eqs` is not understood",
+        ),
+        (
+            "from sympy import *\nx, y = symbols('x y')\na = 4\nfrom settings import a\nsolve(x**2 - a)",
+            "`a` is not among the unknowns",
+        ),
+        ("pi = 3\nfrom sympy import *\nx, y = symbols('x y')\nsolve(x**2 - pi)", "`pi` is not rational"),
+        (
+            "from scipy.optimize import fsolve\n@shifted\ndef f(x):\n    return x - 1\nfsolve(f, 1)",
+            "@shifted",
+        ),
+        ("modulus: 7$ solve(x^2 - 2, x);", "finite field"),
+        ("x = 3; f[x_] = x^2 - 4; Solve[f[t] == t, t]", "already has a value"),
+        (
+            "from mpmath import findroot\nfindroot([lambda x, y: x - 4, lambda y, x: x - 1], (1, 1))",
+            "by name or by place",
+        ),
+        ("f := x^4: solve(diff(f, x$2) + x, x);", "`$` makes a sequence"),
+        ("R = QQ[x]\nI = ideal(x; x - 1)", "found `;`"),
+        ("from sympy import *\nx, y = symbols('x y')\ng = [diff(x*y, v) for v in (x, y)]\nsolve(g)", "loops"),
+    ]);
+}
+
+#[test]
+fn a_plot_is_passed_over_if_its_function_changes_nothing() {
+    assert_read([
+        (
+            "from scipy.optimize import fsolve\ndef f(x):\n    return x**3 - 5\nxs = np.linspace(0, 3)\nys = f(xs)\nplt.plot(xs, f(xs))\nfsolve(f, 2)",
+            "x; x^3 - 5",
+        ),
+        ("f = @(x) x.^3 - 5;\nx = linspace(0, 3);\nplot(x, f(x))\nfzero(f, 2)", "x; x^3 - 5"),
+    ]);
+    assert_refused([(
+        "from sympy import *\nx, y = symbols('x y')\neqs = [x - 1]\ndef f(t):\n    u = t + 1\n    eqs.append(y)\nts = linspace(0, 3)\nplot(ts, f(ts))\nsolve(eqs)",
+        "`linspace` is not known",
+    )]);
+}
+
+#[test]
+fn each_language_has_its_gradient_and_its_solver() {
+    assert_read([
+        ("Solve[D[x^3 + y^3 - 3 x y, {{x, y}}] == 0, {x, y}]", "x, y; 3*x^2 - 3*y; 3*y^2 - 3*x"),
+        ("@var x y\nsolve(differentiate(x^3 + y^3 - 3x*y, [x, y]))", "x, y; 3*x^2 - 3*y; 3*y^2 - 3*x"),
+        (
+            "ring r = 0, (x, y), dp;\npoly f = x3 + y3 - 3xy;\nideal I = jacob(f);",
+            "x, y; 3*x^2 - 3*y; 3*y^2 - 3*x",
+        ),
+        ("Solve[x^2 == 4 && x y == 1, {x, y}]", "x, y; x^2 - 4; x*y - 1"),
+        ("R = CC[x, y]\nF = {x^2 - 4, x*y - 1}\ns = solveSystem F\nrealPoints s", "x, y; x^2 - 4; x*y - 1"),
+        (
+            "from scipy.optimize import fsolve\ndef f(z):\n    F = np.empty((2))\n    F[0] = z[0]**2 - 2\n    F[1] = z[1]\n    return F\nfsolve(f, [1, 1])",
+            "z[0], z[1]; z[0]^2 - 2; z[1]",
+        ),
     ]);
 }

@@ -3,8 +3,9 @@
 use crate::input::Notes;
 use crate::input::ast::{Bracket, Operator, Source};
 use crate::input::error::{Outcome, Span, quoted, refuse};
+use crate::input::lexer::is_greek;
 use crate::input::lexer::token::{Gap, Kind, Token, lines, span_of};
-use crate::input::vocabulary::{OTHER_DOMAINS, OTHER_QUESTIONS, PROSE, is_among};
+use crate::input::vocabulary::{OTHER_DOMAINS, OTHER_QUESTIONS, PROSE, is_among, is_function};
 
 /// In tokens.
 const LONGEST_SENTENCE: usize = 80;
@@ -16,11 +17,15 @@ pub(in crate::input) fn remove(
     notes: &mut Notes,
 ) -> Outcome<Option<Span>> {
     let is_word: Vec<bool> = source.names.iter().map(|name| is_among(&name.to_lowercase(), PROSE)).collect();
-    let mut last_use = vec![0; is_word.len()];
+    let mut used_between = vec![None::<Span>; is_word.len()];
     for token in tokens.iter() {
-        token.name().inspect(|id| last_use[id.index()] = token.span.start);
+        token.name().inspect(|id| {
+            let uses = &mut used_between[id.index()];
+            *uses = Some(uses.map_or(token.span, |uses| uses.to(token.span)));
+        });
     }
-    let mut prose = Prose { source, is_word, last_use, notes, other_question: None, after_equation: false };
+    let mut prose =
+        Prose { source, is_word, used_between, notes, other_question: None, after_equation: false };
     let bullets = has_bullets(source, tokens);
     let (mut depth, mut continues) = (0, false);
     for line in tokens.chunk_by_mut(|_, next| next.gap < Gap::Line) {
@@ -59,9 +64,9 @@ fn has_bullets(source: &Source, tokens: &[Token]) -> bool {
 
 struct Prose<'a> {
     source: &'a Source<'a>,
-    /// For each name, whether it is a known word, and the offset of its last use.
+    /// For each name, whether it is a known word, and the text from its first use to its last.
     is_word: Vec<bool>,
-    last_use: Vec<u32>,
+    used_between: Vec<Option<Span>>,
     notes: &'a mut Notes,
     other_question: Option<Span>,
     after_equation: bool,
@@ -70,6 +75,55 @@ struct Prose<'a> {
 impl Prose<'_> {
     fn is_word(&self, token: &Token) -> bool {
         token.name().is_some_and(|id| self.is_word[id.index()])
+    }
+
+    /// Whether a name that is no known word is used before, and after, the text at `part`.
+    fn is_used_around(&self, token: &Token, part: Span) -> [bool; 2] {
+        let uses = token.name().and_then(|id| self.used_between[id.index()]).filter(|_| !self.is_word(token));
+        uses.map_or([false; 2], |uses| [uses.start < part.start, uses.end > part.end])
+    }
+
+    /// Whether words after an equation say nothing of its names, but that they are real or sought.
+    fn is_remark(&self, sentence: &[Token]) -> bool {
+        let names = || sentence.iter().filter(|token| token.name().is_some());
+        let is_shared = |token: &&Token| self.is_used_around(token, span_of(sentence)) != [false; 2];
+        let (words, shared) =
+            (names().filter(|token| self.is_word(token)).count(), names().filter(is_shared));
+        let is_long_word = |token: &Token| {
+            let word = self.source.word(token);
+            let is_product = word.chars().all(|letter| self.source.names.find(&letter.to_string()).is_some());
+            word.len() > 3
+                && word.chars().all(char::is_alphabetic)
+                && !(is_product || is_greek(word) || is_function(word))
+        };
+        match shared.count() {
+            _ if words > 0 && words == names().count() => true,
+            0 => names().any(is_long_word) && !sentence.iter().any(Token::is_number),
+            shared => {
+                words + shared == names().count()
+                    && self.source.first_among(sentence, "real Find find Solve solve").is_some()
+            }
+        }
+    }
+
+    /// Refuses `k is 3` and `y is twice x`, for a name that is used outside the sentence.
+    fn check_values(&self, sentence: &[Token]) -> Outcome<()> {
+        let is_name = |token: &Token| self.is_used_around(token, span_of(sentence)) != [false; 2];
+        let spoken: Vec<&Token> = sentence.iter().filter(|token| token.kind != Kind::Boundary).collect();
+        let gives_value = |three: &&[&Token]| {
+            let [verb, value] = [three[1], three[2]].map(|token| self.source.word(token));
+            is_name(three[0])
+                && is_among(verb, "is are be equals")
+                && (three[2].is_number()
+                    || is_name(three[2]) && value != "a"
+                    || is_among(value, "equal zero one two three twice half double"))
+        };
+        match spoken.windows(3).find(gives_value) {
+            Some(three) => {
+                refuse(three[0].span.to(three[2].span), "these words give a value", "write it as an equation")
+            }
+            None => Ok(()),
+        }
     }
 
     /// Removes a heading such as `Equation 2:`, a sentence, or words such as `Find the roots of`.
@@ -84,7 +138,9 @@ impl Prose<'_> {
             (Kind::Operator(Operator::Subtract), Some(next)) => {
                 next.gap == Gap::None && is_long(next) && place > 0 && self.is_word(&tokens[place - 1])
             }
-            (Kind::Open(bracket) | Kind::Close(bracket), _) => bracket == Bracket::Round,
+            (Kind::Open(bracket) | Kind::Close(bracket), _) => {
+                bracket == Bracket::Round || self.after_equation && bracket == Bracket::Square
+            }
             (Kind::Stray, _) => matches!(source.typed(&tokens[place]), "?" | "!"),
             (kind, _) => matches!(
                 kind,
@@ -102,7 +158,7 @@ impl Prose<'_> {
         let boundary = run.iter().rposition(|token| token.kind == Kind::Boundary).unwrap_or(0);
         let sentence = if ends_line && run.len() == tokens.len() { run } else { &run[..boundary] };
         let is_sentence = if self.after_equation {
-            sentence.iter().all(|token| token.name().is_none() || self.is_word(token)) && words(sentence) > 0
+            self.is_remark(sentence)
         } else {
             let phrase = |pair: &[Token]| pair.iter().all(|token| is_long(token) || self.is_word(token));
             sentence.windows(2).any(phrase) || sentence.first().is_some_and(|first| self.is_word(first))
@@ -120,7 +176,11 @@ impl Prose<'_> {
         let opening = run.iter().take_while(|token| !matches!(token.kind, Kind::Open(_)));
         let length = match opening.enumerate().filter(|(_, token)| self.is_word(token)).last() {
             _ if is_heading => run.len() + 1,
-            _ if is_sentence && (sentence.len() > 1 || !ends_line || run.len() > 1) => sentence.len(),
+            _ if is_sentence
+                && (run.len() > 1 || !ends_line || self.after_equation && !self.is_word(&run[0])) =>
+            {
+                sentence.len()
+            }
             Some((last, _))
                 if words(&run[..=last]) > 1
                     && !names_unknown(last)
@@ -133,30 +193,23 @@ impl Prose<'_> {
         let is_label = run.len() == 1 && tokens.get(1).is_some_and(|next| next.kind == Kind::Colon);
         let (seen, is_new) =
             (&tokens[..length.max(is_label.into())], |token: &Token| is_long(token) && !self.is_word(token));
-        let find = |words| {
-            seen.iter()
-                .find(|token| is_among(&source.word(token).to_lowercase(), words))
-                .map(|token| token.span)
-        };
-        let is_used = |span: &Span| {
-            source
-                .names
-                .find(span.of(source.text))
-                .is_some_and(|id| self.last_use[id.index()] > span_of(seen).end)
-        };
-        if let Some(word) =
-            find(OTHER_DOMAINS).filter(|word| !is_label && word.of(source.text) != "z" && !is_used(word))
-        {
+        let find = |words| seen.iter().find(|token| is_among(&source.word(token).to_lowercase(), words));
+
+        if let Some(word) = find(OTHER_DOMAINS).filter(|word| {
+            !is_label && source.word(word) != "z" && !self.is_used_around(word, span_of(seen))[1]
+        }) {
             let message = format!(
                 "{} restricts the solutions, and all real ones are counted",
-                quoted(word.of(source.text))
+                quoted(source.typed(word))
             );
-            return refuse(word, message, "remove these words");
+            return refuse(word.span, message, "remove these words");
         }
         let task = find("find compute calculate determine")
             .filter(|_| find("roots zeros zeroes solution solutions").is_none());
         let other = find(OTHER_QUESTIONS)
-            .or(task.and(seen.iter().find(|token| is_new(token))).map(|token| token.span));
+            .or(task.and(seen.iter().find(|token| is_new(token))))
+            .map(|token| token.span);
+        self.check_values(&tokens[..length])?;
         let has_new_word = tokens[..length].iter().any(is_new);
         self.other_question = self.other_question.or(other);
         let removed = &mut tokens[..length];
@@ -178,10 +231,7 @@ impl Prose<'_> {
     fn list_of_unknowns(&self, sentence: &[Token]) -> std::ops::Range<usize> {
         let start =
             sentence.iter().position(|token| self.source.word(token) == "for").unwrap_or(sentence.len());
-        let is_unknown = |token: &Token| {
-            !self.is_word(token)
-                && token.name().is_some_and(|id| self.last_use[id.index()] >= span_of(sentence).end)
-        };
+        let is_unknown = |token: &Token| self.is_used_around(token, span_of(sentence)) != [false; 2];
         let is_listed = |token: &&Token| {
             is_unknown(token)
                 || matches!(token.kind, Kind::Comma | Kind::Boundary)
@@ -208,6 +258,16 @@ fn remove_closing_phrase(source: &Source, line: &mut [Token]) {
         {
             start = line.len() - length - 1;
             let lists = source.word(&line[start]) == "in";
+            // `(x, y) ∈ ℝ²`
+            let is_listed = |token: &Token| token.name().is_some() || token.kind == Kind::Comma;
+            if let (true, [before @ .., Token { kind: Kind::Close(Bracket::Round), .. }]) =
+                (lists, &line[..start])
+                && let Some(open) = before.iter().rposition(|token| !is_listed(token))
+                && before[open].kind == Kind::Open(Bracket::Round)
+                && before[..open].last().is_none_or(|last| matches!(last.kind, Kind::Comma | Kind::Boundary))
+            {
+                start = open;
+            }
             while lists && start > 0 && line[start - 1].name().is_some() {
                 match line[..start - 1].last().map(|before| before.kind) {
                     Some(Kind::Comma) => start -= 2,

@@ -47,7 +47,7 @@ pub(in crate::input) fn detect(text: &str, prompt: Option<Dialect>) -> Dialect {
         None if starts(has_lambda) => Python,
         None if starts(|line| line.starts_with("function ") && line.contains('=')) => Matlab,
         None if starts(|line| line.starts_with("ideal ") && line.contains('=')) => Singular,
-        None if solves && (has("%pi|%e|%i|algsys(|$") || starts(has_colon_assignment)) => Maxima,
+        None if solves && (has("%pi|%e|%i|algsys(|$\n|$ ") || starts(has_colon_assignment)) => Maxima,
         None if solves && has(":=") && !has("\nlet ") => Maple,
         None if solves || has("+=|-=|*=|print(|ideal(|Ideal(|System(|\nwhile |\nelse:") => Script,
         None => Plain,

@@ -24,7 +24,10 @@ pub(super) fn settle_columns(tokens: &mut Vec<Token>) {
             } else if let Some(&next) =
                 row.get(place + 1).filter(|_| last.is_some_and(|last| !last.awaits_operand()))
             {
-                if related && ahead > 0 && (next.starts_operand() || next.is_sign()) {
+                // The equation's number, as in `& (1)`.
+                let is_number = matches!(&row[place + 1..], [Token { kind: Kind::Open(_), .. }, number, _, end @ ..]
+    if number.is_number() && end.iter().all(|token| token.kind == Kind::Boundary));
+                if related && (ahead > 0 || is_number) && (next.starts_operand() || next.is_sign()) {
                     (row[place].kind, related, last) = (Kind::Boundary, false, None);
                 } else if next.starts_operand() {
                     row[place].kind = Kind::Stray;
@@ -145,6 +148,7 @@ impl<'a> Lexer<'a> {
             {
                 return self.long_name(inside.to_owned(), end);
             }
+            ("partial", _) => return self.differential(length),
             ("in", _) => return self.emit_name("in", length),
             _ if is_greek(word) => return self.long_name(word.to_owned(), length),
             _ => self.emit(Kind::Stray, length),

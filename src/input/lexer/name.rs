@@ -1,7 +1,7 @@
 //! Names, with their subscripts.
 
 use super::Lexer;
-use super::token::{Gap, Kind};
+use super::token::{Gap, Kind, Token};
 use super::unicode::{plain_letter, subscript};
 use crate::input::ast::{Bracket, Operator};
 use crate::input::dialect::Dialect;
@@ -26,7 +26,7 @@ impl Lexer<'_> {
                 self.skip(Gap::None, 1);
                 Ok(())
             }
-            (Dialect::Julia, Some(b'!'), Some(b'(')) => self.emit_name(&rest[..=length], length + 1),
+            (Dialect::Julia, Some(b'!'), Some(b'(' | b',')) => self.emit_name(&rest[..=length], length + 1),
             (_, Some(b'_' | b'[' | 0x80..), _) => self.long_name(rest[..length].to_owned(), length),
             _ => self.emit_name(&rest[..length], length),
         }
@@ -89,6 +89,29 @@ impl Lexer<'_> {
             length += c.len_utf8();
         }
         self.emit_name(&spelling, length)
+    }
+
+    /// `∂x` and `\partial x` are the one name `∂x`. The sign has `length` bytes.
+    pub(super) fn differential(&mut self, length: usize) -> Outcome<()> {
+        self.emit(Kind::Stray, length);
+        self.skip(Gap::None, self.run_of(' '));
+        let count = self.tokens.len();
+        let starts_name = |rest: &str| {
+            let command =
+                rest.strip_prefix('\\').and_then(|after| after.split(|c: char| !c.is_alphabetic()).next());
+            rest.starts_with(char::is_alphabetic) || command.is_some_and(is_greek)
+        };
+        if let Some(byte) = self.byte(0).filter(|_| starts_name(self.rest())) {
+            self.token(byte)?;
+        }
+        if let [sign, name] = self.tokens[count - 1..]
+            && let Some(id) = name.name()
+        {
+            let span = sign.span.to(name.span);
+            let kind = Kind::Name(self.names.intern(&format!("∂{}", &self.names[id]), span)?);
+            self.tokens.splice(count - 1.., [Token { kind, span, ..sign }]);
+        }
+        Ok(())
     }
 
     /// The start of a name, Mathematica's blank in `f[x_]`, or the `_1` of `x^2_1`, which belongs to

@@ -81,6 +81,12 @@ impl Lexer<'_> {
                 self.quote(c, if c == '‘' { '’' } else { '”' });
                 return Ok(());
             }
+            '∂' => return self.differential(length),
+            'ẋ' | 'ẏ' | 'ż' if !self.rest()[length..].starts_with(char::is_alphabetic) => {
+                self.emit(Kind::Command(Unary::Prime), 0);
+                return self
+                    .emit_name(["x", "y", "z"][usize::from(c != 'ẋ') + usize::from(c == 'ż')], length);
+            }
             '∈' => return self.emit_name("in", length),
             'ℝ' => return self.emit_name("ℝ", length),
             'π' | '𝜋' => return self.emit_name("π", length),

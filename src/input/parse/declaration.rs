@@ -47,6 +47,23 @@ impl Parser<'_, '_> {
             ("from", _) if abc.is_some() && rest[rest.len() - 1].name().is_some() => {
                 (Role::Symbols, rest.get(abc? + 2..)?)
             }
+            // An import takes away what its names stood for.
+            ("from" | "import", _) if matches!(self.dialect, Dialect::Python | Dialect::Sage) => {
+                let imported = line.iter().skip_while(|token| self.source.word(token) != "import").skip(1);
+                let constants = self.dialect.rules().reserved.split(' ').chain(["pi"]);
+                let mut cleared: Vec<_> =
+                    imported.filter_map(|token| Some((token.name()?, token.span))).collect();
+                if rest.last().is_some_and(|last| last.is(Operator::Multiply)) {
+                    cleared.extend(
+                        constants.filter_map(|word| Some((self.source.names.find(word)?, first.span))),
+                    );
+                }
+                return Some(Ok(if cleared.is_empty() {
+                    Action::Harmless
+                } else {
+                    Action::Declare(Role::Cleared, cleared)
+                }));
+            }
             ("clear" | "clearvars" | "restart" | "del" | "Clear" | "ClearAll" | "kill", _)
                 if next.is_none() || names || opens =>
             {

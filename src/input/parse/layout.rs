@@ -43,7 +43,7 @@ impl Parser<'_, '_> {
         let is_informal = !is_code || self.dialect == Dialect::Script;
         let (mut related, mut assigned, mut in_lambda) = (false, false, false);
         let [lambda, r#for, conjunctions @ ..] =
-            ["lambda", "for", "and", "AND", "where"].map(|word| self.source.names.find(word));
+            ["lambda", "for", "and", "AND", "where", "with"].map(|word| self.source.names.find(word));
         for (place, token) in outside(tokens) {
             let rest = &tokens[place..];
             if token.gap == Gap::Line

@@ -6,7 +6,7 @@ mod file;
 mod layout;
 mod numbering;
 
-pub(super) use declaration::names_in;
+pub(super) use declaration::{characteristic, names_in};
 pub(super) use file::{Body, body};
 pub(super) use layout::joinings;
 
@@ -14,8 +14,8 @@ use super::Notes;
 use super::ast::{Action, Bracket, Comparison, Node, NodeId, Operator, Source, Statement};
 use super::dialect::{Dialect, Joining, Style};
 use super::error::{Outcome, Span, quoted, refuse};
-use super::lexer::lex;
 use super::lexer::token::{Gap, Kind, Token, outside, span_of};
+use super::lexer::{is_greek, lex};
 use super::limits::{Meter, check_statements};
 use super::vocabulary::{BLOCKS, Builtin, CONTROLS, builtin, is_among, is_label, is_solver};
 
@@ -48,6 +48,7 @@ impl Parser<'_, '_> {
     fn block(&mut self, mut rest: &[Token], in_function: bool) -> Outcome<Vec<Statement>> {
         let is_code = self.dialect.rules().style == Style::Code;
         let (mut statements, mut sentences) = (Vec::new(), Vec::new());
+        // Whether a comma or `and` joins the statement to the one before.
         let mut after_comma = false;
         while let Some(first) = rest.first() {
             if matches!(first.kind, Kind::Comma | Kind::Semicolon | Kind::Boundary) {
@@ -57,6 +58,7 @@ impl Parser<'_, '_> {
             check_statements(statements.len() + sentences.len(), first.span)?;
             let line = layout::first_line(rest);
             let declared = if after_comma && first.gap < Gap::Line { None } else { self.declaration(line) };
+            let mut ends_in_word = false;
             let length = if let Some(action) = declared {
                 let action =
                     action.or_else(|fault| if is_code { Ok(Action::Unread(fault)) } else { Err(fault) })?;
@@ -88,13 +90,14 @@ impl Parser<'_, '_> {
                         sentences.push((sentence, is_let));
                     }
                 }
+                ends_in_word = separator > 0 && !is_code;
                 length + separator
             };
-            (after_comma, rest) = (false, &rest[length..]);
+            (after_comma, rest) = (ends_in_word, &rest[length..]);
         }
-        let (mut sentences, lets): (Vec<_>, Vec<_>) = sentences.into_iter().unzip();
+
         numbering::remove(self.source, &mut sentences, self.notes)?;
-        for (sentence, is_let) in sentences.into_iter().zip(lets) {
+        for (sentence, is_let) in sentences {
             statements.push(self.statement(sentence, |parser, tokens| parser.simple(tokens, is_let))?);
         }
         Ok(statements)
@@ -146,6 +149,11 @@ impl Parser<'_, '_> {
         };
         let (result, head) = match head {
             [result, sign, head @ ..] if sign.is(Operator::Equals) => (result.name(), head),
+            // A solver takes the first of MATLAB's `[F, J]` for the function.
+            [Token { kind: Kind::Open(Bracket::Square), .. }, result, rest @ ..] => {
+                let sign = rest.iter().position(|token| token.is(Operator::Equals));
+                (result.name(), sign.map_or(&[][..], |sign| &rest[sign + 1..]))
+            }
             _ => (None, head),
         };
         if let Some(word) = self.source.first_among(body, "global nonlocal") {
@@ -157,7 +165,7 @@ impl Parser<'_, '_> {
         } else if head.is_empty() {
             return refuse(tokens[0].span, "this function has no name", "write it as in `def f(x, y):`");
         }
-        Ok(Action::Function(self.expression(head)?, self.block(body, true)?.into(), result))
+        Ok(Action::Function(self.expression(&without_types(head))?, self.block(body, true)?.into(), result))
     }
 
     fn starts_let(&self, tokens: &[Token]) -> bool {
@@ -201,9 +209,26 @@ impl Parser<'_, '_> {
         let is_ideal = is_singular && word == "ideal";
         match tokens {
             _ if is_let => return self.parameter(tokens),
+            [decorator, ..] if word.starts_with('@') && self.dialect.rules().sequences => {
+                return refuse(
+                    decorator.span,
+                    format!("{} may change the function after it", quoted(word)),
+                    "remove it",
+                );
+            }
             _ if is_code && self.only_prints(tokens) => return Ok(Action::Harmless),
             [_, value @ ..] if is_code && word == "return" && !value.is_empty() => {
                 return Ok(Action::Return(self.expression(value)?));
+            }
+            // The type in `a: float = 2` changes nothing.
+            [name, Token { kind: Kind::Colon, .. }, rest @ ..]
+                if is_code && self.dialect != Dialect::Script =>
+            {
+                if let Some(sign) = rest.iter().position(|token| token.is(Operator::Equals))
+                    && matches!(self.dialect, Dialect::Python | Dialect::Sage)
+                {
+                    return self.simple(&[&[*name], &rest[sign..]].concat(), false);
+                }
             }
             // A label, but not the ratio `x : y` or `x:y`.
             [label, colon, rest @ ..]
@@ -225,6 +250,18 @@ impl Parser<'_, '_> {
                             || is_singular && is_among(word, "poly ideal int number bigint list def")) =>
             {
                 tokens = &tokens[1..];
+            }
+            // A keyword or a command: `del eqs[0]`, `hold on`.
+            [first, next @ Token { kind: Kind::Name(_), gap: Gap::Space, .. }, ..]
+                if is_code
+                    && word.len() > 2
+                    && word != "lambda"
+                    && !matches!(self.dialect, Dialect::Mathematica | Dialect::Macaulay2)
+                    && !is_greek(word) =>
+            {
+                let message =
+                    format!("{} is not understood", quoted(first.span.to(next.span).of(source.text)));
+                return refuse(first.span, message, "remove this statement, or put * between factors");
             }
             _ => {}
         }
@@ -272,4 +309,19 @@ impl Parser<'_, '_> {
                 && builtin(self.source.word(&tokens[path - 1])) == Some(Builtin::Print)
                 && !tokens[path..].windows(2).any(acts)
     }
+}
+
+/// The head of a function, without the types in Python's `f(x: float = 1) -> float`.
+fn without_types(head: &[Token]) -> Vec<Token> {
+    let (mut depth, mut in_type) = (0, false);
+    let is_kept = |token: &&Token| {
+        depth = token.depth_after(depth);
+        in_type = match (token.kind, depth) {
+            (Kind::Colon, 1) | (Kind::Operator(Operator::Lambda), 0) => true,
+            (Kind::Comma | Kind::Operator(Operator::Equals), 1) | (Kind::Close(Bracket::Round), 0) => false,
+            _ => in_type,
+        };
+        !in_type
+    };
+    head.iter().filter(is_kept).copied().collect()
 }

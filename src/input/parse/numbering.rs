@@ -7,8 +7,36 @@ use crate::input::lexer::token::{Gap, Kind, Token, span_of};
 
 const ROMAN: [&str; 12] = ["i", "ii", "iii", "iv", "v", "vi", "vii", "viii", "ix", "x", "xi", "xii"];
 
+const LEFT_OUT: &str = "The equations' numbers were left out.";
+
+/// Removes the numbers among statements, each of which keeps what is known of it.
+pub(super) fn remove<T>(
+    source: &Source,
+    statements: &mut Vec<(&[Token], T)>,
+    notes: &mut Notes,
+) -> Outcome<()> {
+    // A number that stands alone, as after `\qquad`, is no equation.
+    let is_alone = |tokens: &[Token]| match tokens {
+        [number] => number.is_number() && source.typed(number).ends_with('.'),
+        [Token { kind: Kind::Open(Bracket::Round), .. }, number, close] | [number, close] => {
+            number.is_number() && close.kind == Kind::Close(Bracket::Round)
+        }
+        _ => false,
+    };
+    if statements.iter().any(|(tokens, _)| is_alone(tokens))
+        && statements.iter().any(|(tokens, _)| tokens.iter().any(Token::is_relation))
+    {
+        statements.retain(|(tokens, _)| !is_alone(tokens));
+        notes.add(LEFT_OUT);
+    }
+    let mut sentences: Vec<_> = statements.iter().map(|(tokens, _)| *tokens).collect();
+    remove_counted(source, &mut sentences, notes)?;
+    statements.iter_mut().zip(sentences).for_each(|((tokens, _), bare)| *tokens = bare);
+    Ok(())
+}
+
 /// Removes `1.`, `a)` or `(i)` before each statement, or `(2.1)` after each, if these count up.
-pub(super) fn remove(source: &Source, statements: &mut Vec<&[Token]>, notes: &mut Notes) -> Outcome<()> {
+fn remove_counted(source: &Source, statements: &mut Vec<&[Token]>, notes: &mut Notes) -> Outcome<()> {
     let counted = |split: Splitter| {
         let split = statements.iter().map(|statement| split(source, statement));
         let (labels, bodies): (Vec<_>, Vec<_>) = split.collect::<Option<_>>()?;
@@ -44,12 +72,19 @@ pub(super) fn remove(source: &Source, statements: &mut Vec<&[Token]>, notes: &mu
             } else if before.is_some() {
                 notes.add("The number before each equation was read as a factor, since the count does not start at 1.");
             } else if statements.len() > 1 && statements.iter().all(has_dash) {
+                if statements.iter().all(|tokens| tokens.iter().any(Token::is_relation)) {
+                    return refuse(
+                        statements[0][0].span,
+                        "this could be a minus sign or the bullet of a list",
+                        "remove the bullets, or the space after each minus sign",
+                    );
+                }
                 notes.add("The - before each equation was read as a minus sign, not as a bullet.");
             }
             return Ok(());
         }
     }
-    notes.add("The equations' numbers were left out.");
+    notes.add(LEFT_OUT);
     Ok(())
 }
 

@@ -70,6 +70,14 @@ impl Evaluator<'_, '_> {
             (Builtin::Derivative, [by, of]) if self.source.dialect == Dialect::Macaulay2 => {
                 self.derivatives(of, std::slice::from_ref(by), span)?
             }
+            // Julia's `differentiate(f, [x, y])` and Mathematica's `D[f, {{x, y}}]`.
+            (Builtin::Derivative, [of, by @ Value { kind: Kind::List(_, entries), .. }])
+                if self.source.dialect == Dialect::Julia
+                    || matches!(entries[..], [Value { kind: Kind::List(..), .. }]) =>
+            {
+                let by = by.leaves().iter().map(|by| self.variable(by)).collect::<Outcome<_>>()?;
+                self.gradient(of, Some(by), span)?
+            }
             (Builtin::Derivative, [of, by @ ..]) => self.derivatives(of, by, span)?,
             (Builtin::Gradient, [of]) => self.unary(Unary::Gradient, of, span)?,
             (Builtin::Gradient, [of, by @ ..]) => {
@@ -139,7 +147,7 @@ impl Evaluator<'_, '_> {
     }
 
     /// `diff(f, x)`, `diff(f, x, y)`, `diff(f, x, 2)`, `D[f, {x, 2}]`; and `diff(f)` if f has one unknown.
-    fn derivatives(&mut self, of: &Value, arguments: &[Value], span: Span) -> Outcome<Kind> {
+    pub(super) fn derivatives(&mut self, of: &Value, arguments: &[Value], span: Span) -> Outcome<Kind> {
         let mut value = self.settled(of)?;
         let mut present = Vec::new();
         self.map(&value, &mut |evaluator, id| {
@@ -191,7 +199,9 @@ impl Evaluator<'_, '_> {
             place(a).cmp(&place(b)).then(names::natural_order(&self.source.names[a], &self.source.names[b]))
         });
         // In a ring, the entries go by all its variables.
-        if self.source.dialect == Dialect::Sage && !self.declared.unknowns.is_empty() {
+        if matches!(self.source.dialect, Dialect::Sage | Dialect::Singular)
+            && !self.declared.unknowns.is_empty()
+        {
             own = self.declared.unknowns.iter().map(|(name, _)| *name).collect();
         }
         let entries = by
@@ -307,6 +317,20 @@ impl Evaluator<'_, '_> {
                 }
                 _ => {}
             }
+        }
+        let mut signatures = first.leaves().into_iter().filter_map(|leaf| {
+            if let Kind::Function(function) = leaf.kind {
+                Some(&self.functions[function].parameters)
+            } else {
+                None
+            }
+        });
+        if signatures.next().is_some_and(|one| signatures.any(|other| other != one)) {
+            return refuse(
+                first.span,
+                "these functions could take their arguments by name or by place",
+                "give them all the same parameters",
+            );
         }
         let system = match first.kind {
             Kind::Function(function) => self.call_on_unknowns(function, &extra, first.span)?,

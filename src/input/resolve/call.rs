@@ -54,7 +54,11 @@ impl Evaluator<'_, '_> {
     /// The name of an option such as `dict=True` or `Method -> …`, and its value; or a word such as `Reals`.
     pub(super) fn option(&self, argument: NodeId) -> Option<(&str, Option<NodeId>)> {
         let (tree, names) = (&self.source.tree, &self.source.names);
-        let shortest = if self.source.dialect == Dialect::Script { 4 } else { 2 };
+        let shortest = match self.source.dialect {
+            Dialect::Script => 4,
+            Dialect::Python => 1,
+            _ => 2,
+        };
         let is_domain = |word: &&str| {
             is_among(word, "Reals RR AA RDF CC QQbar true false True False explicit real")
                 || is_among(word, RESTRICTIONS)
@@ -92,7 +96,16 @@ impl Evaluator<'_, '_> {
             Node::Member(receiver, _) => self.receiver(receiver),
             _ => Some(callee),
         };
-        let all = first.into_iter().chain(self.source.tree.entries(arguments)).enumerate();
+        let mut entries = self.source.tree.entries(arguments);
+        // Python's `fsolve(x0=1, func=g)` names its first argument.
+        let is_named = takes_options && self.source.dialect == Dialect::Python && entries.first().is_some_and(|&first| {
+    matches!(self.source.tree[first], Node::Binary(Operator::Equals, name, _) if self.source.tree.name(name).is_some())
+ });
+        if is_named {
+            let function = |entry| self.option(entry).filter(|(name, _)| is_among(name, "f fun func"))?.1;
+            entries = entries.into_iter().filter_map(function).collect();
+        }
+        let all = first.into_iter().chain(entries).enumerate();
         all.filter(move |&(place, argument)| place == 0 || !takes_options || self.option(argument).is_none())
             .map(|(_, argument)| argument)
     }

@@ -108,6 +108,11 @@ impl Evaluator<'_, '_> {
                 operand
                     .and_then(|operand| tree.name(operand))
                     .inspect(|name| differentiated[name.index()] = true);
+                if let Some([of, by]) = self.rate_in(node)
+                    && by != "t"
+                {
+                    names.find(of).inspect(|name| differentiated[name.index()] = true);
+                }
                 tree.name(node).inspect(|name| uses[name.index()] += 1);
                 if let Node::Call(callee, _) | Node::Unary(Unary::Prime, callee) = tree[node] {
                     tree.name(callee).inspect(|name| calls[name.index()] += 1);
@@ -175,7 +180,7 @@ impl Evaluator<'_, '_> {
                     || differentiated[place]
                     || labels(candidate) && spelling.to_ascii_lowercase().starts_with("eq")
             };
-            if defines && uses[place] == 0 && candidate.parameters == 0 {
+            if defines && uses[place] == 0 && !differentiated[place] && candidate.parameters == 0 {
                 self.notes.add("A name before = was read as a label: f = … stands for … = 0.");
             }
             decisions.push(defines);

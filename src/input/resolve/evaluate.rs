@@ -1,6 +1,7 @@
 //! The value of a tree: its nodes one by one, with relations and rates of change.
 
 use super::Evaluator;
+use super::names::is_one_symbol;
 use super::value::{Body, Kind, Shape, Value};
 use crate::input::ast::{Bracket, Comparison, Node, NodeId, Operator, Unary};
 use crate::input::dialect::{Dialect, Style};
@@ -158,8 +159,8 @@ impl Evaluator<'_, '_> {
         Ok(Value { kind: Kind::Relation(Relation { comparison, left, right: Some(right), span }), span })
     }
 
-    /// The x and the t of `dx/dt` or `\frac{dx}{dt}`, unless these names have another meaning.
-    fn rate_in(&self, node: NodeId) -> Option<[&str; 2]> {
+    /// The x and the t of `dx/dt`, `∂x/∂t` or `\frac{dx}{dt}`, unless these names have another meaning.
+    pub(super) fn rate_in(&self, node: NodeId) -> Option<[&str; 2]> {
         let (tree, names) = (&self.source.tree, &self.source.names);
         let Node::Binary(Operator::Divide | Operator::Fraction, above, below) = tree[node] else {
             return None;
@@ -169,7 +170,7 @@ impl Evaluator<'_, '_> {
             [if let Node::Group(Bracket::Curly, inner) = tree[part] { inner } else { part }]
         {
             Node::Name(name) if is_free(&name) => {
-                names[name].strip_prefix('d').filter(|rest| rest.starts_with(char::is_alphabetic))
+                names[name].strip_prefix(['d', '∂']).filter(|rest| rest.starts_with(char::is_alphabetic))
             }
             Node::Binary(Operator::Multiply, d, name)
                 if tree.name(d).filter(is_free).is_some_and(|d| &names[d] == "d") =>
@@ -178,24 +179,28 @@ impl Evaluator<'_, '_> {
             }
             _ => None,
         };
-        let by = differential(below).filter(|by| {
-            by.chars().count() == 1 && self.source.dialect.rules().style == Style::Mathematics
-        })?;
+        let by = differential(below)
+            .filter(|by| is_one_symbol(by) && self.source.dialect.rules().style == Style::Mathematics)?;
         Some([differential(above)?, by])
     }
 
+    /// The derivative of a defined name, or else a rate of change.
     fn leibniz(&mut self, node: NodeId, span: Span) -> Outcome<Kind> {
-        let Some([of, "t"]) = self.rate_in(node) else {
-            return refuse(
-                span,
-                "only rates of change in t are read like this",
-                "write diff(f, x) for a derivative",
-            );
+        let [of, by] = self.rate_in(node).expect("only `dx/dt` has no operands").map(str::to_owned);
+        let mut value = |word: &str| {
+            let name = self.source.names.intern(word, span)?;
+            Outcome::Ok(Value { kind: self.name(name, span, true)?, span })
         };
-        let of = of.to_owned();
-        let name = self.source.names.intern(&of, span)?;
-        let kind = self.name(name, span, true)?;
-        self.unary(Unary::Prime, &Value { kind, span }, span)
+        let (of, by) = (value(&of)?, (by != "t").then(|| value(&by)).transpose()?);
+        match by {
+            None => self.unary(Unary::Prime, &of, span),
+            Some(by) if self.symbol_of(&of).is_none() => self.derivatives(&of, &[by], span),
+            Some(_) => refuse(
+                span,
+                "only rates of change in t, and derivatives of defined functions, are read like this",
+                "define the function, as in `f(x, y) = x^2 y`, or write only the right side",
+            ),
+        }
     }
 
     /// `S.Half`, `eq.lhs`.

@@ -171,6 +171,19 @@ impl Evaluator<'_, '_> {
         let kind = match self.source.tree[target] {
             Node::Call(callee, parameters) if !indexes && operator != Operator::Update => {
                 targets[0] = callee;
+                let has_value = |&name: &NameId| {
+                    self.binding(name).is_some_and(|value| self.symbol_of(value) != Some(name))
+                };
+                if dialect == Dialect::Mathematica
+                    && !is_delayed
+                    && self.names_in(callee.0 + 1..parameters.0).iter().any(has_value)
+                {
+                    return refuse(
+                        span,
+                        "a parameter of this function already has a value",
+                        "define it with :=",
+                    );
+                }
                 if is_delayed {
                     self.function(parameters, Body::Expression(body))?
                 } else {
@@ -191,7 +204,10 @@ impl Evaluator<'_, '_> {
             self.name_symbols(target, &value);
         }
         targets.into_iter().try_for_each(|target| self.assign(target, value.clone()))?;
-        Ok(value)
+        // A name that keeps its type, or has an entry set, may hold a new ideal.
+        let head = if let Node::Call(callee, _) = self.source.tree[target] { callee } else { target };
+        let held = self.source.tree.name(head).and_then(|name| self.binding(name));
+        Ok(held.filter(|held| matches!(held.kind, Kind::List(Shape::Ideal, _))).cloned().unwrap_or(value))
     }
 
     fn is_constant_node(&self, node: NodeId) -> bool {

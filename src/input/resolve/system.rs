@@ -5,11 +5,14 @@ use super::scope::Binding;
 use super::statement::Effect;
 use super::value::{Kind, Shape, Value};
 use crate::input::ast::{Action, Statement};
-use crate::input::dialect::Style;
+use crate::input::dialect::{Dialect, Style};
 use crate::input::error::{Fault, Outcome, Span, fault, line_number, quoted, refuse};
 use crate::input::lexer::token::NameId;
 use crate::input::question::Relation;
 use crate::input::vocabulary::{FAR_REACHING, is_among, is_solver};
+
+/// In bytes. A longer function is not searched for what it may change.
+const LONGEST_PURE: usize = 1000;
 
 /// A system that the text may be asking about.
 #[derive(Clone, Default)]
@@ -87,20 +90,31 @@ impl Evaluator<'_, '_> {
             Ok(_) => return,
         };
         // The text is searched, since a statement that failed may have no tree.
-        let (text, mut uses) = (statement.span.of(self.source.text), std::mem::take(&mut self.uses[place]));
+        let (text, dialect) = (statement.span.of(self.source.text), self.source.dialect);
+        // In these languages, to compute with a value that is not known sets no name.
+        let is_inherited = matches!(dialect, Dialect::Python | Dialect::Sage | Dialect::Matlab)
+            && failure.span.end <= statement.span.start
+            && matches!(statement.action, Action::Evaluate(_));
         let sets_others =
-            !is_assignment || text.matches('=').count() > 1 && !self.source.dialect.rules().sequences;
-        let is_mark = |c: char| !c.is_alphanumeric() && c != '_';
-        let mut solves = false;
-        for piece in text.split_inclusive(is_mark).filter(|piece| !piece.starts_with(is_mark)) {
-            let word = piece.trim_end_matches(is_mark);
+            !is_assignment && !is_inherited || text.matches('=').count() > 1 && !dialect.rules().sequences;
+        let (mut uses, mut solves) = (std::mem::take(&mut self.uses[place]), false);
+        // Python's decorator changes the function after it.
+        uses.touches_all = text.starts_with('@') && dialect.rules().sequences;
+        let mut pure = Vec::new();
+        for (word, is_called) in words(text) {
             let name = self.source.names.find(word);
             let value = name.and_then(|name| self.binding(name));
-            uses.touches_all |= value
-                .is_some_and(|value| matches!(value.kind, Kind::List(..) | Kind::Function(_)))
-                || word.len() > 2 && is_among(word, FAR_REACHING);
+            uses.touches_all = uses.touches_all
+                || match value.map(|value| &value.kind) {
+                    Some(Kind::List(..)) => true,
+                    Some(Kind::Function(_)) if !pure.contains(&name) => {
+                        pure.push(name);
+                        !name.is_some_and(|name| self.is_pure(name))
+                    }
+                    _ => word.len() > 2 && is_among(word, FAR_REACHING),
+                };
             uses.touched.extend(name.filter(|_| sets_others));
-            solves |= value.is_none() && piece.ends_with(['(', '[', '@']) && is_solver(word);
+            solves |= value.is_none() && is_called && is_solver(word);
         }
         if has_asked {
             self.notes.add("What is done with the solutions was left out: all real solutions are counted.");
@@ -108,6 +122,21 @@ impl Evaluator<'_, '_> {
             self.queries.asked = Some((place, Err(failure.clone())));
         }
         self.uses[place] = Uses { failure: Some(failure), ..uses };
+    }
+
+    /// Whether a call of this function can change no name of the script.
+    fn is_pure(&self, function: NameId) -> bool {
+        let Some(Binding { value, statement }) = self.global(function) else { return false };
+        let (definition, dialect) = (self.uses[*statement].span.to(value.span), self.source.dialect);
+        let is_harmless = |(word, _): (&str, bool)| {
+            let other = self.source.names.find(word).filter(|&name| name != function);
+            let held = other.and_then(|name| self.binding(name));
+            !is_among(word, FAR_REACHING)
+                && !held.is_some_and(|held| matches!(held.kind, Kind::List(..) | Kind::Function(_)))
+        };
+        matches!(dialect, Dialect::Python | Dialect::Sage | Dialect::Matlab)
+            && definition.range().len() <= LONGEST_PURE
+            && words(definition.of(self.source.text)).all(is_harmless)
     }
 
     /// The last solver's system; or else the last ideal; or else all that is stated or left unused.
@@ -243,4 +272,11 @@ impl Evaluator<'_, '_> {
         }
         Ok(())
     }
+}
+
+/// The words of a text, and whether each stands before a bracket.
+fn words(text: &str) -> impl Iterator<Item = (&str, bool)> {
+    let is_mark = |c: char| !c.is_alphanumeric() && c != '_';
+    let pieces = text.split_inclusive(is_mark).filter(move |piece| !piece.starts_with(is_mark));
+    pieces.map(move |piece| (piece.trim_end_matches(is_mark), piece.ends_with(['(', '[', '@'])))
 }

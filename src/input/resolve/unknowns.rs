@@ -1,13 +1,16 @@
 //! The unknowns of the chosen system, and the checks that each is what its author meant.
 
 use super::names::{Census, natural_order};
+use super::value::Kind;
 use super::{Evaluator, Query};
 use crate::input::Notes;
 use crate::input::ast::Space;
 use crate::input::dialect::{Dialect, Style};
 use crate::input::error::{Outcome, Span, product_or_name, quoted, refuse};
 use crate::input::lexer::token::NameId;
-use crate::input::question::{Expr, Question, Unknown};
+use crate::input::limits::MAX_UNKNOWNS;
+use crate::input::parse::characteristic;
+use crate::input::question::{Expr, ExprId, Question, Relation, Unknown};
 use crate::input::vocabulary::{RESTRICTIONS, complex, is_among, is_imaginary_unit, is_keyword, reserved};
 
 impl Evaluator<'_, '_> {
@@ -68,6 +71,12 @@ impl Evaluator<'_, '_> {
         for &name in &present {
             self.check_unknown(name, &present, &listed)?;
         }
+        self.check_bare_names(&relations, &parts, &listed)?;
+        if let Some(modulus) = self.source.names.find("modulus").and_then(|name| self.global(name))
+            && self.source.dialect == Dialect::Maxima
+        {
+            return characteristic(modulus.value.span);
+        }
         if parts.iter().any(|&part| matches!(self.expressions[part], Expr::Rate(_))) {
             let time = self.source.names.find("t").filter(|time| present.contains(time));
             if let Some(time) =
@@ -123,6 +132,50 @@ impl Evaluator<'_, '_> {
         Ok((question, notes))
     }
 
+    /// Refuses a name or a number that stands alone, where it is unlikely to mean "… = 0".
+    fn check_bare_names(
+        &self,
+        relations: &[Relation],
+        parts: &[ExprId],
+        listed: &[(NameId, Span)],
+    ) -> Outcome<()> {
+        let (dialect, expressions) = (self.source.dialect, &self.expressions);
+        let has_sides = relations.iter().any(|relation| relation.right.is_some());
+        let is_operand = |id| {
+            let sides =
+                relations.iter().filter(|relation| relation.right.is_some()).flat_map(Relation::sides);
+            sides.chain(parts.iter().flat_map(|&part| expressions[part].operands())).any(|other| other == id)
+        };
+        for &Relation { left, span, .. } in
+            relations.iter().filter(|relation| relation.right.is_none()).take(MAX_UNKNOWNS)
+        {
+            let shown = self.shown(span);
+            match expressions[left] {
+                Expr::Symbol(_) | Expr::Integer(_) | Expr::Literal
+                    if dialect == Dialect::Latex && has_sides =>
+                {
+                    return refuse(
+                        span,
+                        format!("{shown} could be an equation or a part of the prose"),
+                        "remove it, or add = 0",
+                    );
+                }
+                Expr::Symbol(name)
+                    if dialect.rules().style == Style::Code
+                        && self.scope.symbols[name.index()]
+                            .as_ref()
+                            .is_some_and(|symbol| !symbol.declared)
+                        && listed.iter().all(|(other, _)| *other != name)
+                        && !is_operand(left) =>
+                {
+                    return refuse(span, format!("{shown} has no formula"), "paste its definition too");
+                }
+                _ => {}
+            }
+        }
+        Ok(())
+    }
+
     fn check_unknown(&mut self, id: NameId, present: &[NameId], listed: &[(NameId, Span)]) -> Outcome<()> {
         let symbol = self.symbol(id, Span::default()).clone();
         let (name, span, dialect) = (&self.source.names[id], symbol.span, self.source.dialect);
@@ -138,7 +191,9 @@ impl Evaluator<'_, '_> {
                 format!("{shown} could be a function or a factor"),
                 "define the function, or put * before the bracket",
             )
-        } else if !is_declared && self.global(id).is_some() {
+        } else if !is_declared
+            && self.global(id).is_some_and(|later| !matches!(later.value.kind, Kind::Output))
+        {
             refuse(span, format!("{shown} is used before it has a value"), "define it on an earlier line")
         } else if !is_listed && !listed.is_empty() || !is_declared && self.declared.has_symbols {
             let hint =

@@ -4,7 +4,7 @@ use std::rc::Rc;
 
 use super::Evaluator;
 use crate::input::ast::{Comparison, NodeId, Statement, inside_quotes};
-use crate::input::dialect::{Dialect, Joining};
+use crate::input::dialect::{Dialect, Joining, Style};
 use crate::input::error::{Fault, Outcome, Span, quoted, refuse};
 use crate::input::lexer::token::NameId;
 use crate::input::limits::{Excess, MAX_DEPTH, check_statements};
@@ -136,10 +136,15 @@ impl Evaluator<'_, '_> {
             Kind::Expr(_) => {
                 ("a rate of change", "write it alone on one side, as in `x' = x - 1`, or rename the unknown")
             }
+            Kind::List(..) if self.source.dialect.rules().style == Style::Code => {
+                ("a list", "write its entries out")
+            }
             Kind::List(..) => {
                 ("a list", "write decimals with a point, and close each bracket before the next equation")
             }
-            Kind::Relation(_) => ("an equation", "write the expression out"),
+            Kind::Relation(_) => {
+                ("a relation", "write the expression out, or put a comma before the relation")
+            }
             Kind::Function(_) => ("a function", "give it its arguments"),
             Kind::Text(_) => ("a string", "remove the quotes"),
             _ => ("the output of another call", "write all the equations in one system"),

@@ -1,4 +1,4 @@
-//! Products without a sign that often mean something else.
+//! Spellings of products and powers that often mean something else.
 
 use super::{Expression, Waiting};
 use crate::input::ast::{Bracket, NodeId, Operator, Operator::*};
@@ -23,6 +23,19 @@ impl Expression<'_, '_, '_> {
         self.level.relation = (!is_head || self.level.relation.is_some()).then_some(operator);
         self.level.spaced = None;
         Ok(())
+    }
+
+    /// Refuses `x^{(2)}`, whose caret has just been taken.
+    pub(super) fn check_raised_index(&self, base: NodeId) -> Outcome<()> {
+        use Bracket::{Curly, Round};
+        let shape =
+            [Kind::Open(Curly), Kind::Open(Round), Kind::Integer, Kind::Close(Round), Kind::Close(Curly)];
+        let (raised, tree) = (&self.tokens[self.next..], &self.parser.source.tree);
+        if tree.name(base).is_none() || !raised.iter().take(5).map(|token| token.kind).eq(shape) {
+            return Ok(());
+        }
+        let (name, number) = (self.text(tree.span(base)), self.text(raised[2].span));
+        ask(tree.span(base).to(raised[4].span), &format!("{name}^{number}"), &format!("{name}_{number}"))
     }
 
     /// Refuses a last factor such as ` (2.1)`, whose bracket is at `place`.

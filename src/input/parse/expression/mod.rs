@@ -11,7 +11,7 @@ use crate::input::error::{Fault, Outcome, Span, ask, fault, quoted, refuse};
 
 use crate::input::lexer::token::{Gap, Kind, Token, outside, span_of};
 use crate::input::limits::{Excess, MAX_NESTING};
-use crate::input::vocabulary::stray;
+use crate::input::vocabulary::{is_solver, stray};
 
 /// The precedence of a leading minus: `-x^2` is −(x²).
 const SIGN: u8 = 10;
@@ -234,11 +234,22 @@ impl Expression<'_, '_, '_> {
                 return self.close(Some(operand), Bracket::Bars, token);
             }
             (Kind::Comma, _) => return self.separate(operand, false),
-            (Kind::Semicolon | Kind::Boundary, _) if dialect != Dialect::Mathematica => {
+            (Kind::Semicolon | Kind::Boundary, _)
+                if !is_code || matches!(dialect, Dialect::Script | Dialect::Matlab | Dialect::Julia) =>
+            {
                 return self.separate(operand, true);
             }
             (Kind::Name(_), _) if matches!(self.parser.source.word(&token), "and" | "AND") => {
                 return self.separate(operand, false);
+            }
+            (Kind::Name(_), _) if is_code && matches!(self.parser.source.word(&token), "for" | "if") => {
+                return refuse(token.span, "loops and branches are not followed", "write out the entries");
+            }
+            (Kind::Name(_), Node::Name(name))
+                if dialect == Dialect::Macaulay2 && is_solver(&self.parser.source.names[name]) =>
+            {
+                self.next -= 1;
+                return self.infix(operand, Prefix, token);
             }
             _ if token.starts_operand() || token.kind == Kind::Bar => {
                 self.check_product(operand, last, token)?;
@@ -285,6 +296,10 @@ impl Expression<'_, '_, '_> {
         }
         if token.is_relation() {
             self.check_relation(left, operator)?;
+        } else if operator == And {
+            (self.level.relation, self.level.spaced) = (None, None);
+        } else if operator == Power && rules.style == Style::Mathematics {
+            self.check_raised_index(left)?;
         } else if let (Divide, Style::Mathematics, [caret, one, _, below, ..]) =
             (operator, rules.style, &self.tokens[self.next.max(3) - 3..])
             && caret.is(Power)
