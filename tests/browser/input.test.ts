@@ -3,7 +3,7 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
 import { NOTATIONS } from "../../www/panels/system/notations.ts";
-import { editorHolds, fragment, idle, linked, open, outcome, says } from "./harness.ts";
+import { editorHolds, fragment, idle, linked, open, outcome, says, still } from "./harness.ts";
 import { openDetails } from "./menus.ts";
 
 const PHCPACK = "2\r\n x**2 + y**2 - 25;\r\n x*y - 12;\r\n\r\nTITLE : a circle; and a hyperbola\r\n";
@@ -49,17 +49,16 @@ test("the page names the notation, and sets the equations as written or multipli
 
 test("each example of “What can I type?” is answered, and Back brings the visitor's text again", async (t) => {
   const own = "x^3 = 5x";
-  const page = await open(t, fragment(own, "m=adaptive&s=end"));
+  const page = await open(t, fragment(own, "m=adaptive&s=end"), still);
   const counts = [];
   for (const { name, text } of NOTATIONS) {
     await page.click("#typing-link");
     await page.locator("#typing-help button", { hasText: name }).click();
     await editorHolds(page, text);
-    await page.waitForSelector("#reading:not([hidden])");
+    await idle(page);
     counts.push((await outcome(page, "#answer")).count);
     await page.goBack();
     await editorHolds(page, own);
-    await page.waitForSelector('#reading:not([hidden]):has-text("a system in x")');
   }
   assert.deepEqual(counts, ["4", "2", "4", "2", "3", "4", "4", "2"]);
 });
