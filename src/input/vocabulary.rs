@@ -28,6 +28,8 @@ pub(super) enum Builtin {
     Gradient,
     Substitution,
     Symbols,
+    /// The unknowns of the ring.
+    Generators,
     Zeros,
     /// A list of all the arguments.
     Join,
@@ -46,7 +48,7 @@ pub(super) enum Builtin {
 }
 
 #[rustfmt::skip]
-const BUILTINS: [(Builtin, &str); 22] = [
+const BUILTINS: [(Builtin, &str); 23] = [
     (Builtin::Identity, "S N big BigInt sympify parse_expr sym str2sym expand Expand simplify Simplify \
         FullSimplify factor Factor Thread as_expr nsimplify Rationalize"),
     (Builtin::First, "Poly poly collect Collect"),
@@ -61,6 +63,7 @@ const BUILTINS: [(Builtin, &str); 22] = [
     (Builtin::Gradient, "grad Grad gradient jacob jacobian"),
     (Builtin::Substitution, "subs subst substitute ReplaceAll"),
     (Builtin::Symbols, "symbols Symbol var Real Reals"),
+    (Builtin::Generators, "gens"),
     (Builtin::Zeros, "zeros empty"),
     (Builtin::Join, "And Join Append Flatten vcat"),
     (Builtin::Vector, "Matrix array vector List"),
@@ -72,7 +75,7 @@ const BUILTINS: [(Builtin, &str); 22] = [
         nlsolve find_root find_zero"),
     (Builtin::Basis, "groebner GroebnerBasis groebner_basis std"),
     (Builtin::Print, "print pprint println Print disp display show fprintf printf latex plot Plot ContourPlot \
-        fplot ezplot real_solutions solutions nreal"),
+        fplot ezplot fimplicit plot_implicit implicit_plot real_solutions solutions nreal"),
     (Builtin::Measure, "dim degree vdim dimension"),
 ];
 
@@ -123,10 +126,15 @@ pub(super) const PROSE: &str = "all and are below calculate compute consider cou
 /// The words of an exercise in which a function does not stand for "… = 0".
 pub(super) const OTHER_QUESTIONS: &str = "critical stationary maximum minimum maximize minimize maximise \
     minimise maxima minima extrema extreme inflection derivative gradient tangent fixed intersect \
-    intersection intersections meet cross turning vertex extremum max min objective differentiate";
+    intersection intersections meet cross turning vertex extremum max min objective differentiate \
+    equal equals exceeds divide evaluate slope";
 
 /// The words of an exercise that confine its solutions in a way that a note could not convey.
-pub(super) const OTHER_DOMAINS: &str = "mod modulo gf between less greater least most z zz";
+pub(super) const OTHER_DOMAINS: &str = "mod modulo gf between less greater least most z zz unless except \
+    instead either";
+
+/// The headings under which a text gives its own result.
+pub(super) const RESULTS: &str = "ans answer answers solution solutions result expected output guess check";
 
 /// Whether `name` looks like that of an equation: `f`, `p2`, `eq_1`, or the partial derivative `L_x`.
 pub(super) fn is_label(name: &str) -> bool {

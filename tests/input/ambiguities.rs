@@ -66,3 +66,22 @@ fn what_stands_around_an_equation_does_not_enter_it() {
     ]);
     assert_noted([("(3) x + y = 5\n(4) x - y = 1", "read as a factor")]);
 }
+
+#[test]
+fn an_equation_is_neither_cut_nor_joined_to_the_next() {
+    assert_read([
+        ("x^2 + y^2\n - 1 = 0\nx = y", "x, y; x^2 + y^2 - 1; x - y"),
+        (r"\begin{align} x^2 &= 4 \\ &\quad - 3x \\ y &= 1 \end{align}", "x, y; x^2 + 3*x - 4; y - 1"),
+        (r"\begin{cases} x^2 - 4 \\ y = 1 \end{cases}", "x, y; x^2 - 4; y - 1"),
+    ]);
+    assert_refused([
+        ("x + y = 3     -x + 2y = 1", "a new equation may start here"),
+        ("x + y = 3\t- x + 2y = 1", "a new equation may start here"),
+        ("\\begin{equation}\n(x^2 + y^2)\n(x - 1) = 2\n\\end{equation}", "has no ="),
+        ("\\begin{multline} x^3 + 2xy \\\\ + y^2 - 5 = 0 \\end{multline}", "not square"),
+        ("x^2 + y^2\n - 1 = 0", "not square"),
+        ("x^2 + y^2 -\n- 2xy = 4\nx + y = 1", "repeat the minus"),
+        ("1- x + y = 4\n2- x - y^2 = 1", "the equation's number or a term"),
+        ("$\\Delta x + y = 3$, $x = y$", "or `Δx`"),
+    ]);
+}

@@ -104,7 +104,7 @@ fn remarks_and_numbers_after_the_mathematics() {
     ]);
     assert_refused([
         ("Solve $$x^2 + y^2 = 4$$ where $x$ is real.", "not square"),
-        ("$$x^2 + y^2 = 4$$ $x$", "an equation or a part of the prose"),
+        ("$$x^2 + y^2 = 4$$ $x$", "`x` has no ="),
         ("Solve the following when k is 3:\nx^2 = k\nx + k = 2", "these words give a value"),
         ("$x^2 = y$, $x = 1$. Find real $x$ where $x$ is $y$.", "these words give a value"),
         ("- x + y = 5\n- xy = 6", "minus sign or the bullet"),
@@ -129,5 +129,31 @@ fn partial_derivatives() {
         ("∂f/∂x = x - 1", "defined functions"),
         ("∂x = 1", "cannot be an unknown"),
         ("∂ + x = 1", "`∂`"),
+    ]);
+}
+
+#[test]
+fn only_the_equations_of_a_question_are_taken() {
+    assert_read([
+        ("Example\nx^2 = y\nx = 1", "x, y; x^2 - y; x - 1"),
+        ("Katsura\n=======\nx^2 - y\nx - 1", "x, y; x^2 - y; x - 1"),
+        ("Solve\nx^2 = y\nx = 1", "x, y; x^2 - y; x - 1"),
+        ("If $x^2 = y$ and $x = 1$, find $x$ and $y$.", "x, y; x^2 - y; x - 1"),
+        ("If x^2 = y and x = 1, find x and y.", "x, y; x^2 - y; x - 1"),
+        ("radius", "radius; radius"),
+        ("- $x^2 = y$\n- $x = 1$", "x, y; x^2 - y; x - 1"),
+        ("$$x^2 = y \\tag1$$ $$x = 1 \\tag 2$$", "x, y; x^2 - y; x - 1"),
+        (
+            "\\frac{\\partial L}{\\partial x} = x^2 - y = 0 \\\\ \\frac{\\partial L}{\\partial y} = x - 1 = 0",
+            "x, y; x^2 - y; x - 1",
+        ),
+    ]);
+    assert_refused([
+        ("Given $x + y = 5$, find $x^2 + y^2$.", "`x^2 + y^2` has no ="),
+        ("x + y = 5\nWhat is x^2 + y^2?", "`x^2 + y^2` has no ="),
+        ("Maximize\nxy\nsubject to\nx + y = 10", "something else than the zeros"),
+        ("$x^2 + y$ is equal to $x - y$", "something else than the zeros"),
+        ("Solve $x^2 + y^2 = 5$ unless $x = y$.", "`unless` restricts"),
+        ("x^2 + y = 5\nAnswer: x = 2", "seems to give a result"),
     ]);
 }

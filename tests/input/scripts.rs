@@ -319,3 +319,15 @@ fn each_language_has_its_gradient_and_its_solver() {
         ),
     ]);
 }
+
+#[test]
+fn the_field_and_the_generators_of_a_ring() {
+    assert_read([
+        ("R = PolynomialRing(QQ, 'x,y')\nx, y = R.gens()\nideal(x^2 - y, x - 1)", "x, y; x^2 - y; x - 1"),
+        ("Solve[Expand@(x^2 - 1) == 0, x]", "x; x^2 - 1"),
+    ]);
+    assert_refused([
+        ("x = symbols('x')\ngroebner([x**2 - 2], x, modulus=7)", "only real solutions"),
+        ("@var x a\nSystem([x^2 - a], parameters=[a])", "no values here"),
+    ]);
+}

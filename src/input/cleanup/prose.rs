@@ -5,7 +5,7 @@ use crate::input::ast::{Bracket, Operator, Source};
 use crate::input::error::{Outcome, Span, quoted, refuse};
 use crate::input::lexer::is_greek;
 use crate::input::lexer::token::{Gap, Kind, Token, lines, span_of};
-use crate::input::vocabulary::{OTHER_DOMAINS, OTHER_QUESTIONS, PROSE, is_among, is_function};
+use crate::input::vocabulary::{OTHER_DOMAINS, OTHER_QUESTIONS, PROSE, RESULTS, is_among, is_function};
 
 /// In tokens.
 const LONGEST_SENTENCE: usize = 80;
@@ -29,13 +29,26 @@ pub(in crate::input) fn remove(
     let bullets = has_bullets(source, tokens);
     let (mut depth, mut continues) = (0, false);
     for line in tokens.chunk_by_mut(|_, next| next.gap < Gap::Line) {
-        if bullets || source.typed(&line[0]).starts_with("---") && line.len() == 1 {
+        let is_rule = line.iter().all(|token| source.typed(token).starts_with(['-', '=']))
+            && span_of(line).range().len() > 2;
+        let is_opening = match line {
+            [dash, Token { kind: Kind::Boundary, .. }, ..] if dash.is(Operator::Subtract) => !continues,
+            [word, next, ..] if is_among(source.word(word), "If Given Suppose") => {
+                !prose.after_equation
+                    && (next.starts_operand() && !prose.is_word(next) || next.kind == Kind::Boundary)
+            }
+            _ => false,
+        };
+        if is_rule {
+            line.iter_mut().for_each(|token| token.kind = Kind::Boundary);
+        } else if bullets || is_opening {
             line[0].kind = Kind::Boundary;
         }
         remove_closing_phrase(source, line);
         let mut removed = 0;
         for place in 0..line.len() {
-            let starts = place == 0 || line[place - 1].kind == Kind::Boundary;
+            let starts =
+                place == 0 || line[place - 1].kind == Kind::Boundary || source.word(&line[place]) == "find";
             if starts && place >= removed && depth == 0 && !continues && line[place].kind != Kind::Boundary {
                 let end = line.len().min(place + LONGEST_SENTENCE);
                 let ends_line = end == line.len();
@@ -83,22 +96,25 @@ impl Prose<'_> {
         uses.map_or([false; 2], |uses| [uses.start < part.start, uses.end > part.end])
     }
 
+    /// Whether a name is too long for a product, and is no letter's or function's.
+    fn is_long_word(&self, token: &Token) -> bool {
+        let word = self.source.word(token);
+        let is_product = || word.chars().all(|letter| self.source.names.find(&letter.to_string()).is_some());
+        word.len() > 3
+            && word.chars().all(char::is_alphabetic)
+            && !(is_product() || is_greek(word) || is_function(word))
+    }
+
     /// Whether words after an equation say nothing of its names, but that they are real or sought.
     fn is_remark(&self, sentence: &[Token]) -> bool {
         let names = || sentence.iter().filter(|token| token.name().is_some());
         let is_shared = |token: &&Token| self.is_used_around(token, span_of(sentence)) != [false; 2];
         let (words, shared) =
             (names().filter(|token| self.is_word(token)).count(), names().filter(is_shared));
-        let is_long_word = |token: &Token| {
-            let word = self.source.word(token);
-            let is_product = word.chars().all(|letter| self.source.names.find(&letter.to_string()).is_some());
-            word.len() > 3
-                && word.chars().all(char::is_alphabetic)
-                && !(is_product || is_greek(word) || is_function(word))
-        };
+
         match shared.count() {
             _ if words > 0 && words == names().count() => true,
-            0 => names().any(is_long_word) && !sentence.iter().any(Token::is_number),
+            0 => names().any(|token| self.is_long_word(token)) && !sentence.iter().any(Token::is_number),
             shared => {
                 words + shared == names().count()
                     && self.source.first_among(sentence, "real Find find Solve solve").is_some()
@@ -163,6 +179,11 @@ impl Prose<'_> {
             let phrase = |pair: &[Token]| pair.iter().all(|token| is_long(token) || self.is_word(token));
             sentence.windows(2).any(phrase) || sentence.first().is_some_and(|first| self.is_word(first))
         };
+        // One word, which stands nowhere else and is not the only name.
+        let mut names = sentence.iter().filter(|token| !matches!(token.kind, Kind::Boundary | Kind::Dot));
+        let is_title = self.is_word.len() > 1
+            && matches!((names.next(), names.next()), (Some(word), None) if (self.is_long_word(word) || source.word(word).eq_ignore_ascii_case("solve"))
+    && word.name().and_then(|id| self.used_between[id.index()]) == Some(word.span));
         // One name before a colon may be `vars`, or may name its equation.
         let is_heading = tokens.get(run.len()).is_some_and(|next| next.kind == Kind::Colon)
             && tokens
@@ -176,11 +197,7 @@ impl Prose<'_> {
         let opening = run.iter().take_while(|token| !matches!(token.kind, Kind::Open(_)));
         let length = match opening.enumerate().filter(|(_, token)| self.is_word(token)).last() {
             _ if is_heading => run.len() + 1,
-            _ if is_sentence
-                && (run.len() > 1 || !ends_line || self.after_equation && !self.is_word(&run[0])) =>
-            {
-                sentence.len()
-            }
+            _ if is_title || is_sentence && (run.len() > 1 || !ends_line) => sentence.len(),
             Some((last, _))
                 if words(&run[..=last]) > 1
                     && !names_unknown(last)
@@ -203,6 +220,13 @@ impl Prose<'_> {
                 quoted(source.typed(word))
             );
             return refuse(word.span, message, "remove these words");
+        }
+        if let Some(word) = find(RESULTS).filter(|_| self.after_equation && (is_label || is_heading)) {
+            return refuse(
+                word.span,
+                "this seems to give a result, and not an equation",
+                "remove it and what follows",
+            );
         }
         let task = find("find compute calculate determine")
             .filter(|_| find("roots zeros zeroes solution solutions").is_none());

@@ -13,7 +13,7 @@ const MARKERS: [(Dialect, &str); 10] = [
     (Sage, ".<|PolynomialRing(|\nvar(|= var(|=var(|QQ['|QQ[\"|from sage"),
     (Singular, "\nring |\npoly |\nLIB "),
     (Macaulay2, "QQ[|QQ [|RR[|ZZ[|ZZ/|CC[|needsPackage|loadPackage"),
-    (Matlab, "\nsyms |@(|vpasolve(|\nclc\n|\n%{\n|fsolve(@|= sym(|disp("),
+    (Matlab, "\nsyms |=@(|= @(|(@(|\n@(|vpasolve(|\nclc\n|\n%{\n|fsolve(@|= sym(|disp("),
     (Python, "\nimport | import |symbols(|Symbol(|\ndef |range(|Reals(|Real(|.append(|.extend("),
     (Mathematica, "Solve[|Values[|Reduce[|Roots[|Root[|Instance[|Basis[|Clear[|_]"),
     (Maple, "\nrestart\n|\nrestart:|\nwith(|:-Isolate("),

@@ -8,7 +8,7 @@ use crate::input::error::Outcome;
 use crate::input::vocabulary::is_among;
 
 /// The commands that only change how a formula looks.
-const LAYOUT: &str = "displaystyle textstyle nonumber notag systeme big Big bigg Bigg bigl bigr Bigl Bigr biggl \
+const LAYOUT: &str = "displaystyle textstyle nonumber notag space systeme big Big bigg Bigg bigl bigr Bigl Bigr biggl \
     biggr Biggl Biggr";
 
 /// Decides what each `&` does. Between two relations it parts them, and beside an operator it aligns.
@@ -115,6 +115,12 @@ impl<'a> Lexer<'a> {
             _ if is_among(word, LAYOUT) => self.skip(Gap::Space, length),
             ("label" | "tag" | "hspace" | "phantom" | "hphantom", Some((_, end))) => {
                 self.skip(Gap::Space, end)
+            }
+            ("tag", None) => {
+                let number = self.rest()[length..]
+                    .trim_start_matches(' ')
+                    .trim_start_matches(|c: char| c.is_ascii_digit());
+                self.emit(Kind::Boundary, self.rest().len() - number.len());
             }
             ("begin", Some(("array" | "alignat" | "alignat*" | "alignedat", end))) => {
                 self.emit(Kind::Boundary, self.argument(end).map_or(end, |(_, columns_end)| columns_end));

@@ -95,18 +95,21 @@ impl Parser<'_, '_> {
             return true;
         }
         let mut line = rest[1..].iter().take_while(|token| token.gap < Gap::Line && !is_separator(token));
-        if !first.is_sign() || related && line.any(Token::is_relation) {
+        let has_relation = first.is_sign() && line.any(Token::is_relation);
+        if !first.is_sign() || related && has_relation {
             return false;
         }
+        let is_spaced = first.is(Operator::Add) || rest.get(1).is_some_and(|next| next.gap > Gap::None);
+        let is_open = self.dialect.rules().joining.is_none();
         let joins = match joining {
+            // Only one of the two lines has a =.
+            _ if is_open && is_spaced && (has_relation || related && self.dialect == Dialect::Latex) => true,
             Joining::Never => false,
             Joining::Plus => first.is(Operator::Add),
-            Joining::SpacedMinus => {
-                first.is(Operator::Add) || rest.get(1).is_some_and(|next| next.gap > Gap::None)
-            }
+            Joining::SpacedMinus => is_spaced,
             Joining::Signs | Joining::Always => true,
         };
-        if self.dialect.rules().joining.is_none() {
+        if is_open {
             let role = if joins { "the rest of the line before" } else { "a new equation" };
             self.notes.add(&format!("A line that starts with a sign was read as {role}."));
         }

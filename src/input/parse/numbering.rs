@@ -45,6 +45,9 @@ fn remove_counted(source: &Source, statements: &mut Vec<&[Token]>, notes: &mut N
     };
     let has_dash = |tokens: &&[Token]| matches!(tokens, [dash, next, ..] if dash.is(Operator::Subtract) && next.gap == Gap::Space);
     let has_point = |tokens: &&&[Token]| matches!(tokens, [number, next, ..] if number.is_number() && source.typed(number).ends_with('.') && next.starts_operand());
+    let has_number_and_dash = |(place, tokens): (u32, &&[Token])| {
+        source.typed(&tokens[0]).parse() == Ok(place) && has_dash(&&tokens[1..]) && tokens[1].gap == Gap::None
+    };
     match (counted(leading), counted(trailing)) {
         (Some(("1" | "a" | "A" | "i" | "I", bare)), _) => *statements = bare,
         // One dash before the number is a minus sign as well.
@@ -68,6 +71,12 @@ fn remove_counted(source: &Source, statements: &mut Vec<&[Token]>, notes: &mut N
                     statement[0].span,
                     "this could be the equation's number or a factor",
                     "remove it, or put * after it",
+                );
+            } else if statements.len() > 1 && (1..).zip(&*statements).all(has_number_and_dash) {
+                return refuse(
+                    statements[0][0].span,
+                    "this could be the equation's number or a term",
+                    "remove it, or put a space before the minus",
                 );
             } else if before.is_some() {
                 notes.add("The number before each equation was read as a factor, since the count does not start at 1.");

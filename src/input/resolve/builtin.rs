@@ -1,10 +1,10 @@
-//! The functions that are known by name, solvers among them.
+//! The functions that are known by name.
 
 use super::value::{Kind, Shape, Value};
-use super::{Evaluator, Query, names};
+use super::{Evaluator, names};
 use crate::input::ast::{Comparison, Node, NodeId, Operator, Unary};
 use crate::input::dialect::{Dialect, Style};
-use crate::input::error::{Fault, Outcome, Span, refuse};
+use crate::input::error::{Outcome, Span, refuse};
 use crate::input::lexer::token::{self, Gap, NameId, Token};
 use crate::input::parse::names_in;
 use crate::input::question::Expr;
@@ -22,6 +22,7 @@ impl Evaluator<'_, '_> {
         let head = self.source.tree.span(callee);
         let word = head.of(self.source.text).rsplit('.').next().unwrap_or_default();
         let leaves = || arguments.iter().flat_map(Value::leaves).collect();
+
         Ok(match (builtin, arguments) {
             (Builtin::Print, _) => {
                 let refused = arguments.iter().find(|argument| matches!(argument.kind, Kind::Refused(_)));
@@ -94,6 +95,16 @@ impl Evaluator<'_, '_> {
                 self.substitution(target, rules, span)?
             }
             (Builtin::Symbols, _) => self.symbols(word == "var", arguments, span)?,
+            (Builtin::Generators, []) if !self.declared.unknowns.is_empty() => {
+                let symbols = self
+                    .declared
+                    .unknowns
+                    .clone()
+                    .into_iter()
+                    .map(|(name, span)| self.declare(name, span))
+                    .collect();
+                self.list(Shape::Sequence, symbols, span)?
+            }
             (Builtin::Zeros, [size] | [size, _])
                 if arguments.get(1).is_none_or(|columns| self.integer_of(columns) == Some(1)) =>
             {
@@ -281,119 +292,6 @@ impl Evaluator<'_, '_> {
             Ok(symbols.remove(0).kind)
         } else {
             self.list(Shape::Sequence, symbols, span)
-        }
-    }
-
-    /// What a solver is asked. After the equations come more equations, the unknowns, a start and options.
-    fn query(&mut self, solver: Builtin, list: NodeId, first: &Value, rest: &[Value]) -> Outcome<Query> {
-        let (mut query, dialect) = (Query::default(), self.source.dialect);
-        let mut rest = rest.to_vec();
-        // SciPy passes its third argument on to the function.
-        let is_function = matches!(first.kind, Kind::Function(_));
-        let mut extra = if is_function && dialect == Dialect::Python && rest.len() > 1 {
-            rest.remove(1).leaves()
-        } else {
-            Vec::new()
-        };
-        for argument in self.source.tree.entries(list) {
-            let span = self.source.tree.span(argument);
-            match self.option(argument) {
-                Some(("Integers" | "Rationals" | "Modulus" | "modulus" | "parameters" | "exclude", _)) => {
-                    return refuse(span, "only real solutions can be counted", "remove this argument");
-                }
-                Some(("ring", Some(ring))) if self.option(ring).is_none() => {
-                    return refuse(span, "only real solutions can be counted", "remove this argument");
-                }
-                Some(("args", Some(value))) => {
-                    extra = self.nested(span, |evaluator| evaluator.evaluate(value))?.leaves()
-                }
-                Some(("variables", Some(value))) => {
-                    rest.push(self.nested(span, |evaluator| evaluator.evaluate(value))?)
-                }
-                Some((name, Some(_)))
-                    if span != first.span && !is_among(name, "dict set solution_dict domain ring") =>
-                {
-                    self.notes.add("The solver's options were left out: all real solutions are counted.");
-                }
-                _ => {}
-            }
-        }
-        let mut signatures = first.leaves().into_iter().filter_map(|leaf| {
-            if let Kind::Function(function) = leaf.kind {
-                Some(&self.functions[function].parameters)
-            } else {
-                None
-            }
-        });
-        if signatures.next().is_some_and(|one| signatures.any(|other| other != one)) {
-            return refuse(
-                first.span,
-                "these functions could take their arguments by name or by place",
-                "give them all the same parameters",
-            );
-        }
-        let system = match first.kind {
-            Kind::Function(function) => self.call_on_unknowns(function, &extra, first.span)?,
-            _ => first.clone(),
-        };
-        self.relations(&system, &mut query.relations)?;
-        self.declared.has_symbols |= is_function && dialect == Dialect::Python;
-        let mut takes_equations = !matches!(first.kind, Kind::List(..))
-            && solver != Builtin::Basis
-            && dialect != Dialect::Mathematica;
-        let mut takes_unknowns = true;
-        for argument in &rest {
-            for leaf in argument.leaves() {
-                let leaf = self.unquoted(&leaf)?;
-                let is_literal = !leaf.span.of(self.source.text).starts_with(char::is_alphabetic);
-                match self.symbol_of(&leaf) {
-                    Some(name)
-                        if takes_unknowns && query.listed.iter().all(|(earlier, _)| *earlier != name) =>
-                    {
-                        query.listed.push((name, leaf.span))
-                    }
-                    None if self.is_constant(&leaf) && (is_literal || solver == Builtin::Iteration)
-                        || solver == Builtin::Iteration
-                            && matches!(leaf.kind, Kind::Refused(_))
-                            && is_function =>
-                    {
-                        self.notes
-                            .add("The solver's start or range was left out: all real solutions are counted.");
-                    }
-                    None if takes_equations
-                        && !self.is_constant(&leaf)
-                        && (dialect != Dialect::Python || leaf.relation().is_some()) =>
-                    {
-                        self.relations(&leaf, &mut query.relations)?;
-                    }
-                    _ => {
-                        self.settled(&leaf)?;
-                        let message = format!(
-                            "{} is not an unknown that the solver can take here",
-                            self.shown(leaf.span)
-                        );
-                        return refuse(
-                            leaf.span,
-                            message,
-                            "give the equations in one list, and the unknowns in another",
-                        );
-                    }
-                }
-            }
-            takes_equations &= query.listed.is_empty();
-            takes_unknowns &= query.listed.is_empty()
-                || !matches!(argument.kind, Kind::List(..)) && dialect != Dialect::Mathematica;
-        }
-        query.required = std::mem::take(&mut self.declared.required);
-        Ok(query)
-    }
-
-    /// Refuses the question that this statement has asked, if it has.
-    pub(super) fn withdraw(&mut self, fault: &Fault) {
-        if let Some((_, query)) =
-            self.queries.asked.as_mut().filter(|(statement, _)| *statement == self.statement)
-        {
-            *query = Err(Box::new(fault.clone()));
         }
     }
 }

@@ -11,6 +11,7 @@ mod list;
 mod names;
 mod operator;
 mod scope;
+mod solver;
 mod statement;
 mod system;
 mod unknowns;

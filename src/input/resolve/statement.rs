@@ -46,11 +46,23 @@ impl Evaluator<'_, '_> {
                     {
                         self.assignment(root).map(Effect::Assigned)
                     }
+                    // In `∂L/∂x = 2x - 1 = 0` the derivative of an unknown function is only a label.
+                    Node::Binary(Operator::Equals, label, equation)
+                        if self.labels_derivative(label, equation) =>
+                    {
+                        self.evaluate(equation).map(Effect::Gave)
+                    }
                     _ => self.appending(root).unwrap_or_else(|| self.evaluate(root).map(Effect::Gave)),
                 };
             }
         }
         Ok(Effect::None)
+    }
+
+    fn labels_derivative(&self, label: NodeId, equation: NodeId) -> bool {
+        let is_unknown = |of| self.source.names.find(of).and_then(|name| self.binding(name)).is_none();
+        matches!(self.source.tree[equation], Node::Binary(Operator::Equals, ..))
+            && self.rate_in(label).is_some_and(|[of, by]| by != "t" && is_unknown(of))
     }
 
     fn declaration(&mut self, role: Role, names: &[(NameId, Span)], span: Span) -> Outcome<()> {

@@ -71,7 +71,7 @@ impl Evaluator<'_, '_> {
         for &name in &present {
             self.check_unknown(name, &present, &listed)?;
         }
-        self.check_bare_names(&relations, &parts, &listed)?;
+        self.check_bare_expressions(&relations, &parts, &listed)?;
         if let Some(modulus) = self.source.names.find("modulus").and_then(|name| self.global(name))
             && self.source.dialect == Dialect::Maxima
         {
@@ -132,8 +132,8 @@ impl Evaluator<'_, '_> {
         Ok((question, notes))
     }
 
-    /// Refuses a name or a number that stands alone, where it is unlikely to mean "… = 0".
-    fn check_bare_names(
+    /// Refuses an expression that stands alone, where it is unlikely to mean "… = 0".
+    fn check_bare_expressions(
         &self,
         relations: &[Relation],
         parts: &[ExprId],
@@ -151,13 +151,11 @@ impl Evaluator<'_, '_> {
         {
             let shown = self.shown(span);
             match expressions[left] {
-                Expr::Symbol(_) | Expr::Integer(_) | Expr::Literal
-                    if dialect == Dialect::Latex && has_sides =>
-                {
+                _ if has_sides && self.stands_in_prose(span) => {
                     return refuse(
                         span,
-                        format!("{shown} could be an equation or a part of the prose"),
-                        "remove it, or add = 0",
+                        format!("{shown} has no =, and may be no equation of its own"),
+                        "add = 0, join it to its equation, or remove it",
                     );
                 }
                 Expr::Symbol(name)
@@ -174,6 +172,23 @@ impl Evaluator<'_, '_> {
             }
         }
         Ok(())
+    }
+
+    /// Whether an expression follows a word, or is typeset and is no row of a list or formula of a function.
+    fn stands_in_prose(&self, span: Span) -> bool {
+        let text = self.source.text;
+        let (before, after) = (text[..span.start as usize].trim_end_matches(' '), &text[span.end as usize..]);
+        let word = &before[before.trim_end_matches(char::is_alphabetic).len()..];
+        let is_row = before.trim_end().ends_with("\\\\") || after.trim_start().starts_with("\\\\");
+        match self.source.dialect {
+            Dialect::Latex if ["$", "\\[", "\\(", "\\begin"].iter().any(|mark| before.contains(mark)) => {
+                !before.ends_with('=') && (!is_row || span.of(text).starts_with(['+', '-']))
+            }
+            Dialect::Plain | Dialect::Latex => {
+                word.len() > 1 && !is_among(word, "and AND where with solve Solve quad qquad")
+            }
+            _ => false,
+        }
     }
 
     fn check_unknown(&mut self, id: NameId, present: &[NameId], listed: &[(NameId, Span)]) -> Outcome<()> {

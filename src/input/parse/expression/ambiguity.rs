@@ -1,4 +1,4 @@
-//! Spellings of products and powers that often mean something else.
+//! Spellings of signs, products and powers that often mean something else.
 
 use super::{Expression, Waiting};
 use crate::input::ast::{Bracket, NodeId, Operator, Operator::*};
@@ -22,6 +22,24 @@ impl Expression<'_, '_, '_> {
             || source.tree.signature(left).is_some();
         self.level.relation = (!is_head || self.level.relation.is_some()).then_some(operator);
         self.level.spaced = None;
+        Ok(())
+    }
+
+    /// Refuses a minus that is repeated on the next line, and marks a sign that may start an equation.
+    pub(super) fn check_sign(&mut self, last: Token, sign: Token) -> Outcome<()> {
+        let Some(&next) = self.tokens.get(self.next) else { return Ok(()) };
+        if sign.is(Subtract) && next.is(Subtract) && next.gap == Gap::Line {
+            return refuse(
+                next.span,
+                "this could repeat the minus before it, or be a second one",
+                "write one sign",
+            );
+        }
+        let is_wide =
+            || sign.span.start > last.span.end + 2 || self.text(last.span.to(sign.span)).contains('\t');
+        if sign.gap == Gap::Space && (next.gap == Gap::None || is_wide()) {
+            self.level.spaced.get_or_insert(sign.span);
+        }
         Ok(())
     }
 
@@ -74,6 +92,11 @@ impl Expression<'_, '_, '_> {
         let (before, shown) = (self.text(self.parser.source.tree.span(left)), self.text(token.span));
         if is_fraction && last.kind == Kind::Integer && waiting != Some(Power) {
             return ask(token.span, &format!("{before} + {shown}…"), &format!("{before} \\cdot {shown}…"));
+        } else if self.parser.source.word(&last) == "Delta"
+            && self.text(last.span).starts_with('\\')
+            && token.name().is_some()
+        {
+            return ask(last.span.to(token.span), &format!("\\Delta \\cdot {shown}"), &format!("Δ{shown}"));
         } else if is_period && token.gap == Gap::None && last.kind == Kind::Decimal && before.contains('.') {
             return refuse(
                 token.span,

@@ -42,7 +42,7 @@ struct Level {
     has_columns: bool,
     /// Whether a comma parts its entries, once that has been looked up.
     has_commas: Option<bool>,
-    /// The entry's last relation, and a product by a space after it.
+    /// The entry's last relation, and a space after it at which an equation may start.
     relation: Option<Operator>,
     spaced: Option<Span>,
 }
@@ -195,7 +195,12 @@ impl Expression<'_, '_, '_> {
         }
         let is_code = dialect.rules().style == Style::Code;
         let node = match (token.kind, self.tree()[operand]) {
-            (Kind::Operator(operator), _) => return self.infix(operand, operator, token),
+            (Kind::Operator(operator), _) => {
+                if token.is_sign() && !is_code {
+                    self.check_sign(last, token)?;
+                }
+                return self.infix(operand, operator, token);
+            }
             (Kind::Colon, _)
                 if matches!(dialect, Dialect::Python | Dialect::Sage)
                     && matches!(self.level.open, Some((Bracket::Curly, _))) =>
