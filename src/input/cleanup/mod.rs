@@ -52,11 +52,15 @@ pub(super) fn clean(text: &str, notes: &mut Notes) -> (String, Option<Dialect>) 
         if line.len() < 2 && !in_output {
             continue;
         }
-        let known = PROMPTS.iter().filter(|(mark, _)| in_session || !mark.starts_with('.'));
+        let may_start =
+            |mark: &str| mark.bytes().next() == line.bytes().next() && (in_session || !mark.starts_with('.'));
+        let known = PROMPTS.iter().filter(|(mark, _)| may_start(mark));
         let prompt = (known.copied().chain(short.map(|mark| (mark, None))))
             .find_map(|(mark, shows)| Some((length_of(mark, line)?, shows)));
         // Bertini's settings say how to solve, and not what.
-        in_settings |= line.split_whitespace().next() == Some("CONFIG") && !line.contains(['=', '+', '*']);
+        in_settings |=
+            line.strip_prefix("CONFIG").is_some_and(|rest| rest.chars().take(1).all(char::is_whitespace))
+                && !line.contains(['=', '+', '*']);
         if let Some((length, shows)) = prompt {
             blank(start..start + length);
             (dialect, in_session, in_output) = (dialect.or(shows), true, false);
@@ -85,9 +89,6 @@ pub(super) fn clean(text: &str, notes: &mut Notes) -> (String, Option<Dialect>) 
 
 /// The length of `mark` at the start of `line`.
 fn length_of(mark: &str, line: &str) -> Option<usize> {
-    if mark.as_bytes().first() != line.as_bytes().first() {
-        return None;
-    }
     let Some((before, after)) = mark.split_once('#') else {
         return line.starts_with(mark).then_some(mark.len());
     };

@@ -26,14 +26,14 @@ pub(in crate::input) fn remove(
     }
     let mut prose =
         Prose { source, is_word, used_between, notes, other_question: None, after_equation: false };
-    let bullets = has_bullets(source, tokens);
+    let (bullets, find) = (has_bullets(source, tokens), source.names.find("find"));
     let (mut depth, mut continues) = (0, false);
     for line in tokens.chunk_by_mut(|_, next| next.gap < Gap::Line) {
-        let is_rule = line.iter().all(|token| source.typed(token).starts_with(['-', '=']))
-            && span_of(line).range().len() > 2;
+        let is_rule = span_of(line).range().len() > 2
+            && line.iter().all(|token| source.typed(token).starts_with(['-', '=']));
         let is_opening = match line {
             [dash, Token { kind: Kind::Boundary, .. }, ..] if dash.is(Operator::Subtract) => !continues,
-            [word, next, ..] if is_among(source.word(word), "If Given Suppose") => {
+            [word, next, ..] if matches!(source.word(word), "If" | "Given" | "Suppose") => {
                 !prose.after_equation
                     && (next.starts_operand() && !prose.is_word(next) || next.kind == Kind::Boundary)
             }
@@ -47,8 +47,9 @@ pub(in crate::input) fn remove(
         remove_closing_phrase(source, line);
         let mut removed = 0;
         for place in 0..line.len() {
-            let starts =
-                place == 0 || line[place - 1].kind == Kind::Boundary || source.word(&line[place]) == "find";
+            let starts = place == 0
+                || line[place - 1].kind == Kind::Boundary
+                || find.is_some() && line[place].name() == find;
             if starts && place >= removed && depth == 0 && !continues && line[place].kind != Kind::Boundary {
                 let end = line.len().min(place + LONGEST_SENTENCE);
                 let ends_line = end == line.len();
@@ -170,6 +171,9 @@ impl Prose<'_> {
             ),
         };
         let run = &tokens[..(0..tokens.len()).take_while(in_sentence).count()];
+        if run.is_empty() {
+            return Ok(0);
+        }
         let words = |part: &[Token]| part.iter().filter(|token| self.is_word(token)).count();
         let boundary = run.iter().rposition(|token| token.kind == Kind::Boundary).unwrap_or(0);
         let sentence = if ends_line && run.len() == tokens.len() { run } else { &run[..boundary] };

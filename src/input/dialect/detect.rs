@@ -21,9 +21,8 @@ const MARKERS: [(Dialect, &str); 10] = [
 
 /// `prompt` is the dialect that the prompts of a session have shown.
 pub(in crate::input) fn detect(text: &str, prompt: Option<Dialect>) -> Dialect {
-    let mut lines = text.split(is_line_end).map(str::trim).filter(|line| !line.is_empty());
-    let mut content = lines.by_ref().map(without_comment).filter(|line| !line.is_empty());
-    if let Some(file) = file_format(&mut content) {
+    let lines = || text.split(is_line_end).map(without_comment).filter(|line| !line.is_empty());
+    if let Some(file) = file_format(&mut lines()) {
         return file;
     }
     // No marker is in a polynomial that has only short names, and those may be megabytes long.
@@ -31,7 +30,7 @@ pub(in crate::input) fn detect(text: &str, prompt: Option<Dialect>) -> Dialect {
         line.contains(['\\', '$', ':', '@', '=', '%', '['])
             || line.as_bytes().windows(3).any(|run| run.iter().all(u8::is_ascii_alphabetic))
     };
-    let statements = text.split(is_line_end).map(without_comment).flat_map(|line| line.split(';'));
+    let statements = lines().flat_map(|line| line.split(';'));
     let statements: Vec<&str> = statements.map(str::trim).filter(may_mark).collect();
     let code = format!("\n{}\n", statements.join("\n"));
     let has = |markers: &str| markers.split('|').any(|marker| occurs(&code, marker));
@@ -58,7 +57,12 @@ pub(in crate::input) fn detect(text: &str, prompt: Option<Dialect>) -> Dialect {
 fn without_comment(line: &str) -> &str {
     let line = line.trim_matches(|c: char| c.is_whitespace() || c == '\u{feff}');
     let is_comment = ["%", "//", "--", "/*", "(*"].iter().any(|mark| line.starts_with(mark)) && line != "%{";
-    let end = ["#", " % ", " // ", " -- "].iter().filter_map(|mark| line.find(mark)).min();
+    let end = (0..line.len()).find(|&at| {
+        matches!(
+            line.as_bytes()[at..],
+            [b'#', ..] | [b' ', b'%', b' ', ..] | [b' ', b'/', b'/', b' ', ..] | [b' ', b'-', b'-', b' ', ..]
+        )
+    });
     if is_comment { "" } else { line[..end.unwrap_or(line.len())].trim_end() }
 }
 

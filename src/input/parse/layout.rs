@@ -110,8 +110,11 @@ impl Parser<'_, '_> {
             Joining::Signs | Joining::Always => true,
         };
         if is_open {
-            let role = if joins { "the rest of the line before" } else { "a new equation" };
-            self.notes.add(&format!("A line that starts with a sign was read as {role}."));
+            self.notes.add(if joins {
+                "A line that starts with a sign was read as the rest of the line before."
+            } else {
+                "A line that starts with a sign was read as a new equation."
+            });
         }
         joins
     }
