@@ -91,10 +91,23 @@ impl Prose<'_> {
         token.name().is_some_and(|id| self.is_word[id.index()])
     }
 
-    /// Whether a name that is no known word is used before, and after, the text at `part`.
-    fn is_used_around(&self, token: &Token, part: Span) -> [bool; 2] {
-        let uses = token.name().and_then(|id| self.used_between[id.index()]).filter(|_| !self.is_word(token));
-        uses.map_or([false; 2], |uses| [uses.start < part.start, uses.end > part.end])
+    /// The text from the first use to the last, of a name that is no known word.
+    fn uses(&self, token: &Token) -> Option<Span> {
+        self.used_between[token.name()?.index()].filter(|_| !self.is_word(token))
+    }
+
+    fn is_used_outside(&self, token: &Token, sentence: &[Token]) -> bool {
+        let part = span_of(sentence);
+        self.uses(token).is_some_and(|uses| uses.start < part.start || uses.end > part.end)
+    }
+
+    /// Whether a sentence is one word, which stands nowhere else and is not the text's only name.
+    fn is_title(&self, sentence: &[Token]) -> bool {
+        let mut words = sentence.iter().filter(|token| !matches!(token.kind, Kind::Boundary | Kind::Dot));
+        let (Some(word), None) = (words.next(), words.next()) else { return false };
+        self.is_word.len() > 1
+            && (self.is_long_word(word) || self.source.word(word).eq_ignore_ascii_case("solve"))
+            && word.name().and_then(|id| self.used_between[id.index()]) == Some(word.span)
     }
 
     /// Whether a name is too long for a product, and is no letter's or function's.
@@ -109,7 +122,7 @@ impl Prose<'_> {
     /// Whether words after an equation say nothing of its names, but that they are real or sought.
     fn is_remark(&self, sentence: &[Token]) -> bool {
         let names = || sentence.iter().filter(|token| token.name().is_some());
-        let is_shared = |token: &&Token| self.is_used_around(token, span_of(sentence)) != [false; 2];
+        let is_shared = |token: &&Token| self.is_used_outside(token, sentence);
         let (words, shared) =
             (names().filter(|token| self.is_word(token)).count(), names().filter(is_shared));
 
@@ -125,7 +138,7 @@ impl Prose<'_> {
 
     /// Refuses `k is 3` and `y is twice x`, for a name that is used outside the sentence.
     fn check_values(&self, sentence: &[Token]) -> Outcome<()> {
-        let is_name = |token: &Token| self.is_used_around(token, span_of(sentence)) != [false; 2];
+        let is_name = |token: &Token| self.is_used_outside(token, sentence);
         let spoken: Vec<&Token> = sentence.iter().filter(|token| token.kind != Kind::Boundary).collect();
         let gives_value = |three: &&[&Token]| {
             let [verb, value] = [three[1], three[2]].map(|token| self.source.word(token));
@@ -183,11 +196,6 @@ impl Prose<'_> {
             let phrase = |pair: &[Token]| pair.iter().all(|token| is_long(token) || self.is_word(token));
             sentence.windows(2).any(phrase) || sentence.first().is_some_and(|first| self.is_word(first))
         };
-        // One word, which stands nowhere else and is not the only name.
-        let mut names = sentence.iter().filter(|token| !matches!(token.kind, Kind::Boundary | Kind::Dot));
-        let is_title = self.is_word.len() > 1
-            && matches!((names.next(), names.next()), (Some(word), None) if (self.is_long_word(word) || source.word(word).eq_ignore_ascii_case("solve"))
-    && word.name().and_then(|id| self.used_between[id.index()]) == Some(word.span));
         // One name before a colon may be `vars`, or may name its equation.
         let is_heading = tokens.get(run.len()).is_some_and(|next| next.kind == Kind::Colon)
             && tokens
@@ -201,7 +209,7 @@ impl Prose<'_> {
         let opening = run.iter().take_while(|token| !matches!(token.kind, Kind::Open(_)));
         let length = match opening.enumerate().filter(|(_, token)| self.is_word(token)).last() {
             _ if is_heading => run.len() + 1,
-            _ if is_title || is_sentence && (run.len() > 1 || !ends_line) => sentence.len(),
+            _ if self.is_title(sentence) || is_sentence && (run.len() > 1 || !ends_line) => sentence.len(),
             Some((last, _))
                 if words(&run[..=last]) > 1
                     && !names_unknown(last)
@@ -217,7 +225,9 @@ impl Prose<'_> {
         let find = |words| seen.iter().find(|token| is_among(&source.word(token).to_lowercase(), words));
 
         if let Some(word) = find(OTHER_DOMAINS).filter(|word| {
-            !is_label && source.word(word) != "z" && !self.is_used_around(word, span_of(seen))[1]
+            !is_label
+                && source.word(word) != "z"
+                && self.uses(word).is_none_or(|uses| uses.end <= span_of(seen).end)
         }) {
             let message = format!(
                 "{} restricts the solutions, and all real ones are counted",
@@ -259,7 +269,7 @@ impl Prose<'_> {
     fn list_of_unknowns(&self, sentence: &[Token]) -> std::ops::Range<usize> {
         let start =
             sentence.iter().position(|token| self.source.word(token) == "for").unwrap_or(sentence.len());
-        let is_unknown = |token: &Token| self.is_used_around(token, span_of(sentence)) != [false; 2];
+        let is_unknown = |token: &Token| self.is_used_outside(token, sentence);
         let is_listed = |token: &&Token| {
             is_unknown(token)
                 || matches!(token.kind, Kind::Comma | Kind::Boundary)

@@ -162,7 +162,7 @@ impl Evaluator<'_, '_> {
         let mut value = self.settled(of)?;
         let mut present = Vec::new();
         self.map(&value, &mut |evaluator, id| {
-            present.extend(evaluator.parts(id, span).map(|parts| evaluator.symbols_in(&parts))?);
+            present.extend(evaluator.symbols_of(id, span)?);
             Ok(id)
         })?;
         let mut steps: Vec<NameId> = Vec::new();
@@ -204,7 +204,7 @@ impl Evaluator<'_, '_> {
     /// Without `by`, it is in the unknowns of the function, in their order.
     pub(super) fn gradient(&mut self, of: &Value, by: Option<Vec<NameId>>, span: Span) -> Outcome<Kind> {
         let function = self.expr(of)?;
-        let mut own = self.parts(function, span).map(|parts| self.symbols_in(&parts))?;
+        let mut own = self.symbols_of(function, span)?;
         let place = |name| self.declared.unknowns.iter().position(|(listed, _)| *listed == name);
         own.sort_by(|&a, &b| {
             place(a).cmp(&place(b)).then(names::natural_order(&self.source.names[a], &self.source.names[b]))
@@ -249,7 +249,7 @@ impl Evaluator<'_, '_> {
         let replaced = |symbol: &NameId| pairs.iter().filter(|(old, _)| old == symbol).count();
         let mut clashes = pairs.is_empty();
         for &(old, new) in &pairs {
-            let symbols = self.parts(new, span).map(|parts| self.symbols_in(&parts))?;
+            let symbols = self.symbols_of(new, span)?;
             clashes |=
                 replaced(&old) > 1 || symbols.iter().any(|symbol| *symbol != old && replaced(symbol) > 0);
         }

@@ -8,7 +8,7 @@ use crate::input::lexer::token::NameId;
 use crate::input::question::{Expr, ExprId, Operation, Operation::*};
 
 impl Evaluator<'_, '_> {
-    pub(super) fn parts(&mut self, root: ExprId, span: Span) -> Outcome<Vec<ExprId>> {
+    fn parts(&mut self, root: ExprId, span: Span) -> Outcome<Vec<ExprId>> {
         let parts = self.expressions.parts([root]);
         self.meter.charge_at(200 * parts.len() + self.expressions.count() / 32, span)?;
         Ok(parts)
@@ -112,6 +112,11 @@ impl Evaluator<'_, '_> {
 
     pub(super) fn binary(&mut self, operation: Operation, a: ExprId, b: ExprId, span: Span) -> ExprId {
         self.expressions.add(Expr::Binary(operation, a, b), span)
+    }
+
+    /// The symbols in an expression, each once.
+    pub(super) fn symbols_of(&mut self, root: ExprId, span: Span) -> Outcome<Vec<NameId>> {
+        self.parts(root, span).map(|parts| self.symbols_in(&parts))
     }
 
     /// The symbols in these parts, each once.

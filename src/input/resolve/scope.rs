@@ -100,7 +100,7 @@ impl Evaluator<'_, '_> {
         let span = value.span;
         self.map(&value, &mut |evaluator, id| {
             let mut rules = Vec::new();
-            for name in evaluator.parts(id, span).map(|parts| evaluator.symbols_in(&parts))? {
+            for name in evaluator.symbols_of(id, span)? {
                 if evaluator
                     .global(name)
                     .is_some_and(|binding| evaluator.symbol_of(&binding.value) != Some(name))
