@@ -22,8 +22,8 @@
 //! # What is proved
 //!
 //! The default method, [`Method::Adaptive`], bounds every rounding error: each listed zero exists,
-//! and a count means that there is no other. Where it cannot decide, as at a multiple zero, on a
-//! curve of zeros or when its budget ends, the report is [`Status::Partial`] and lists the
+//! and a count means that there is no other. It subdivides space, and uses exact algebra
+//! where zeros are multiple or infinity is degenerate. On a curve of zeros, or when its budget ends, the report is [`Status::Partial`] and lists the
 //! [`Unresolved`] regions. [`Method::Paper`] and [`Method::PaperFp`] are the two grid algorithms of
 //! Cucker, Krick, Malajovich and Wschebor (arXiv:0710.4508) in floating point. They are for study,
 //! and prove nothing.
@@ -74,6 +74,7 @@
 //
 //   numeric      exact dyadic numbers, intervals and double-doubles
 //   poly         exact polynomials and systems
+//   algebra      Gröbner bases, and the complex solutions of a system
 //   sphere       points, caps and the cube's grid
 //   input        text and files to a system
 //   alpha        the paper's quantities, and Newton's method
@@ -83,6 +84,7 @@
 //   render       a run and a camera to a display list, and that to SVG
 //   wasm, cli    what JavaScript calls, and the command
 
+mod algebra;
 mod alpha;
 mod certificate;
 #[cfg(all(feature = "cli", not(target_arch = "wasm32")))]

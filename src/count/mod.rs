@@ -3,8 +3,9 @@
 //! 1. [`options`] is the question, and [`budget`] its time and memory.
 //! 2. [`run`] steps the chosen method, and beside it the search for the [`condition`] number.
 //!    Each step tells its [`progress`].
-//! 3. [`adaptive`] proves zeros and leaves regions open. [`findings`] turns those into claims: every
-//!    proved count is claimed there.
+//! 3. The [`prover`] runs two proofs by turns. [`adaptive`] subdivides: it proves zeros and leaves regions open.
+//!    [`exact`] is the algebra. Either's zeros get their [`coordinates`], and [`findings`] turns all that into
+//!    claims: every proved count is claimed there.
 //! 4. [`paper`] plays the two algorithms of Cucker, Krick, Malajovich and Wschebor in plain floating point.
 //!    It proves nothing, so it fills in its report itself. [`forecast`] estimates what a halt would take.
 //!    Before a run calls a zero singular it checks [`simplicity`], and [`explanation`] says why it did not halt.
@@ -15,6 +16,8 @@
 pub(crate) mod adaptive;
 mod budget;
 pub(crate) mod condition;
+mod coordinates;
+mod exact;
 pub(crate) mod explanation;
 mod findings;
 pub(crate) mod fit;
@@ -22,6 +25,7 @@ pub(crate) mod forecast;
 mod options;
 pub(crate) mod paper;
 mod progress;
+mod prover;
 pub(crate) mod report;
 pub(crate) mod run;
 pub(crate) mod simplicity;

@@ -7,6 +7,7 @@ use std::time::Duration;
 use serde::{Deserialize, Serialize};
 
 use crate::alpha::Scaling;
+use crate::poly::System;
 
 /// A way to count.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
@@ -14,7 +15,8 @@ use crate::alpha::Scaling;
 #[serde(rename_all = "kebab-case")]
 #[non_exhaustive]
 pub enum Method {
-    /// Cells refined where needed, with every rounding error bounded. Its answers are proved.
+    /// Cells refined where needed, with every rounding error bounded, and exact algebra where that cannot end.
+    /// Its answers are proved.
     #[default]
     Adaptive,
     /// The paper's `Count_Roots_1`, in double precision.
@@ -52,11 +54,28 @@ pub struct Options {
     pub condition: bool,
     /// Whether `Adaptive` keeps what [`Run::certificate`](crate::Run::certificate) needs.
     pub certificate: bool,
+    /// Asks `Adaptive` for [`Zero::digits`](crate::Zero::digits), clamped to 1..=10,000.
+    pub digits: Option<u32>,
+    /// Asks `Adaptive` for [`Zero::minimal_polynomials`](crate::Zero::minimal_polynomials). They need the
+    /// algebra, which on a dense system takes far longer than the count.
+    pub minimal_polynomials: bool,
     /// Whether steppers keep the snapshots that the page draws.
     pub(crate) snapshots: bool,
 }
 
 impl Options {
+    /// The most [`Options::digits`].
+    pub(crate) const MAX_DIGITS: u32 = 10_000;
+
+    pub(crate) fn digit_count(&self) -> Option<u32> {
+        self.digits.map(|count| count.clamp(1, Self::MAX_DIGITS))
+    }
+
+    /// [`Options::within`], where it applies.
+    pub(crate) fn box_radius(&self, system: &System) -> Option<f64> {
+        self.within.filter(|radius| !system.is_homogeneous() && *radius > 0.0 && radius.is_finite())
+    }
+
     pub(crate) fn scaling(&self) -> Scaling {
         Scaling::from_normalize(self.normalize)
     }
@@ -76,6 +95,8 @@ impl Default for Options {
             fit: false,
             condition: false,
             certificate: false,
+            digits: None,
+            minimal_polynomials: false,
             snapshots: false,
         }
     }

@@ -58,6 +58,7 @@ impl Report {
                 count: None,
                 complete_within: None,
                 at_infinity: None,
+                infinite: false,
             }),
             zeros: Vec::new(),
             unresolved: Vec::new(),
@@ -113,6 +114,8 @@ pub struct Affine {
     pub complete_within: Option<f64>,
     /// The number of distinct real zeros at infinity.
     pub at_infinity: Option<usize>,
+    /// Whether the real solutions are proved to be infinitely many. The report is then `Partial`.
+    pub infinite: bool,
 }
 
 /// Which side of the hyperplane X0 = 0 a zero is on.
@@ -144,11 +147,19 @@ pub struct Zero {
     pub radius: f64,
     /// Whether it is affine or at infinity.
     pub place: Place,
-    /// 1 for a simple zero; `None` for a multiple zero of unknown multiplicity.
+    /// 1 for a simple zero; `None` for a point of a complex curve of zeros, which has none.
     pub multiplicity: Option<u32>,
     /// The paper's ᾱ at `point`, an estimate in floating point that bounds Smale's α.
     /// No proof rests on it.
     pub alpha: Option<f64>,
+    /// For each unknown, its value in the input language, such as `4/5` or `(1 + sqrt(5))/2`, if that is proved.
+    /// A coordinate is proved to be 0 only if this is `0`: a tiny number rounds to the double 0 too.
+    pub exact: Vec<Option<String>>,
+    /// For each unknown, its value rounded to [`Options::digits`](crate::Options::digits) significant digits.
+    /// Unless the zero is affine, these are the coordinates of `point`.
+    pub digits: Option<Vec<String>>,
+    /// For each unknown of a solution, the minimal polynomial of its value over ℚ, in the input language.
+    pub minimal_polynomials: Option<Vec<String>>,
 }
 
 /// What probably keeps a region open.

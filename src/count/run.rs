@@ -7,7 +7,7 @@
 use super::api::{Method, Options, Progress, Report, Step};
 use super::condition::{ConditionSearch, StoppingRule};
 use super::fit::{FitSearch, Fitted, Fitting};
-use super::{Budget, adaptive, paper};
+use super::{Budget, paper, prover};
 use crate::poly::System;
 
 /// Counts the real zeros of `system`, within the budget of `options`.
@@ -43,7 +43,7 @@ struct TimedConditionSearch {
 
 /// The stepper of whichever method runs.
 pub(crate) enum AnyStepper {
-    Adaptive(Box<adaptive::Stepper>),
+    Adaptive(Box<prover::Stepper>),
     Paper(Box<paper::Stepper>),
 }
 
@@ -71,9 +71,7 @@ impl Run {
             is_running: true,
         });
         let stepper = match options.method {
-            Method::Adaptive => {
-                AnyStepper::Adaptive(Box::new(adaptive::Stepper::new(typed, options, budget)))
-            }
+            Method::Adaptive => AnyStepper::Adaptive(Box::new(prover::Stepper::new(typed, options, budget))),
             Method::Paper | Method::PaperFp => {
                 AnyStepper::Paper(Box::new(paper::Stepper::new(system, options, budget)))
             }
@@ -125,7 +123,7 @@ impl Run {
     /// A file that proves the claims of [`Run::report`] to [`verify`](crate::verify).
     ///
     /// `None` unless the method is `Adaptive` and [`Options::certificate`] is set, or if the
-    /// budget was spent before the first cell.
+    /// budget was spent before the first cell. docs/certificates.md says when it proves less than the report.
     pub fn certificate(&self) -> Option<Vec<u8>> {
         match &self.stepper {
             AnyStepper::Adaptive(stepper) => stepper.certificate(),

@@ -6,7 +6,7 @@ use std::ops::{Add, Mul, Neg, Sub};
 
 use dashu_base::{BitTest, UnsignedAbs};
 use dashu_int::{IBig, UBig};
-use dashu_ratio::RBig;
+use dashu_ratio::{RBig, Relaxed};
 
 use super::exponent::times_power_of_two;
 use super::interval::Interval;
@@ -100,8 +100,12 @@ impl Dyadic {
     }
 
     pub fn to_rational(&self) -> RBig {
+        self.to_relaxed().canonicalize()
+    }
+
+    pub fn to_relaxed(&self) -> Relaxed {
         let (up, down) = (self.exponent.max(0) as usize, (-self.exponent).max(0) as usize);
-        RBig::from_parts(&self.mantissa << up, UBig::ONE << down)
+        Relaxed::from_parts(&self.mantissa << up, UBig::ONE << down)
     }
 }
 

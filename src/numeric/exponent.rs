@@ -1,4 +1,15 @@
-//! The binary exponent of a double: reading it, and scaling by it.
+//! Binary exponents: reading them, and scaling by them.
+
+use dashu_base::{BitTest, UnsignedAbs};
+use dashu_int::{IBig, UBig};
+
+/// An upper bound of 16·log₂|x|, and at least 0. It is the same on every platform.
+pub(crate) fn log2_sixteenths(x: &IBig) -> i64 {
+    let size = x.unsigned_abs();
+    let dropped = size.bit_len().saturating_sub(32);
+    let head = (size >> dropped) + u8::from(dropped > 0);
+    (16 * dropped + (head.max(UBig::ONE).pow(16) - 1_u8).bit_len()) as i64
+}
 
 /// 2^exponent, for a normal double: -1022 ≤ exponent ≤ 1023.
 pub(crate) const fn power_of_two(exponent: i64) -> f64 {

@@ -1,10 +1,12 @@
 //! Polynomials with integer coefficients: exact values, and exact changes of variable.
 
+use std::collections::BTreeMap;
+
 use dashu_base::{BitTest, Gcd, UnsignedAbs};
 use dashu_int::{IBig, UBig};
 
 use super::{Monomial, Polynomial};
-use crate::numeric::Dyadic;
+use crate::numeric::{Ball, Dyadic};
 
 /// A Taylor shift with fewer coefficients is too quick to be worth a look at the clock.
 const LONG_SHIFT: usize = 32;
@@ -29,6 +31,38 @@ impl IntegerPolynomial {
         let common = denominators.fold(UBig::ONE, |common, d| d / (&common).gcd(d) * common);
         let clear = |c: &dashu_ratio::RBig| c.numerator() * (&common / c.denominator());
         Self { terms: polynomial.terms().iter().map(|(monomial, c)| (*monomial, clear(c))).collect() }
+    }
+
+    /// Σ weight·polynomial, without terms that are 0.
+    pub fn combination<'a>(parts: impl IntoIterator<Item = (i64, &'a Self)>) -> Self {
+        let mut sum = BTreeMap::<Monomial, IBig>::new();
+        for (weight, part) in parts {
+            part.terms.iter().for_each(|(monomial, c)| *sum.entry(*monomial).or_default() += weight * c);
+        }
+        Self { terms: sum.into_iter().collect() }.without_zeros()
+    }
+
+    pub fn without_zeros(mut self) -> Self {
+        self.terms.retain(|term| !term.1.is_zero());
+        self
+    }
+
+    /// Divided by the greatest common divisor of its coefficients, none of which is 0.
+    pub fn primitive(self) -> Self {
+        let content =
+            self.terms.iter().fold(UBig::ZERO, |content, term| content.gcd((&term.1).unsigned_abs()));
+        Self { terms: self.terms.into_iter().map(|(monomial, c)| (monomial, c / &content)).collect() }
+    }
+
+    /// X0^d f(X1/X0, …, Xn/X0).
+    pub fn homogenized(&self) -> Self {
+        let degree = self.degree();
+        Self::new(
+            self.terms
+                .iter()
+                .map(|(m, c)| (m.inserting(0, (degree - m.degree()) as u16), c.clone()))
+                .collect(),
+        )
     }
 
     pub fn terms(&self) -> &[(Monomial, IBig)] {
@@ -82,6 +116,16 @@ impl IntegerPolynomial {
     /// The exact value.
     pub fn at(&self, point: &[Dyadic]) -> Dyadic {
         horner(&self.terms, point, 0)
+    }
+
+    /// An enclosure of its values. Each term is multiplied out, so it is for low degrees.
+    pub fn on(&self, balls: &[Ball]) -> Ball {
+        let term = |(monomial, c): &(Monomial, IBig)| {
+            let factors =
+                balls.iter().zip(monomial.0).flat_map(|(ball, k)| std::iter::repeat_n(ball, k.into()));
+            factors.fold(Ball::point(c.clone().into()), |product, ball| product.times(ball))
+        };
+        self.terms.iter().fold(Ball::point(Dyadic::ZERO), |sum, next| sum.plus(&term(next)))
     }
 
     /// Substitutes `centre + 2^exponent·x` for the variable `axis`. The result is the returned

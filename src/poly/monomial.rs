@@ -1,6 +1,6 @@
 //! Exponent vectors.
 
-use std::ops::{Index, IndexMut, Mul};
+use std::ops::{Div, Index, IndexMut, Mul};
 
 /// Room for the unknowns and the homogenizing coordinate.
 pub(crate) const MAX_COORDINATES: usize = 16;
@@ -20,6 +20,15 @@ impl Monomial {
 
     pub fn degree(&self) -> usize {
         self.0.iter().map(|&exponent| usize::from(exponent)).sum()
+    }
+
+    pub fn divides(&self, other: &Self) -> bool {
+        self.lcm(other) == *other
+    }
+
+    /// The least common multiple.
+    pub fn lcm(&self, other: &Self) -> Self {
+        Self(std::array::from_fn(|j| self[j].max(other[j])))
     }
 
     /// Makes room for a new variable at `place`.
@@ -42,6 +51,15 @@ impl Mul for Monomial {
 
     fn mul(self, other: Self) -> Self {
         Self(std::array::from_fn(|j| self[j].strict_add(other[j])))
+    }
+}
+
+impl Div for Monomial {
+    type Output = Self;
+
+    /// The divisor must divide it.
+    fn div(self, divisor: Self) -> Self {
+        Self(std::array::from_fn(|j| self[j].strict_sub(divisor[j])))
     }
 }
 

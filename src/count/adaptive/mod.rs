@@ -17,80 +17,136 @@
 //!
 //! A cell for which [`prune`] finds doubles too coarse has the equations re-expanded about it before its
 //! next turn. The count is claimed outside this folder, in [`findings`](super::findings).
+//!
+//! The same loop serves the algebra twice: for the [`mod@real_roots`] of a polynomial, and for the zeros at [`infinity`].
 
 mod cells;
 mod equations;
+mod infinity;
 mod open_cells;
 mod output;
 mod parallel;
 mod prune;
+mod real_roots;
 mod schedule;
 mod search;
 #[cfg(test)]
 mod tests;
 mod zeros;
 
-use equations::Problem;
+use std::sync::Arc;
+
 pub(super) use equations::bareiss;
+use equations::{Problem, Work};
+pub(super) use infinity::zeros_at_infinity;
 pub(crate) use output::snapshot;
 #[cfg(any(test, target_arch = "wasm32"))]
 pub(crate) use parallel::remote::RemoteWorker;
 use prune::kernel::InstructionSet;
-use search::Search;
+pub(super) use real_roots::{RealRoot, real_roots};
+use schedule::WORK_BUDGET;
+use search::{Scope, Search};
 
 use super::Budget;
 use super::api::{Options, Progress, Report, Step, Stop};
 use super::findings::Findings;
+use crate::algebra::rur::HeightBound;
 use crate::poly::System;
+
+/// Once a search that seems stuck has had this much work, its certificate ends. More would take the checker
+/// minutes, for a somewhat larger box.
+const CERTIFIED_WORK: Work = 1 << 31;
+/// It also ends when its trace takes this part of the memory.
+const TRACE_PART: usize = 4;
 
 /// A search within the time and memory of a run.
 pub(crate) struct Stepper {
-    system: System,
+    system: Arc<System>,
     budget: Budget,
     /// `None` if the budget was spent on preparing the equations.
     search: Option<Search>,
+    /// The certificate of an earlier round, if the search has gone on without a trace.
+    last_certificate: Option<Vec<u8>>,
     stopped: Option<Stop>,
 }
 
 impl Stepper {
     pub fn new(system: &System, options: &Options, budget: Budget) -> Self {
-        Self::with_instruction_set(system, options, budget, InstructionSet::fastest())
+        Self::shared(Arc::new(system.clone()), options, budget)
     }
 
-    fn with_instruction_set(
-        system: &System,
+    pub fn shared(system: Arc<System>, options: &Options, budget: Budget) -> Self {
+        Self::tuned(system, options, budget, InstructionSet::fastest(), WORK_BUDGET)
+    }
+
+    fn tuned(
+        system: Arc<System>,
         options: &Options,
         budget: Budget,
         instruction_set: InstructionSet,
+        work_budget: Work,
     ) -> Self {
-        let search = Problem::new(system, &|| budget.spent().is_some())
-            .map(|problem| Search::new(problem, options, instruction_set));
+        let question = (options, options.box_radius(&system));
+        let search = Problem::new(&system, &|| budget.spent().is_some()).map(|problem| {
+            Search::new(Arc::new(problem), Scope::All, question, instruction_set, work_budget)
+        });
         let stopped = search.is_none().then(|| budget.spent()).flatten();
-        Self { system: system.clone(), budget, search, stopped }
+        Self { system, budget, search, last_certificate: None, stopped }
+    }
+
+    pub fn is_over(&self) -> bool {
+        self.stopped.is_some() || self.search.as_ref().is_none_or(Search::is_over)
     }
 
     pub fn step(&mut self) -> Step {
-        let Some(search) = self.search.as_mut().filter(|search| !search.is_over() && self.stopped.is_none())
-        else {
-            return Step::Done;
-        };
-        self.stopped = self.budget.spent();
-        if self.stopped.is_some() {
+        if self.is_over() {
             return Step::Done;
         }
+        self.stopped = self.budget.spent();
+        let Some(search) = self.search.as_mut().filter(|_| self.stopped.is_none()) else { return Step::Done };
         let Some(progress) = search.step(&|| self.budget.spent().is_some()) else { return Step::Working };
+        if search.is_over() {
+            return Step::Round(progress);
+        }
         // A round may double what is held.
-        self.stopped = (!search.is_over() && search.bytes() > self.budget.memory / 2).then_some(Stop::Memory);
+        self.stopped = (search.bytes() > self.budget.memory / 2).then_some(Stop::Memory);
+        let is_too_long = |bytes| {
+            bytes > self.budget.memory / TRACE_PART || (search.is_stuck() && search.work() > CERTIFIED_WORK)
+        };
+        if search.trace_bytes().is_some_and(is_too_long) {
+            self.last_certificate = search.certificate(&self.system);
+            search.drop_trace();
+        }
         Step::Round(progress)
+    }
+
+    pub fn stopped(&self) -> Option<Stop> {
+        self.stopped
     }
 
     pub fn progress(&self) -> Progress {
         self.search.as_ref().map(Search::progress).unwrap_or_default()
     }
 
-    /// A count of operations that stands for time: 2³³ is about a second.
-    pub fn work(&self) -> u64 {
+    /// That of the rounds so far, with the next one.
+    pub fn work(&self) -> Work {
         self.search.as_ref().map_or(0, Search::work)
+    }
+
+    /// Bézout's number, and roughly the height bound.
+    pub fn bounds(&self) -> Option<HeightBound> {
+        let problem = self.search.as_ref()?.problem();
+        Some(HeightBound { bezout: problem.bezout as f64, bits: problem.height as f64 })
+    }
+
+    /// Whether it seems that it cannot end.
+    pub fn is_stuck(&self) -> bool {
+        self.search.as_ref().is_some_and(Search::is_stuck)
+    }
+
+    /// Whether a coordinate axis is a zero at infinity that is not simple.
+    pub fn has_singular_vertex_at_infinity(&self) -> bool {
+        self.search.as_ref().is_some_and(|search| search.has_singular_vertex)
     }
 
     /// Whether a guess at a singular zero checks exactly. With one unknown it never does: the report has
@@ -99,14 +155,22 @@ impl Stepper {
         self.search.as_ref().is_some_and(Search::has_singular_zero)
     }
 
+    pub(super) fn findings(&self) -> Findings {
+        self.search.as_ref().map_or_else(|| Findings::nothing(&self.system), Search::findings)
+    }
+
     pub fn report(&self) -> Report {
-        let findings = self.search.as_ref().map_or_else(|| Findings::nothing(&self.system), Search::findings);
-        findings.report(&self.system, self.stopped, self.progress().evaluated)
+        self.findings().report(&self.system, self.stopped, self.progress().evaluated)
+    }
+
+    /// Whether [`Self::certificate`] proves all that the findings claim.
+    pub fn has_whole_trace(&self) -> bool {
+        self.search.as_ref().is_some_and(|search| search.trace_bytes().is_some())
     }
 
     /// `None` unless `Options::certificate` is set and the search has begun.
     pub fn certificate(&self) -> Option<Vec<u8>> {
-        self.search.as_ref()?.certificate(&self.system)
+        self.last_certificate.clone().or_else(|| self.search.as_ref()?.certificate(&self.system))
     }
 
     /// The snapshot of the round just reported, when `Options::snapshots` is set.

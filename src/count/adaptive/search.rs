@@ -1,5 +1,7 @@
 //! The subdivision: the loop that joins the stages, a round at a time.
 
+use std::sync::Arc;
+
 use super::equations::{Problem, Work};
 use super::open_cells::{Moves, OpenCells, Settled, WorkList};
 use super::output::snapshot::Round;
@@ -11,11 +13,14 @@ use super::parallel::ThreadPool;
 use super::parallel::remote;
 use super::prune::Pruner;
 use super::prune::kernel::InstructionSet;
-use super::schedule::{Context, NewtonStarts, Scheduler};
+use super::schedule::{BoxGrowth, Context, NewtonStarts, Scheduler, WORK_BUDGET};
+use super::zeros::polish::Request;
 use super::zeros::{IsolatedZero, ZeroList, rational};
+use crate::algebra::task::Meter;
 use crate::count::findings::Findings;
 use crate::count::options::Options;
 use crate::count::progress::Progress;
+use crate::numeric::power_of_two;
 use crate::poly::System;
 
 /// The work of one step on one thread: a few milliseconds, so that a run can be paused or cancelled.
@@ -25,10 +30,25 @@ const PARALLEL_STEPS: Work = 4;
 /// The most points tried for a singular zero at one time. Each costs an exact evaluation.
 const RATIONAL_GUESSES: usize = 64;
 
+/// Half the thickness of the slab about infinity. It is cut only once the other sides are as short.
+const SLAB: f64 = power_of_two(-24);
+
+/// Which zeros a search is for.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Scope {
+    All,
+    /// All, without describing them.
+    Enclosures,
+    /// Those at infinity. Its findings say nothing of the others.
+    Infinity,
+}
+
 pub struct Search {
-    problem: Problem,
-    /// The radius of the box that was asked for.
-    within: Option<f64>,
+    problem: Arc<Problem>,
+    scope: Scope,
+    request: Request,
+    /// Whether it is known from the start that it cannot end.
+    pub has_singular_vertex: bool,
 
     // The proof: every real zero is in one of these two.
     open: OpenCells,
@@ -49,14 +69,31 @@ pub struct Search {
 }
 
 impl Search {
-    pub fn new(problem: Problem, options: &Options, instruction_set: InstructionSet) -> Self {
-        let within = options.within.filter(|radius| problem.is_affine && *radius > 0.0 && radius.is_finite());
-        let (open, faces) = OpenCells::new(&problem);
+    /// `budget` is the scheduler's, and `within` the radius of the box asked for.
+    pub fn new(
+        problem: Arc<Problem>,
+        scope: Scope,
+        (options, within): (&Options, Option<f64>),
+        instruction_set: InstructionSet,
+        budget: Work,
+    ) -> Self {
+        let (open, faces) = if scope == Scope::Infinity {
+            OpenCells::about_infinity(&problem, SLAB)
+        } else {
+            OpenCells::new(&problem)
+        };
         let mut search = Self {
-            within,
+            scope,
+            request: Request { within, digits: options.digit_count() },
+            has_singular_vertex: rational::has_singular_vertex_at_infinity(&problem),
             open,
             zeros: ZeroList::default(),
-            scheduler: Scheduler::new(&problem, faces, within, options),
+            scheduler: Scheduler::new(
+                BoxGrowth::new(&problem, within, scope != Scope::Infinity),
+                faces,
+                options.memory,
+                budget,
+            ),
             newton_starts: NewtonStarts::new(),
             pruner: Pruner {
                 keeps_witnesses: options.certificate,
@@ -75,6 +112,30 @@ impl Search {
         search
     }
 
+    /// A search on one thread inside a task, which asks after each round whether it `gives_up`.
+    pub async fn to_end(
+        problem: Arc<Problem>,
+        scope: Scope,
+        mut gives_up: impl FnMut(&Self) -> bool,
+        meter: &Meter,
+    ) -> Self {
+        let (options, held) = (Options { threads: 1, ..Options::default() }, meter.bytes());
+        let mut search = Self::new(problem, scope, (&options, None), InstructionSet::fastest(), WORK_BUDGET);
+        let mut counted = 0;
+        while !search.is_over() {
+            let (due, has_ended_round) = (search.work(), search.step(&|| false).is_some());
+            let work = if has_ended_round { due - counted } else { STEP.min(due - counted) };
+            counted += work;
+            meter.hold(held + search.bytes());
+            meter.spend(work).await;
+            if has_ended_round && gives_up(&search) {
+                break;
+            }
+        }
+        meter.hold(held);
+        search
+    }
+
     /// Does a few milliseconds' work. Returns how things stood if it ended a round.
     pub fn step(&mut self, stop: &(dyn Fn() -> bool + Sync)) -> Option<Progress> {
         self.examine_batches(stop);
@@ -86,9 +147,11 @@ impl Search {
         self.newton_starts.attempt(self.pruner.instruction_set, spent, &lists, |chart, proof| {
             self.zeros.insert(&self.problem, chart, &proof);
         });
-        self.polish_zeros(stop);
-        if !self.zeros.unpolished().is_empty() {
-            return None;
+        if self.scope != Scope::Enclosures {
+            self.polish_zeros(stop);
+            if !self.zeros.unpolished().is_empty() {
+                return None;
+            }
         }
         self.end_round(stop);
         let progress = self.progress();
@@ -141,10 +204,10 @@ impl Search {
 
     /// Polishes a step's worth of the new zeros.
     fn polish_zeros(&mut self, stop: &(dyn Fn() -> bool + Sync)) {
-        let Self { problem, within, zeros, pool, .. } = self;
+        let Self { problem, request, zeros, pool, .. } = self;
         let (new, each) = (zeros.unpolished(), problem.polishing_work());
         let count = new.len().min((1 + STEP / each) as usize * pool.threads());
-        pool.for_each(&mut new[..count], each * count as Work, |zero| zero.polish(problem, *within, stop));
+        pool.for_each(&mut new[..count], each * count as Work, |zero| zero.polish(problem, *request, stop));
     }
 
     fn end_round(&mut self, stop: &dyn Fn() -> bool) {
@@ -153,7 +216,7 @@ impl Search {
             problem: &self.problem,
             open: Moves::new(&mut self.open, &self.problem),
             instruction_set: self.pruner.instruction_set,
-            largest_coordinate: self.zeros.largest_coordinate(),
+
             stop,
             on_give_up: &mut |list: &WorkList| {
                 self.recorder.iter_mut().for_each(|recorder| recorder.add_given_up(list))
@@ -169,9 +232,38 @@ impl Search {
 
     /// Roughly the memory that it takes between two rounds.
     pub fn bytes(&self) -> usize {
-        self.open.bytes()
-            + self.zeros.bytes(&self.problem)
-            + self.trace.as_ref().map_or(0, |trace| trace.bytes)
+        self.open.bytes() + self.zeros.bytes(&self.problem)
+    }
+
+    /// Roughly the memory of what a certificate needs, if that is kept.
+    pub fn trace_bytes(&self) -> Option<usize> {
+        self.trace.as_ref().map(|trace| trace.bytes)
+    }
+
+    pub fn drop_trace(&mut self) {
+        (self.trace, self.pruner.keeps_witnesses) = (None, false);
+    }
+
+    /// Whether it seems that it cannot end.
+    pub fn is_stuck(&self) -> bool {
+        self.has_singular_vertex || self.has_hard_cells() || self.scheduler.is_drawn_to_infinity()
+    }
+
+    pub fn has_hard_cells(&self) -> bool {
+        self.scheduler.has_hard_cells(&self.open)
+    }
+
+    /// Whether no cell is open.
+    pub fn is_closed(&self) -> bool {
+        self.open.hulls(&self.problem).is_empty()
+    }
+
+    pub fn zeros(&self) -> &[IsolatedZero] {
+        self.zeros.as_slice()
+    }
+
+    pub fn problem(&self) -> &Problem {
+        &self.problem
     }
 
     pub fn progress(&self) -> Progress {
@@ -193,22 +285,22 @@ impl Search {
 
     /// What is proved now, between any two steps.
     pub fn findings(&self) -> Findings {
-        self.findings_of(self.zeros.all_polished(&self.problem, self.within).iter().map(AsRef::as_ref))
+        self.findings_of(self.zeros.all_polished(&self.problem, self.request).iter().map(AsRef::as_ref))
     }
 
     fn findings_of<'a>(&self, polished: impl Iterator<Item = &'a IsolatedZero>) -> Findings {
         let hulls = self.open.hulls(&self.problem).into_iter();
         let open = hulls.map(|(hull, standing)| (hull, self.scheduler.likely_cause(standing))).collect();
-        findings::findings(&self.problem, self.within, polished, open)
+        findings::findings(&self.problem, self.request.within, polished, open)
     }
 
     /// A proof of the claims that follow from [`Self::findings`], if a trace was kept.
     pub fn certificate(&self, system: &System) -> Option<Vec<u8>> {
         let trace = self.trace.as_ref()?;
-        let zeros = self.zeros.all_polished(&self.problem, self.within);
+        let zeros = self.zeros.all_polished(&self.problem, self.request);
         let zeros: Vec<_> = zeros.into_iter().map(std::borrow::Cow::into_owned).collect();
         let report = self.findings_of(zeros.iter()).report(system, None, self.evaluated);
-        Some(certificate::write(system, &self.problem, self.within, trace, zeros, &report))
+        Some(certificate::write(system, &self.problem, self.request.within, trace, zeros, &report))
     }
 
     pub fn take_snapshot(&mut self) -> Option<Round> {

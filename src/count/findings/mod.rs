@@ -2,15 +2,14 @@
 //! count is claimed.
 //!
 //! A prover never fills in a [`Report`]. It lists the zeros that it has proved and the regions that it has
-//! left open, in the user's coordinates. A second prover may add a
-//! zero that is proved to be none of those listed, and remove a region whose zeros are all listed. Each
+//! left open, in the user's coordinates. Each
 //! region that stays open is an [`Unresolved`] one of the report.
 //!
 //! | claim | is made when |
 //! | --- | --- |
-//! | `count` | no region is open |
-//! | `affine.count` | also, each zero is known to be affine or at infinity |
-//! | `affine.at_infinity` | each zero's place is known, and no open region reaches infinity |
+//! | `affine.count` | no region is open, and each zero is known to be affine or at infinity |
+//! | `count` | no region is open, and nor is infinity itself |
+//! | `affine.at_infinity` | each zero's place is known, infinity is not open, and no open region reaches it |
 //! | `affine.complete_within` is R | every open region, and every zero too far out to be given as a solution, is outside [-R, R]ⁿ |
 //!
 //! If the question is only about a box, the last is the only claim that is made.
@@ -31,14 +30,28 @@ use crate::poly::System;
 pub(crate) const RIGHT_ANGLE: f64 = FRAC_PI_2.next_up();
 
 /// Invariant: the zeros exist and are distinct, and every other real zero that the question is about lies
-/// in an open region.
+/// in an open region, or at infinity if that is open.
 pub(crate) struct Findings {
     /// The question is about the solutions in [-R, R]ⁿ for this R, or else about all projective zeros.
     pub within: Option<f64>,
     pub zeros: Vec<ProvedZero>,
     pub open: Vec<OpenRegion>,
+    /// Whether zeros with X0 = 0 may be missing, in no region.
+    pub is_infinity_open: bool,
+    /// Whether the real solutions are proved to be infinitely many.
+    pub is_infinite: bool,
+    /// A guess, for the regions' reasons.
+    pub complex_solutions_seem_infinite: bool,
 }
 
+/// The real zeros with X0 = 0 that are proved, and whether there is no other.
+#[derive(Clone, Default)]
+pub(crate) struct AtInfinity {
+    pub zeros: Vec<ProvedZero>,
+    pub is_closed: bool,
+}
+
+#[derive(Clone)]
 pub(crate) struct ProvedZero {
     /// Its `alpha` is filled in here.
     pub zero: Zero,
@@ -84,14 +97,47 @@ impl Findings {
             reaches_infinity: true,
             cause: Cause::Budget,
         };
-        Self { within: None, zeros: Vec::new(), open: vec![sphere] }
+        Self::new(None, Vec::new(), vec![sphere])
+    }
+
+    pub fn new(within: Option<f64>, zeros: Vec<ProvedZero>, open: Vec<OpenRegion>) -> Self {
+        Self {
+            within,
+            zeros,
+            open,
+            is_infinity_open: false,
+            is_infinite: false,
+            complex_solutions_seem_infinite: false,
+        }
+    }
+
+    /// `solutions` are all the real zeros that are not at infinity.
+    pub fn of_all_solutions(
+        within: Option<f64>,
+        mut solutions: Vec<ProvedZero>,
+        at_infinity: AtInfinity,
+    ) -> Self {
+        solutions.extend(at_infinity.zeros);
+        Self { is_infinity_open: !at_infinity.is_closed, ..Self::new(within, solutions, Vec::new()) }
+    }
+
+    pub fn at_infinity(&self) -> AtInfinity {
+        let zeros = self.zeros.iter().filter(|proved| proved.zero.place == Place::Infinity);
+        AtInfinity { zeros: zeros.cloned().collect(), is_closed: self.claims().2.at_infinity.is_some() }
+    }
+
+    pub fn status(&self) -> Status {
+        self.claims().0
     }
 
     /// The report of a run that `stopped` ended, if anything did, after `evaluated` cells.
     pub fn report(&self, system: &System, stopped: Option<Stop>, evaluated: u64) -> Report {
         let (status, count, affine) = self.claims();
-        let mut unresolved: Vec<_> =
-            self.open.iter().map(|region| region.describe(system, stopped)).collect();
+        let mut unresolved: Vec<_> = self
+            .open
+            .iter()
+            .map(|region| region.describe(system, self.reason(region.cause, stopped)))
+            .collect();
         unresolved.sort_by(|a, b| {
             (a.cause, &a.affine, &a.point)
                 .partial_cmp(&(b.cause, &b.affine, &b.point))
@@ -117,18 +163,29 @@ impl Findings {
         if let Some(radius) = self.within {
             let is_complete = !may_meet_box(least_missing, radius);
             let complete_within = if is_complete { Some(radius) } else { proved_box };
-            return (status(is_complete), None, Affine { count: None, complete_within, at_infinity: None });
+            return (
+                status(is_complete),
+                None,
+                Affine { count: None, complete_within, at_infinity: None, infinite: false },
+            );
         }
         let placed = |place: Place| self.zeros.iter().filter(|proved| proved.zero.place == place).count();
         let are_all_placed = placed(Place::Undecided) == 0;
         let is_complete = self.open.is_empty() && are_all_placed;
-        let is_infinity_closed = are_all_placed && !self.open.iter().any(|region| region.reaches_infinity);
+        let is_infinity_closed = are_all_placed
+            && !self.is_infinity_open
+            && !self.open.iter().any(|region| region.reaches_infinity);
         let affine = Affine {
             count: is_complete.then(|| placed(Place::Affine)),
             complete_within: proved_box.filter(|_| !is_complete),
             at_infinity: is_infinity_closed.then(|| placed(Place::Infinity)),
+            infinite: self.is_infinite,
         };
-        (status(is_complete), self.open.is_empty().then_some(self.zeros.len()), affine)
+        (
+            status(is_complete),
+            (self.open.is_empty() && !self.is_infinity_open).then_some(self.zeros.len()),
+            affine,
+        )
     }
 
     /// Less than max |xⱼ| of any solution that the report does not give, or 0.
@@ -146,6 +203,18 @@ impl Findings {
     fn is_outside(&self, proved: &ProvedZero) -> bool {
         proved.membership == Membership::Outside
             || self.within.is_some_and(|radius| !may_meet_box(proved.least_norm, radius))
+    }
+
+    fn reason(&self, cause: Cause, stopped: Option<Stop>) -> &'static str {
+        match cause {
+            Cause::Curve if self.is_infinite => {
+                "the solutions are infinitely many, and those that are not listed lie here or in another such region"
+            }
+            Cause::MultipleZero | Cause::Infinity if self.complex_solutions_seem_infinite => {
+                "the complex solutions seem to form a curve or more, and the real ones here could not be decided"
+            }
+            _ => reason(cause, stopped),
+        }
     }
 
     /// Solutions first, by their coordinates; then the other zeros.
@@ -166,7 +235,7 @@ impl Findings {
 }
 
 impl OpenRegion {
-    fn describe(&self, system: &System, stopped: Option<Stop>) -> Unresolved {
+    fn describe(&self, system: &System, reason: &str) -> Unresolved {
         let affine = (!system.is_homogeneous() && !self.reaches_infinity)
             .then(|| self.point[1..].iter().map(|x| x / self.point[0]).collect::<Vec<_>>());
         Unresolved {
@@ -174,7 +243,7 @@ impl OpenRegion {
             affine: affine.filter(|x| x.iter().all(|x| x.is_finite())),
             radius: self.radius,
             cause: self.cause,
-            reason: reason(self.cause, stopped).to_owned(),
+            reason: reason.to_owned(),
         }
     }
 }

@@ -22,6 +22,9 @@ impl Fitted {
                 polished.or_else(|| change.affine(&zero.point))
             });
             (zero.point, zero.radius) = (cap.centre.to_vec(), cap.radius);
+            // These were of the fitted unknowns.
+            zero.exact.fill(None);
+            (zero.digits, zero.minimal_polynomials) = (None, None);
         }
         for region in &mut report.unresolved {
             let cap = map.cap(&region.point, region.radius);

@@ -45,6 +45,9 @@ pub(super) fn zero(basin: &Cap, exact: &System, system: &FloatSystem) -> Zero {
         place,
         multiplicity: Some(1),
         alpha: system.alpha_bar(&point),
+        exact: vec![None; exact.variables().len()],
+        digits: None,
+        minimal_polynomials: None,
     }
 }
 

@@ -79,7 +79,7 @@ impl Snapshot {
     /// The snapshot of the level or round that `run` has just finished.
     pub fn take(run: &mut Run) -> Option<Self> {
         match &mut run.stepper {
-            AnyStepper::Adaptive(stepper) => stepper.take_snapshot().map(|mut round| {
+            AnyStepper::Adaptive(stepper) => stepper.subdivision.take_snapshot().map(|mut round| {
                 let most = if round.round <= DETAILED_ROUNDS { DETAILED_CELLS } else { LATER_CELLS };
                 thin(&mut round.cells, most);
                 thin(&mut round.waiting, most / 3);

@@ -62,7 +62,7 @@ impl Task {
     #[wasm_bindgen(js_name = exportBatches)]
     pub fn export_batches(&mut self) -> Option<Vec<u8>> {
         match self.work.as_mut()?.shared_stepper()? {
-            AnyStepper::Adaptive(stepper) => stepper.export_batches(),
+            AnyStepper::Adaptive(stepper) => stepper.subdivision.export_batches(),
             AnyStepper::Paper(stepper) => stepper.export_batches(),
         }
     }
@@ -71,7 +71,7 @@ impl Task {
     #[wasm_bindgen(js_name = importResults)]
     pub fn import_results(&mut self, reply: &[u8]) {
         match self.work.as_mut().and_then(|work| work.shared_stepper()) {
-            Some(AnyStepper::Adaptive(stepper)) => stepper.import_results(reply),
+            Some(AnyStepper::Adaptive(stepper)) => stepper.subdivision.import_results(reply),
             Some(AnyStepper::Paper(stepper)) => stepper.import_results(reply),
             None => {}
         }

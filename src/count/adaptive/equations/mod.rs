@@ -22,4 +22,4 @@ pub use local_chart::LocalChart;
 pub use problem::Problem;
 pub use reexpansion::{REEXPANSION_WIDTH, ReexpansionError};
 pub use rounded::{RoundedEquations, TINY};
-pub use work::Work;
+pub(crate) use work::Work;

@@ -35,9 +35,9 @@ pub struct Problem {
     /// log₂ of the largest 1-norm of a form, rounded up.
     pub coefficient_bits: i64,
     /// Bézout's number D.
-    bezout: i64,
+    pub bezout: i64,
     /// Σ (D/dᵢ)·log₂(1 + ‖fᵢ‖₁).
-    height: i64,
+    pub height: i64,
     faces: Vec<Face>,
 }
 
@@ -102,10 +102,11 @@ impl Problem {
         self.faces[face].dense.get_or_init(compile).as_ref()
     }
 
-    /// An s such that, at a simple zero and in any face's chart, an integer linear form of 1-norm at
+    /// An s such that, at a simple zero and in any face's chart, an integer form of this degree and of 1-norm at
     /// most 2^form_bits is 0 or exceeds 2⁻ˢ. This is the height bound of docs/soundness.md.
-    pub fn separation_bits(&self, form_bits: i64) -> i64 {
-        self.bezout.saturating_mul(1 + form_bits).saturating_add(self.height).saturating_add(1)
+    pub fn separation_bits(&self, degree: i64, form_bits: i64) -> i64 {
+        let height = self.height.saturating_mul(degree);
+        self.bezout.saturating_mul(1 + form_bits).saturating_add(height).saturating_add(1)
     }
 
     /// Cells smaller than 2^-limit are given up: their zeros are probably multiple. A square-free
@@ -113,6 +114,6 @@ impl Problem {
     pub fn depth_limit(&self) -> Option<i64> {
         let degree = self.forms.iter().map(IntegerPolynomial::degree).max().unwrap_or(0) as i64;
         let bits = self.coefficient_bits;
-        (self.n > 1).then(|| (LEAST_DEPTH + 2 * bits).max(self.separation_bits(0).min(degree * bits)))
+        (self.n > 1).then(|| (LEAST_DEPTH + 2 * bits).max(self.separation_bits(1, 0).min(degree * bits)))
     }
 }

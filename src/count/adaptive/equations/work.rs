@@ -6,10 +6,8 @@
 use super::local_chart::LocalChart;
 use super::problem::Problem;
 use super::taylor_program::{Pass, TaylorProgram};
+pub(crate) use crate::algebra::task::Work;
 use crate::poly::IntegerPolynomial;
-
-/// A unit is about 0.15 ns on a fast machine: 2²³ is a millisecond, and 2³³ a second.
-pub type Work = u64;
 
 /// The scalar bookkeeping of a cell, for the cell and for each of its axes.
 const CELL_OVERHEAD: usize = 200;

@@ -80,8 +80,18 @@ pub struct OpenCells {
 impl OpenCells {
     /// One list, with a cell for each face.
     pub fn new(problem: &Problem) -> (Self, ListId) {
-        let (mut faces, sides) = (WorkList::default(), vec![[-1.0, 1.0]; problem.n]);
-        for chart in LocalChart::of_faces(problem) {
+        Self::of_faces(problem, 0, 1.0)
+    }
+
+    /// The same for the zeros at infinity alone: on each face but the first, the cell with |Y₀| ≤ `reach`.
+    pub fn about_infinity(problem: &Problem, reach: f64) -> (Self, ListId) {
+        Self::of_faces(problem, 1, reach)
+    }
+
+    fn of_faces(problem: &Problem, first: usize, reach: f64) -> (Self, ListId) {
+        let (mut faces, mut sides) = (WorkList::default(), vec![[-1.0, 1.0]; problem.n]);
+        sides[0] = [-reach, reach];
+        for chart in LocalChart::of_faces(problem).into_iter().skip(first) {
             faces.add(&chart, Cells::of(Cell { sides: &sides, id: chart.face as u64 }));
         }
         let mut open = Self {
@@ -90,7 +100,7 @@ impl OpenCells {
             deferred: WorkList::default(),
             queue: VecDeque::new(),
             given_up: BTreeMap::new(),
-            count: problem.n + 1,
+            count: problem.n + 1 - first,
             next_list: 0,
             next_serial: problem.n as u64 + 1,
         };

@@ -18,8 +18,6 @@ use crate::count::report::Report;
 use crate::numeric::{Dyadic, Interval, decimal};
 use crate::poly::{Monomial, System};
 
-/// The further bits spent on placing a zero against the proved box. Past that, the box gets no count.
-const MEMBERSHIP_BITS: i64 = 256;
 /// A cell is left open only if it is this far inside a cap: half the margin that caps are given.
 const CAP_MARGIN: f64 = 1.005;
 
@@ -35,13 +33,15 @@ pub fn write(
     let affine = report.affine.as_ref();
     let radius = affine.and_then(|affine| affine.complete_within);
     let inside = |radius: f64| -> Option<usize> {
-        let count = |IsolatedZero { enclosure, .. }: &mut IsolatedZero| {
-            let most_bits = enclosure.precision() + MEMBERSHIP_BITS;
-            match polish::membership(enclosure, problem, radius, most_bits, &|| false) {
-                Membership::Inside => Some(1),
-                Membership::Outside => Some(0),
-                Membership::Undecided => None,
-            }
+        let count = |IsolatedZero { enclosure, polished, .. }: &mut IsolatedZero| match polish::membership(
+            enclosure,
+            problem,
+            polished.as_ref()?.zero.place,
+            radius,
+        ) {
+            Membership::Inside => Some(1),
+            Membership::Outside => Some(0),
+            Membership::Undecided => None,
         };
         zeros.iter_mut().map(count).sum()
     };

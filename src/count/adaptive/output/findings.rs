@@ -2,8 +2,9 @@
 
 use crate::count::adaptive::cells::{Cone, Hull, connected_components, merged};
 use crate::count::adaptive::equations::Problem;
-use crate::count::adaptive::zeros::polish::{Polished, unit_vector};
+use crate::count::adaptive::zeros::polish::Polished;
 use crate::count::adaptive::zeros::{IsolatedZero, rational};
+use crate::count::coordinates::unit_vector;
 use crate::count::findings::{Findings, OpenRegion, ProvedZero, RIGHT_ANGLE, may_meet_box};
 use crate::count::report::Cause;
 use crate::numeric::{Dyadic, Interval};
@@ -30,7 +31,7 @@ pub fn findings<'a>(
         ProvedZero { zero, membership, least_norm }
     };
     open.retain(|(hull, _)| within.is_none_or(|radius| may_meet_box(hull.least_norm, radius)));
-    Findings { within, zeros: zeros.map(proved).collect(), open: regions(problem, open) }
+    Findings::new(within, zeros.map(proved).collect(), regions(problem, open))
 }
 
 /// One region for each connected set of hulls with a common cause.
@@ -50,10 +51,20 @@ fn regions(problem: &Problem, mut open: Vec<(Hull, Cause)>) -> Vec<OpenRegion> {
         [Cause::MultipleZero, Cause::Curve] | [Cause::Curve, Cause::Infinity] => true,
         [first, second] => first == second,
     };
-    let components = connected_components(&cones, may_join).into_iter();
-    components
-        .map(|members| region(problem, &members.iter().map(|&i| &open[i]).collect::<Vec<_>>()))
-        .collect()
+    let region_of =
+        |members: &[usize]| region(problem, &members.iter().map(|&i| &open[i]).collect::<Vec<_>>());
+    let components = connected_components(&cones, may_join);
+    let regions: Vec<_> = components.iter().map(|members| region_of(members)).collect();
+    // Sets that are far apart in the balanced coordinates may be all but one point in the user's.
+    let caps: Vec<_> =
+        regions.iter().map(|region| Cone { axis: region.point.clone(), angle: region.radius }).collect();
+    let are_alike = |i: usize, j: usize| {
+        regions[i].cause == regions[j].cause && caps[i].angle.max(caps[j].angle) < NARROW_ANGLE
+    };
+    let joined = |alike: Vec<usize>| {
+        region_of(&alike.iter().flat_map(|&i| &components[i]).copied().collect::<Vec<_>>())
+    };
+    connected_components(&caps, are_alike).into_iter().map(joined).collect()
 }
 
 /// A region that holds all of `members`, of which there is at least one.

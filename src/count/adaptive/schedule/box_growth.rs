@@ -22,9 +22,6 @@ const LEAP: f64 = 9.0;
 const USEFUL_RADIUS: f64 = 10.0;
 /// Growth goes on for at least this many times the work that the first useful box took.
 const USEFUL_WORK_FACTOR: Work = 4;
-/// It gets twice the budget until the box is this many times as large as the solutions, past which more
-/// of them are unlikely.
-const AMPLE_FACTOR: f64 = 100.0;
 
 /// Why a search box is used.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -36,6 +33,7 @@ pub enum Motive {
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 enum Phase {
+    Never,
     NotStarted,
     Growing,
     /// Only the neighbourhood of infinity is left.
@@ -58,10 +56,11 @@ pub struct BoxGrowth {
 }
 
 impl BoxGrowth {
-    pub fn new(problem: &Problem, within: Option<f64>) -> Self {
+    /// `within` is the radius of the box asked for. Unless it `may_start`, there is never a search box.
+    pub fn new(problem: &Problem, within: Option<f64>, may_start: bool) -> Self {
         let sizes = problem.scale.iter().map(|&s| times_power_of_two(1.0, s.clamp(-SCALE_BITS, SCALE_BITS)));
         Self {
-            phase: Phase::NotStarted,
+            phase: if may_start && problem.is_affine { Phase::NotStarted } else { Phase::Never },
             motive: None,
             search_box: within.map(|radius| SearchBox::new(radius, Boundary::Cut, &problem.scale)),
             within,
@@ -80,9 +79,9 @@ impl BoxGrowth {
         self.phase == Phase::PastLastBox
     }
 
-    /// Does nothing a second time, or for homogeneous input.
+    /// Does nothing a second time.
     pub fn start(&mut self, problem: &Problem, motive: Motive) {
-        if problem.is_affine && self.phase == Phase::NotStarted {
+        if self.phase == Phase::NotStarted {
             (self.phase, self.motive) = (Phase::Growing, Some(motive));
             self.set_radius(problem, next_round_number(self.scales[0]));
         }
@@ -128,15 +127,17 @@ impl BoxGrowth {
         Some(open.recall(|chart, sides| !search_box.is_outside(chart, sides)))
     }
 
+    pub fn motive(&self) -> Option<Motive> {
+        self.motive
+    }
+
     /// Whether whatever is still open is probably so because of infinity.
     pub fn blames_infinity(&self) -> bool {
         self.motive == Some(Motive::DegenerateInfinity) && self.useful_at.is_some()
     }
 
     /// Whether larger boxes have stopped being worth their cost.
-    pub fn is_exhausted(&self, spent: Work, budget: Work, largest_coordinate: f64) -> bool {
-        let is_ample = self.finished_radius >= AMPLE_FACTOR * largest_coordinate.max(1.0);
-        let budget = if is_ample { budget } else { 2 * budget };
+    pub fn is_exhausted(&self, spent: Work, budget: Work) -> bool {
         self.phase == Phase::Growing
             && self.within.is_none()
             && self.useful_at.is_some_and(|work| spent >= budget.max(USEFUL_WORK_FACTOR * work))

@@ -19,5 +19,6 @@ mod newton_starts;
 mod pieces;
 mod scheduler;
 
+pub use box_growth::BoxGrowth;
 pub use newton_starts::NewtonStarts;
-pub use scheduler::{Context, Scheduler};
+pub use scheduler::{Context, Scheduler, WORK_BUDGET};

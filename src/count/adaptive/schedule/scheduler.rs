@@ -8,13 +8,11 @@ use crate::count::adaptive::equations::{Problem, Work};
 use crate::count::adaptive::open_cells::{ListId, Moves, OpenCells, Standing, WorkList};
 use crate::count::adaptive::prune::kernel::InstructionSet;
 use crate::count::adaptive::prune::{Pruner, SearchBox};
-use crate::count::options::Options;
+
 use crate::count::report::Cause;
 
 /// The work for all hard groups together, and again for growing the box: a few seconds.
-const WORK_BUDGET: Work = 1 << 35;
-/// The same when a certificate is wanted, whose checker takes far longer over each cell.
-const CERTIFIED_WORK_BUDGET: Work = 1 << 29;
+pub const WORK_BUDGET: Work = 1 << 35;
 /// A group gets this many times less where more work seldom helps: at a zero known to be singular,
 /// and beyond the last box.
 const UNPROMISING: Work = 32;
@@ -65,8 +63,6 @@ pub struct Context<'a> {
     pub problem: &'a Problem,
     pub open: Moves<'a>,
     pub instruction_set: InstructionSet,
-    /// The largest coordinate of a solution so far.
-    pub largest_coordinate: f64,
     pub stop: &'a dyn Fn() -> bool,
     /// Is shown each list before it is given up on.
     pub on_give_up: &'a mut dyn FnMut(&WorkList),
@@ -81,20 +77,24 @@ pub struct Scheduler {
 }
 
 impl Scheduler {
-    /// `faces` is the first list, and `within` the radius of the box asked for.
-    pub fn new(problem: &Problem, faces: ListId, within: Option<f64>, options: &Options) -> Self {
-        Self {
-            groups: vec![Group::new(faces, FIRST_REVIEW)],
-            growth: BoxGrowth::new(problem, within),
-            budget: if options.certificate { CERTIFIED_WORK_BUDGET } else { WORK_BUDGET },
-            memory: options.memory,
-            spent: 0,
-        }
+    /// `faces` is the first list, and `budget` is [`WORK_BUDGET`] but in tests.
+    pub fn new(growth: BoxGrowth, faces: ListId, memory: usize, budget: Work) -> Self {
+        Self { groups: vec![Group::new(faces, FIRST_REVIEW)], growth, budget, memory, spent: 0 }
     }
 
     /// Whether it will ask for no more work.
     pub fn is_finished(&self) -> bool {
         self.groups.is_empty()
+    }
+
+    /// Whether some cells seem to hold a zero that is not simple, so that the search cannot end.
+    pub fn has_hard_cells(&self, open: &OpenCells) -> bool {
+        self.groups.iter().any(Group::is_hard) || !open.given_up().is_empty()
+    }
+
+    /// Whether the work has gathered at infinity.
+    pub fn is_drawn_to_infinity(&self) -> bool {
+        self.growth.motive() == Some(Motive::DegenerateInfinity)
     }
 
     /// The work of all rounds so far.
@@ -155,8 +155,7 @@ impl Scheduler {
                 () => self.review(group, context),
             }
         }
-        let is_growth_exhausted =
-            self.growth.is_exhausted(self.spent, self.budget, context.largest_coordinate);
+        let is_growth_exhausted = self.growth.is_exhausted(self.spent, self.budget);
         let share = self.budget / self.groups.iter().filter(|group| group.is_hard()).count().max(1) as Work;
         self.groups.retain(|group| {
             let (limit, cause) = if is_growth_exhausted && !group.is_hard() {

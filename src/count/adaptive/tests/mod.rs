@@ -18,12 +18,18 @@ fn options() -> Options {
 }
 
 fn start(system: &System, options: &Options, instruction_set: InstructionSet) -> Stepper {
-    Stepper::with_instruction_set(system, options, Budget::start(options), instruction_set)
+    Stepper::tuned(
+        Arc::new(system.clone()),
+        options,
+        Budget::start(options),
+        instruction_set,
+        WORK_BUDGET >> 6,
+    )
 }
 
 /// The report, once the exact checker has accepted its claims.
 fn checked_report(stepper: &Stepper) -> Report {
-    let (report, system) = (stepper.report(), &stepper.system);
+    let (report, system) = (stepper.report(), &*stepper.system);
     let verified =
         crate::verify(&stepper.certificate().unwrap()).unwrap_or_else(|error| panic!("{system}: {error}"));
     assert_eq!((&verified.system, verified.count), (system, report.count));

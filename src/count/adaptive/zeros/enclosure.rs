@@ -8,7 +8,8 @@ use super::exact_box::ExactBox;
 use super::rational;
 use crate::count::adaptive::equations::{LocalChart, Problem, series};
 use crate::count::adaptive::prune::krawczyk::KrawczykBox;
-use crate::numeric::{Dyadic, binary_exponent};
+use crate::numeric::{Ball, Dyadic, binary_exponent};
+use crate::poly::IntegerPolynomial;
 
 /// One refinement shrinks the box by at most 2 to this power, which bounds the length of its numbers.
 const DEEPEST_SHRINK: i64 = -128;
@@ -98,28 +99,37 @@ impl ZeroEnclosure {
         -self.bounds.radius.iter().map(Dyadic::order).max().unwrap_or(0)
     }
 
-    /// The exact sign of a linear form at the zero; `None` if a radius of 2^-most_bits does not
+    /// The balanced coordinates Y.
+    fn balls(&self) -> Vec<Ball> {
+        let ball =
+            |(centre, radius): (&Dyadic, &Dyadic)| Ball { centre: centre.clone(), radius: radius.clone() };
+        (0..=self.guess.len()).map(|j| ball(self.bounds.coordinate(j))).collect()
+    }
+
+    /// The user's coordinates X.
+    pub fn coordinates(&self, problem: &Problem) -> Vec<Ball> {
+        self.balls().into_iter().zip(&problem.scale).map(|(y, &s)| y.times_power_of_two(s)).collect()
+    }
+
+    /// The exact sign at the zero of a form of low degree in X; `None` if a radius of 2^-most_bits does not
     /// settle it, or `stop` says so first.
     pub fn sign(
         &mut self,
         problem: &Problem,
-        form: &[(usize, Dyadic)],
+        form: &IntegerPolynomial,
         most_bits: i64,
         stop: &dyn Fn() -> bool,
     ) -> Option<Ordering> {
-        // Times 2^-unit, the form has integer weights.
-        let unit = form.iter().map(|(_, weight)| weight.exponent).min().unwrap_or(0);
-        let norm: Dyadic = form.iter().map(|(_, weight)| weight.abs()).sum();
-        let separation = problem.separation_bits(norm.order() - unit);
+        let form = form.clone().scaled(&problem.scale);
+        let separation = problem.separation_bits(form.degree() as i64, form.norm_bits() as i64);
         let mut next_attempt = 0;
         loop {
-            if let Some(sign) = self.bounds.sign(form) {
+            let value = form.on(&self.balls());
+            if let Some(sign) = value.sign() {
                 return Some(sign);
             }
             if let Some(point) = &self.exact {
-                return Some(
-                    form.iter().map(|(j, w)| Dyadic::from(point[*j].clone()) * w).sum::<Dyadic>().sign(),
-                );
+                return Some(form.at(&point.iter().cloned().map(Dyadic::from).collect::<Vec<_>>()).sign());
             }
             if self.precision() >= next_attempt {
                 next_attempt = 2 * self.precision().max(LEAST_GUESS_BITS);
@@ -128,8 +138,8 @@ impl ZeroEnclosure {
                 self.exact = rational::zero_in(problem, *face, sides);
                 continue;
             }
-            // The form has a zero in the box, so its values there are at most twice this radius.
-            if self.bounds.linear(form).1.order() + 1 - unit <= -separation {
+            // The enclosure of the form holds 0, so its values are at most twice this radius.
+            if value.radius.order() + 1 <= -separation {
                 return Some(Ordering::Equal);
             }
             if self.precision() > most_bits || stop() {

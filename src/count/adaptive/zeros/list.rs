@@ -5,7 +5,7 @@ use std::sync::Arc;
 
 use super::enclosure::ZeroEnclosure;
 use super::exact_box::ExactBox;
-use super::polish::{self, Polished};
+use super::polish::{self, Polished, Request};
 use crate::count::adaptive::cells::{CellId, Cone};
 use crate::count::adaptive::equations::{LocalChart, Problem};
 use crate::count::adaptive::prune::krawczyk::KrawczykProof;
@@ -24,8 +24,8 @@ pub struct IsolatedZero {
 }
 
 impl IsolatedZero {
-    pub fn polish(&mut self, problem: &Problem, within: Option<f64>, stop: &dyn Fn() -> bool) {
-        self.polished = Some(polish::polish(&mut self.enclosure, problem, within, stop));
+    pub fn polish(&mut self, problem: &Problem, request: Request, stop: &dyn Fn() -> bool) {
+        self.polished = Some(polish::polish(&mut self.enclosure, problem, request, stop));
     }
 }
 
@@ -93,17 +93,11 @@ impl ZeroList {
     }
 
     /// Every zero, polished. Those that are not yet get a copy, polished without waiting on any sign.
-    pub fn all_polished(&self, problem: &Problem, within: Option<f64>) -> Vec<Cow<'_, IsolatedZero>> {
+    pub fn all_polished(&self, problem: &Problem, request: Request) -> Vec<Cow<'_, IsolatedZero>> {
         let mut zeros: Vec<_> = self.0.iter().map(Cow::Borrowed).collect();
         for zero in zeros.iter_mut().filter(|zero| zero.polished.is_none()) {
-            zero.to_mut().polish(problem, within, &|| true);
+            zero.to_mut().polish(problem, request, &|| true);
         }
         zeros
-    }
-
-    /// The largest coordinate of a polished solution, or 0.
-    pub fn largest_coordinate(&self) -> f64 {
-        let solutions = self.0.iter().filter_map(|zero| zero.polished.as_ref()?.zero.affine.as_ref());
-        solutions.flatten().fold(0.0, |largest: f64, x| largest.max(x.abs()))
     }
 }

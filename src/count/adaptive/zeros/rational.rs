@@ -6,7 +6,7 @@ use dashu_ratio::RBig;
 
 use crate::count::adaptive::cells::ProjectiveBox;
 use crate::count::adaptive::equations::{Problem, bareiss};
-use crate::numeric::Dyadic;
+use crate::numeric::{Dyadic, Interval};
 use crate::poly::IntegerPolynomial;
 
 /// The fraction of least denominator strictly between the ends, or the end if they are equal.
@@ -30,6 +30,17 @@ pub fn zero_in(
     let integers: Vec<_> = point.iter().map(|y| y.numerator() * (&common / y.denominator())).collect();
     let dyadics: Vec<_> = integers.iter().cloned().map(Dyadic::from).collect();
     problem.forms.iter().all(|form| form.at(&dyadics).is_zero()).then_some(integers)
+}
+
+/// Whether a coordinate axis at infinity is a zero that is not simple, as it is in most sparse systems.
+pub fn has_singular_vertex_at_infinity(problem: &Problem) -> bool {
+    let has_term = |form: &IntegerPolynomial, j: usize| {
+        form.terms().iter().any(|(m, c)| m.degree() == usize::from(m[j]) && !c.is_zero())
+    };
+    let mut vertices =
+        (1..=problem.n).filter(|&j| problem.is_affine && !problem.forms.iter().any(|form| has_term(form, j)));
+    let sides = std::iter::repeat_n(Interval { lower: -0.5, upper: 0.5 }, problem.n);
+    vertices.any(|face| has_singular_point(problem, &ProjectiveBox::new(face, sides.clone())))
 }
 
 /// Whether the simplest rational point of a box is a zero that is not simple. A yes is exact.

@@ -1,0 +1,116 @@
+//! A proof that the real solutions are infinitely many, by counting smooth ones.
+//!
+//! Fix all but r + 1 of the unknowns. In what is left, Bézout's theorem bounds the isolated complex solutions
+//! by some B. Fixing one more unknown gives a *slice*. Suppose that more than B real solutions are each, in
+//! their slice, a simple solution of r combinations of the equations. About each, those combinations define
+//! one smooth curve with real points. One of them is not isolated, and there the curve is all solutions.
+
+use dashu_int::IBig;
+use dashu_ratio::RBig;
+
+use super::smooth_point::{SmoothPoint, SmoothPoints};
+use super::solutions::RealSolutions;
+use crate::algebra::Sequence;
+use crate::algebra::rur::solve;
+use crate::algebra::task::Meter;
+use crate::count::coordinates::Refinable;
+use crate::numeric::Dyadic;
+use crate::poly::{IntegerPolynomial, Monomial, Polynomial};
+
+/// The points that are tried, and the starts that may be spent on finding them.
+const POINTS: usize = 12;
+const STARTS: usize = 96;
+/// The bits that the fixed unknowns keep. Few make the algebra quick, and more suit a small curve.
+const VALUE_BITS: [i64; 3] = [6, 16, 32];
+
+pub async fn show_a_curve(equations: &[IntegerPolynomial], meter: &Meter) -> bool {
+    let (mut points, mut tried) = (SmoothPoints::new(equations), 0);
+    for _ in 0..STARTS {
+        let Some(point) = points.next(meter).await else { continue };
+        // The pivots' own equations may have a curve in a slice where the system has none. Mixing removes it.
+        if has_enough_slices(
+            equations,
+            &point,
+            VALUE_BITS[tried / 2 % VALUE_BITS.len()],
+            tried % 2 == 1,
+            meter,
+        )
+        .await
+        {
+            return true;
+        }
+        tried += 1;
+        if tried == POINTS {
+            break;
+        }
+    }
+    false
+}
+
+async fn has_enough_slices(
+    equations: &[IntegerPolynomial],
+    point: &SmoothPoint,
+    bits: i64,
+    is_mixed: bool,
+    meter: &Meter,
+) -> bool {
+    let (n, rank) = (equations.len(), point.pivots.len());
+    let mut degrees: Vec<_> = equations.iter().map(|f| f.degree().max(1) as u64).collect();
+    degrees.sort_unstable();
+    let bezout =
+        degrees[n - rank - 1..].iter().fold(1, |product: u64, &degree| product.saturating_mul(degree));
+    let unit =
+        point.coordinates.iter().map(|&x| Dyadic::from_f64(x).order()).max().unwrap_or(0).max(-64) - bits;
+    let is_fixed = |j: usize| point.pivots.iter().all(|pivot| pivot.unknown != j);
+    let value =
+        |j: usize| is_fixed(j).then(|| Dyadic::from_f64(point.coordinates[j]).floor_to(unit).to_rational());
+    let mut values: Vec<_> = (0..n).map(value).collect();
+    let step = Dyadic::new(IBig::ONE, unit - i64::from(bezout.ilog2())).to_rational();
+    let (mut found, mut random) = (0, Sequence::default());
+    while found <= bezout {
+        *values.iter_mut().flatten().next().expect("the rank is below n") += &step;
+        let sliced: Vec<_> = equations.iter().map(|f| substituted(f, &values)).collect();
+        let mut mixed = |own: usize| {
+            let is_other = |k: usize| is_mixed && point.pivots.iter().all(|pivot| pivot.equation != k);
+            let weights = (0..n).map(|k| if is_other(k) { random.within(16) } else { i64::from(k == own) });
+            IntegerPolynomial::combination(weights.zip(&sliced))
+        };
+        let square: Vec<_> = point.pivots.iter().map(|pivot| mixed(pivot.equation)).collect();
+        match simple_solutions(&square, &sliced, meter).await {
+            0 => return false,
+            count => found += count,
+        }
+    }
+    true
+}
+
+/// A multiple of f with some unknowns given values. The others keep their order.
+fn substituted(f: &IntegerPolynomial, values: &[Option<RBig>]) -> IntegerPolynomial {
+    let term = |(monomial, c): &(Monomial, IBig)| {
+        let fixed = values.iter().enumerate().rev().filter_map(|(j, value)| Some((j, value.as_ref()?)));
+        fixed.fold((*monomial, RBig::from(c.clone())), |(m, c), (j, value)| {
+            (m.removing(j), c * value.pow(m[j] as isize))
+        })
+    };
+    IntegerPolynomial::cleared(&Polynomial::from_terms(f.terms().iter().map(term).collect()))
+}
+
+/// How many simple real solutions of `square` are proved to solve `all`.
+async fn simple_solutions(square: &[IntegerPolynomial], all: &[IntegerPolynomial], meter: &Meter) -> u64 {
+    if square.iter().any(|f| f.terms().is_empty()) {
+        return 0;
+    }
+    let Ok(solved) = solve(square, meter).await else { return 0 };
+    let forms: Vec<_> =
+        all.iter().filter(|f| !square.contains(f)).map(IntegerPolynomial::homogenized).collect();
+    let (mut solutions, mut count) = (RealSolutions::new(solved, 0..square.len() + 1, meter).await, 0);
+    for index in 0..solutions.len() {
+        let mut solution = solutions.get(index);
+        let mut holds = solution.multiplicity(meter).await == 1;
+        for form in &forms {
+            holds = holds && solution.vanishes(form, meter).await == Some(true);
+        }
+        count += u64::from(holds);
+    }
+    count
+}
