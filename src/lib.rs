@@ -50,6 +50,7 @@
 //!
 //! With [`Options::certificate`] set, [`Run::certificate`] writes a proof of the report's claims.
 //! [`verify`] checks it in exact arithmetic, and shares no numerical code with the solver.
+//! [`verify_with`] also takes a budget, and tells its progress.
 //!
 //! # JSON
 //!

@@ -301,6 +301,27 @@ fn a_certificate_is_verified_until_it_is_changed() {
 }
 
 #[test]
+fn a_check_that_is_given_up_says_how_to_allow_more() {
+    let conics = include_bytes!("release/certificates/v1-conics.json");
+    let outcome = run_on(conics, &["verify", "-", "--timeout", "0"]);
+    assert_eq!((outcome.status, &*outcome.out), (1, ""));
+    assert!(outcome.errors.contains("the time ran out\nhint: --timeout"), "{}", outcome.errors);
+    assert_eq!(run_on(conics, &["verify", "-", "--timeout", "inf"]).status, 0);
+}
+
+#[test]
+fn a_box_holds_the_radius_as_typed() {
+    let out = run(&["count", "--within", "0.30000000000000001", "-e", "x = 0.300000000000000005"]).out;
+    assert!(out.contains("[-0.30000000000000004, 0.30000000000000004]") && out.contains("  1  0.3"), "{out}");
+}
+
+#[test]
+fn a_narrow_region_has_the_digits_that_its_radius_needs() {
+    let out = run(&["count", "-e", "(3x - 1)^2 = y; y = 0"]).out;
+    assert!(out.contains("Near (x, y) = (0.333333333333333, 0), within"), "{out}");
+}
+
+#[test]
 fn a_partial_answer_has_a_certificate_for_what_it_claims() {
     let file = scratch("partial certificate.json");
     assert_eq!(run(&["count", "-e", "(x^2 - 2)^2 (x - 3); y - x^2 + x", "--certificate", &file]).status, 3);

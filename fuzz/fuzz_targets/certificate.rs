@@ -8,7 +8,7 @@ use std::time::Duration;
 
 use base64::Engine;
 use base64::engine::general_purpose::STANDARD;
-use zerosphere::{Options, Verified, count, verify};
+use zerosphere::{Options, Verified, VerifyOptions, count, verify_with};
 
 fn file(input: &[u8]) -> Vec<u8> {
     let Some(end) = input.iter().position(|&byte| byte == 0) else { return input.to_vec() };
@@ -35,7 +35,9 @@ fn compare_with_solver(verified: &Verified) {
 }
 
 libfuzzer_sys::fuzz_target!(|input: &[u8]| {
-    let shown = match verify(&file(input)) {
+    let mut options = VerifyOptions::default();
+    options.timeout = Some(Duration::from_secs(1));
+    let shown = match verify_with(&file(input), &options, |share| assert!((0.0..=1.0).contains(&share))) {
         Ok(verified) => {
             compare_with_solver(&verified);
             verified.to_string()

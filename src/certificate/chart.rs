@@ -8,8 +8,9 @@ use dashu_int::IBig;
 use dashu_ratio::Relaxed;
 
 use super::error::{Checked, fits, well_formed};
-use super::forms::{Form, Forms, MAX_TOTAL_BITS, coprime_integers};
+use super::forms::{Form, Forms, MAX_TOTAL_BITS, TERM_WORK, coprime_integers};
 use super::interval::ExactInterval;
+use super::meter::{Meter, OVERHEAD};
 
 /// The most coefficients in a chart, over all its equations. It bounds the memory of a sparse form of
 /// high degree, whose monomials have very many divisors.
@@ -39,13 +40,13 @@ impl<'a> Charts<'a> {
         Self { forms: &forms.forms, charts: (0..=forms.n).map(|_| OnceCell::new()).collect() }
     }
 
-    pub fn get(&self, face: usize) -> Checked<&Chart> {
-        self.charts[face].get_or_init(|| Chart::new(self.forms, face)).as_ref().map_err(Clone::clone)
+    pub fn get(&self, face: usize, meter: &Meter) -> Checked<&Chart> {
+        self.charts[face].get_or_init(|| Chart::new(self.forms, face, meter)).as_ref().map_err(Clone::clone)
     }
 }
 
 impl Chart {
-    fn new(forms: &[Form], face: usize) -> Checked<Self> {
+    fn new(forms: &[Form], face: usize, meter: &Meter) -> Checked<Self> {
         let n = forms.len();
         let on_face = |exponents: &Vec<u16>| [&exponents[..face], &exponents[face + 1..]].concat();
         let squares = (0..n).map(|axis| (0..n).map(|j| if j == axis { 2 } else { 0 }).collect());
@@ -54,6 +55,7 @@ impl Chart {
         let mut closed = BTreeSet::new();
         while let Some(monomial) = waiting.pop() {
             fits(closed.len() * n <= MAX_COEFFICIENTS, "the expanded equations have too many terms")?;
+            meter.spend(4 * TERM_WORK)?;
             if closed.insert(monomial.clone()) {
                 for axis in (0..n).filter(|&axis| monomial[axis] > 0) {
                     waiting.push(with(&monomial, axis, monomial[axis] - 1));
@@ -81,22 +83,28 @@ impl Chart {
     }
 
     /// f(centre + radius·u) as a polynomial in u, times a positive factor that depends only on the box.
-    pub fn expand(&self, f: &Coefficients, substitutions: &[Substitution]) -> Checked<Coefficients> {
+    pub fn expand(
+        &self,
+        f: &Coefficients,
+        substitutions: &[Substitution],
+        meter: &Meter,
+    ) -> Checked<Coefficients> {
         let growth: u64 = substitutions.iter().map(|substitution| substitution.growth).sum();
         self.admit(longest(f) + growth)?;
+        meter.spend(OVERHEAD * (f.len() * substitutions.len()) as u64)?;
         let mut f = f.clone();
         for (fibres, Substitution { centre, below, above, .. }) in self.fibres.iter().zip(substitutions) {
             for fibre in fibres {
                 let Some(top) = fibre.iter().rposition(|&place| !f[place].is_zero()) else { continue };
                 for k in 0..=top {
-                    f[fibre[k]] *= &below[below.len() - 1 - k];
+                    f[fibre[k]] = meter.times(&f[fibre[k]], &below[below.len() - 1 - k])?;
                 }
                 for done in 0..=top {
                     for k in (done..top).rev() {
-                        let carried = &f[fibre[k + 1]] * centre;
+                        let carried = meter.times(&f[fibre[k + 1]], centre)?;
                         f[fibre[k]] += carried;
                     }
-                    f[fibre[done]] *= &above[done];
+                    f[fibre[done]] = meter.times(&f[fibre[done]], &above[done])?;
                 }
             }
         }
@@ -104,20 +112,24 @@ impl Chart {
     }
 
     /// What `expand` needs to know of a box.
-    pub fn substitutions(&self, sides: &[ExactInterval]) -> Checked<Vec<Substitution>> {
+    pub fn substitutions(&self, sides: &[ExactInterval], meter: &Meter) -> Checked<Vec<Substitution>> {
         let substitution = |(side, fibres): (&ExactInterval, &Vec<Vec<usize>>)| {
             let centre = side.centre();
-            let parts = coprime_integers(&[&side.upper - &centre, centre, Relaxed::ONE])?;
+            let parts = coprime_integers(&[&side.upper - &centre, centre, Relaxed::ONE], meter)?;
             let length = fibres[0].len();
             let growth = (longest(&parts) + 1) * length as u64;
             self.admit(growth)?;
             let powers = |x: &IBig| {
-                std::iter::successors(Some(IBig::ONE), |power| Some(power * x)).take(length).collect()
+                let mut powers = vec![IBig::ONE];
+                for k in 1..length {
+                    powers.push(meter.times(&powers[k - 1], x)?);
+                }
+                Checked::Ok(powers)
             };
             Ok(Substitution {
-                above: powers(&parts[0]),
+                above: powers(&parts[0])?,
                 centre: parts[1].clone(),
-                below: powers(&parts[2]),
+                below: powers(&parts[2])?,
                 growth,
             })
         };
@@ -129,13 +141,16 @@ impl Chart {
         &self,
         weights: &[IBig],
         polynomial: impl Fn(usize) -> Checked<&'a Coefficients>,
+        meter: &Meter,
     ) -> Checked<Coefficients> {
         well_formed(weights.len() == self.equations.len(), "a combination has the wrong length")?;
         self.admit(longest(weights))?;
+        // This pays for the caller's pass over the sum too.
+        meter.spend(OVERHEAD * (self.monomials.len() * (weights.len() + 1)) as u64)?;
         let mut sum = vec![IBig::ZERO; self.monomials.len()];
         for (k, weight) in weights.iter().enumerate().filter(|(_, weight)| !weight.is_zero()) {
             for (total, c) in sum.iter_mut().zip(polynomial(k)?).filter(|(_, c)| !c.is_zero()) {
-                *total += weight * c;
+                *total += meter.times(weight, c)?;
             }
         }
         Ok(sum)

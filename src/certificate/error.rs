@@ -16,6 +16,13 @@ pub enum CertificateError {
     /// It does not prove what it claims.
     #[error("the certificate is rejected: {0}")]
     Rejected(String),
+    /// The check spent its time or its work, and the certificate may still be valid.
+    /// [`VerifyOptions`](crate::VerifyOptions) can allow more.
+    #[error("the check was given up: {0}; `verify_with` can allow more")]
+    OverBudget(String),
+    /// [`VerifyOptions::cancel`](crate::VerifyOptions::cancel) ended the check.
+    #[error("the check was interrupted")]
+    Cancelled,
 }
 
 /// A parser's message may quote the file at any length, so it is cut to a few lines of a terminal.

@@ -8,27 +8,35 @@ use dashu_ratio::Relaxed;
 
 use super::chart::{Chart, Coefficients, Substitution};
 use super::error::Checked;
-use super::interval::ExactInterval;
+use super::interval::{ExactInterval, bits, longest_end};
+use super::meter::Meter;
 
 pub struct BoxExpansion<'a> {
     chart: &'a Chart,
     equations: &'a [Coefficients],
     substitutions: Vec<Substitution>,
     expanded: Vec<OnceCell<Checked<Coefficients>>>,
+    meter: &'a Meter<'a>,
 }
 
 impl<'a> BoxExpansion<'a> {
     /// Every side has a positive width.
-    pub fn new(chart: &'a Chart, equations: &'a [Coefficients], sides: &[ExactInterval]) -> Checked<Self> {
+    pub fn new(
+        chart: &'a Chart,
+        equations: &'a [Coefficients],
+        sides: &[ExactInterval],
+        meter: &'a Meter<'a>,
+    ) -> Checked<Self> {
         let expanded = equations.iter().map(|_| OnceCell::new()).collect();
-        Ok(Self { chart, equations, substitutions: chart.substitutions(sides)?, expanded })
+        Ok(Self { chart, equations, substitutions: chart.substitutions(sides, meter)?, expanded, meter })
     }
 
     fn combination(&self, weights: &[IBig]) -> Checked<Coefficients> {
-        self.chart.combine(weights, |k| {
-            let expand = || self.chart.expand(&self.equations[k], &self.substitutions);
+        let expanded = |k: usize| {
+            let expand = || self.chart.expand(&self.equations[k], &self.substitutions, self.meter);
             self.expanded[k].get_or_init(expand).as_ref().map_err(Clone::clone)
-        })
+        };
+        self.chart.combine(weights, expanded, self.meter)
     }
 
     /// Whether a combination g has no zero on the part of the cube where u_axis is in `part`.
@@ -41,6 +49,9 @@ impl<'a> BoxExpansion<'a> {
         let mut range = ExactInterval::point(std::mem::take(&mut g[0]).into());
         for (j, fibres) in self.chart.fibres.iter().enumerate() {
             let [l, q] = [1, 2].map(|k| Relaxed::from(std::mem::take(&mut g[fibres[0][k]])));
+            // The ends of the range gain a denominator from each parabola.
+            let length = bits(&l) + bits(&q) + longest_end(std::slice::from_ref(part));
+            self.meter.spend_products(16, length, length + bits(&range.lower).max(bits(&range.upper)))?;
             range = range.plus(&parabola_range(&l, &q, if j == axis { part } else { &whole }));
         }
         let (mut down, mut up) = (IBig::ZERO, IBig::ZERO);

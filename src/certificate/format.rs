@@ -147,6 +147,13 @@ impl Certificate {
     }
 }
 
+impl Cap {
+    /// No line is further than π/2 from another, and the next double after this one is above π/2.
+    pub fn is_everything(&self) -> bool {
+        self.radius > std::f64::consts::FRAC_PI_2
+    }
+}
+
 impl Step {
     pub fn put(&self, steps: &mut Vec<u8>) {
         *steps = postcard::to_extend(self, std::mem::take(steps)).expect("plain data");

@@ -8,7 +8,8 @@ use dashu_ratio::{RBig, Relaxed};
 
 use super::error::{Checked, fits, require, well_formed};
 use super::format::{Certificate, MAX_BITS, Term};
-use super::interval::power_of_two;
+use super::interval::{bits, power_of_two};
+use super::meter::Meter;
 
 /// A [`System`](crate::System) has room for 16 homogeneous coordinates.
 pub const MAX_EQUATIONS: usize = 15;
@@ -22,6 +23,9 @@ const MAX_LIST_BITS: u64 = MAX_TOTAL_BITS / 16;
 const MAX_PRODUCT_BITS: u64 = MAX_TOTAL_BITS / 4;
 /// The largest |s| in a scale 2^s, which keeps that power well within the length of one number.
 const MAX_SCALE: usize = MAX_BITS / 4;
+
+/// The work of finding a term's place among the others.
+pub const TERM_WORK: u64 = 200;
 
 /// Exponents and their coefficients. All terms have one degree, and there is at least one.
 pub type Form = BTreeMap<Vec<u16>, IBig>;
@@ -55,7 +59,7 @@ fn degree_of(form: &Form) -> usize {
 }
 
 impl Forms {
-    pub fn new(certificate: &Certificate) -> Checked<Self> {
+    pub fn new(certificate: &Certificate, meter: &Meter) -> Checked<Self> {
         let Certificate { variables, equations, scale, .. } = certificate;
         let (n, is_affine) = (equations.len(), variables.len() == equations.len());
         well_formed((1..=MAX_EQUATIONS).contains(&n), "it has no equation, or too many")?;
@@ -63,7 +67,7 @@ impl Forms {
         well_formed(scale.len() == n + 1, "the scale has the wrong length")?;
         fits(scale.iter().all(|s| s.unsigned_abs() as usize <= MAX_SCALE), "the scale is out of range")?;
         let coordinates = if is_affine { Coordinates::Affine } else { Coordinates::Homogeneous };
-        let read = |terms: &Vec<Term>| form(terms, coordinates, scale);
+        let read = |terms: &Vec<Term>| form(terms, coordinates, scale, meter);
         let mut forms = equations.iter().map(read).collect::<Checked<Vec<_>>>()?;
         let mut factors = Vec::new();
         if !certificate.factors.is_empty() {
@@ -72,12 +76,12 @@ impl Forms {
             let (mut whole, mut once) =
                 (Form::from([(vec![0, 0], IBig::ONE)]), Form::from([(vec![0, 0], IBig::ONE)]));
             for (terms, power) in &certificate.factors {
-                let factor = form(terms, Coordinates::Homogeneous, scale)?;
+                let factor = form(terms, Coordinates::Homogeneous, scale, meter)?;
                 let part = degree_of(&factor) * usize::from(*power);
                 require((1..=left).contains(&part), "the factors' degrees do not add up")?;
                 left -= part;
-                whole = (0..*power).try_fold(whole, |whole, _| product(&whole, &factor))?;
-                once = product(&once, &factor)?;
+                whole = (0..*power).try_fold(whole, |whole, _| product(&whole, &factor, meter))?;
+                once = product(&once, &factor, meter)?;
                 factors.push((factor, *power));
             }
             // A product of forms without common divisor has none (Gauss).
@@ -104,10 +108,12 @@ impl Forms {
 }
 
 /// The positive multiple of `numbers` that is integers without a common divisor.
-pub fn coprime_integers(numbers: &[Relaxed]) -> Checked<Vec<IBig>> {
-    let numbers: Vec<RBig> = numbers.iter().map(|x| x.clone().canonicalize()).collect();
+pub fn coprime_integers(numbers: &[Relaxed], meter: &Meter) -> Checked<Vec<IBig>> {
+    let numbers = numbers.iter().map(|x| lowest_terms(x, meter)).collect::<Checked<Vec<_>>>()?;
     let (mut above, mut below) = (UBig::ZERO, UBig::ONE);
     for x in numbers.iter().filter(|x| !x.is_zero()) {
+        meter.spend_gcd(above.bit_len(), x.numerator().bit_len())?;
+        meter.spend_gcd(below.bit_len(), x.denominator().bit_len())?;
         above = above.gcd(x.numerator().unsigned_abs());
         below = x.denominator() / (&below).gcd(x.denominator()) * below;
         fits(
@@ -116,11 +122,20 @@ pub fn coprime_integers(numbers: &[Relaxed]) -> Checked<Vec<IBig>> {
         )?;
     }
     let above = above.max(UBig::ONE);
-    Ok(numbers.iter().map(|x| x.numerator() / &above * (&below / x.denominator())).collect())
+    let integer = |x: &RBig| {
+        meter.spend_products(1, below.bit_len(), x.denominator().bit_len())?;
+        meter.times(&(x.numerator() / &above), &(&below / x.denominator()).into())
+    };
+    numbers.iter().map(integer).collect()
+}
+
+pub fn lowest_terms(x: &Relaxed, meter: &Meter) -> Checked<RBig> {
+    meter.spend_gcd(x.numerator().bit_len(), x.denominator().bit_len())?;
+    Ok(x.clone().canonicalize())
 }
 
 /// The terms in the coordinates Y, with a new first coordinate if they are affine.
-fn form(terms: &[Term], coordinates: Coordinates, scale: &[i32]) -> Checked<Form> {
+fn form(terms: &[Term], coordinates: Coordinates, scale: &[i32], meter: &Meter) -> Checked<Form> {
     let top = terms.iter().map(|term| degree(&term.1)).max().unwrap_or(0);
     let spread = scale.iter().map(|s| u64::from(s.unsigned_abs())).max().unwrap_or(0) * top as u64;
     fits(top <= MAX_DEGREE, "a degree is over 4,096")?;
@@ -134,24 +149,26 @@ fn form(terms: &[Term], coordinates: Coordinates, scale: &[i32]) -> Checked<Form
             "a term has the wrong exponents",
         )?;
         well_formed(!coefficient.0.is_zero(), "a coefficient is 0")?;
-        let gain = exponents.iter().zip(scale).map(|(&k, &s)| i64::from(k) * i64::from(s)).sum();
+        let gain: i64 = exponents.iter().zip(scale).map(|(&k, &s)| i64::from(k) * i64::from(s)).sum();
+        meter.spend_products(1, bits(&coefficient.0), gain.unsigned_abs() as usize)?;
         coefficients.push(&coefficient.0 * power_of_two(gain));
         monomials.push(exponents);
     }
     let distinct = monomials.iter().collect::<BTreeSet<_>>().len();
     well_formed(distinct == terms.len() && distinct > 0, "an equation is empty, or repeats a term")?;
-    Ok(monomials.into_iter().zip(coprime_integers(&coefficients)?).collect())
+    Ok(monomials.into_iter().zip(coprime_integers(&coefficients, meter)?).collect())
 }
 
 /// Of two binary forms.
-fn product(a: &Form, b: &Form) -> Checked<Form> {
+fn product(a: &Form, b: &Form, meter: &Meter) -> Checked<Form> {
     let longest = |form: &Form| form.values().map(|c| c.bit_len() as u64).max().unwrap_or(0);
     let bits = (longest(a) + longest(b)) * (degree_of(a) + degree_of(b)) as u64;
     fits(bits <= MAX_PRODUCT_BITS, "the factors' product is too long")?;
     let mut product = Form::new();
     for (left, x) in a {
         for (right, y) in b {
-            *product.entry(vec![left[0] + right[0], left[1] + right[1]]).or_default() += x * y;
+            meter.spend(TERM_WORK)?;
+            *product.entry(vec![left[0] + right[0], left[1] + right[1]]).or_default() += meter.times(x, y)?;
         }
     }
     product.retain(|_, c| !c.is_zero());
@@ -159,11 +176,15 @@ fn product(a: &Form, b: &Form) -> Checked<Form> {
 }
 
 /// A positive multiple of the value at a point, which has n + 1 coordinates.
-pub fn value(form: &Form, point: &[Relaxed]) -> Checked<IBig> {
-    let point = coprime_integers(point)?;
+pub fn value(form: &Form, point: &[Relaxed], meter: &Meter) -> Checked<IBig> {
+    let point = coprime_integers(point, meter)?;
     let longest = point.iter().map(|y| y.bit_len() as u64).max().unwrap_or(0);
     fits(longest * degree_of(form) as u64 <= MAX_LIST_BITS, "a point is too long")?;
     let monomial =
         |exponents: &[u16]| point.iter().zip(exponents).map(|(y, &k)| y.pow(k.into())).product::<IBig>();
-    Ok(form.iter().map(|(exponents, c)| c * monomial(exponents)).sum())
+    let length = longest as usize * degree_of(form);
+    form.iter().try_fold(IBig::ZERO, |sum, (exponents, c)| {
+        meter.spend_products(point.len(), length / 2, length / 2)?;
+        Ok(sum + meter.times(c, &monomial(exponents))?)
+    })
 }

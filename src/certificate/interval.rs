@@ -2,6 +2,7 @@
 
 use std::cmp::Ordering;
 
+use dashu_base::BitTest;
 use dashu_int::{IBig, UBig};
 use dashu_ratio::Relaxed;
 
@@ -13,6 +14,16 @@ pub struct ExactInterval {
 
 pub fn power_of_two(exponent: i64) -> Relaxed {
     Relaxed::from_parts(IBig::ONE << exponent.max(0) as usize, UBig::ONE << (-exponent).max(0) as usize)
+}
+
+/// The length of a fraction, by which work on it is priced.
+pub fn bits(x: &Relaxed) -> usize {
+    x.numerator().bit_len() + x.denominator().bit_len()
+}
+
+/// The length of the longest end.
+pub fn longest_end(intervals: &[ExactInterval]) -> usize {
+    intervals.iter().flat_map(|side| [&side.lower, &side.upper]).map(bits).max().unwrap_or(0)
 }
 
 impl ExactInterval {

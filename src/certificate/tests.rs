@@ -13,6 +13,10 @@ use crate::{Options, Run, System};
 const CONICS: &str = "x^2 + 4y^2 = 4, 4x^2 + y^2 = 4";
 const TANGENT: &str = "x^2 + y^2 = 1, (y - 1)(y - x)";
 
+fn check(certificate: &Certificate) -> Checked<Verified> {
+    verify(&certificate.to_bytes())
+}
+
 fn certificate_with(text: &str, within: Option<f64>) -> Certificate {
     let options = Options { certificate: true, within, ..Options::default() };
     let mut run = Run::new(&text.parse::<System>().unwrap(), &options);
@@ -197,11 +201,13 @@ fn damage_gets_an_error_or_leaves_a_valid_proof() {
 /// The tests on a box are tried with false claims, which no solver would make.
 #[test]
 fn no_combination_excludes_a_zero_or_isolates_two() {
-    let forms = Forms::new(&certificate("(x - y)(3x + y - 1), (4y - 1)(2x + 1)")).unwrap();
+    let options = VerifyOptions::from_seconds(Some(f64::INFINITY));
+    let meter = Meter::new(0, &options, &|_| {});
+    let forms = Forms::new(&certificate("(x - y)(3x + y - 1), (4y - 1)(2x + 1)"), &meter).unwrap();
     let zeros = [[(1, 4), (1, 4)], [(-1, 2), (-1, 2)], [(-1, 2), (5, 2)]]
         .map(|zero| zero.map(|(p, q)| fraction(p, q).0));
     let charts = Charts::new(&forms);
-    let (chart, mut rng) = (charts.get(0).unwrap(), SmallRng::seed_from_u64(2));
+    let (chart, mut rng) = (charts.get(0, &meter).unwrap(), SmallRng::seed_from_u64(2));
     let whole = interval::ExactInterval::centred(&Relaxed::ZERO, &Relaxed::ONE);
     let (mut excluded, mut isolated) = (0, 0);
     for _ in 0..4000 {
@@ -217,7 +223,7 @@ fn no_combination_excludes_a_zero_or_isolates_two() {
             sides.iter().zip(*zero).all(|(side, x)| side.contains(&interval::ExactInterval::point(x.clone())))
         };
         let inside: Vec<_> = zeros.iter().filter(holds).collect();
-        let expansion = expansion::BoxExpansion::new(chart, &chart.equations, &sides).unwrap();
+        let expansion = expansion::BoxExpansion::new(chart, &chart.equations, &sides, &meter).unwrap();
         let rows: Vec<Vec<IBig>> =
             (0..2).map(|_| (0..2).map(|_| rng.random_range(-3..=3).into()).collect()).collect();
         if expansion.excludes(&rows[0], 0, &whole).unwrap() {

@@ -1,24 +1,20 @@
 //! What a checked certificate proves, and how that is put in words.
 
-use std::collections::BTreeSet;
+use std::cmp::Ordering;
 use std::fmt::{self, Display, Formatter};
-use std::ops::Range;
 
+use dashu_base::Abs;
 use dashu_ratio::Relaxed;
 
-use super::error::{Checked, well_formed};
+use super::digits::{DIGITS, Decimal, digits};
+use super::error::Checked;
 use super::format::{Cap, Certificate, Term};
-use super::forms::Forms;
-use super::interval::ExactInterval;
+use super::forms::{Forms, lowest_terms};
+use super::interval::{ExactInterval, bits, longest_end};
+use super::meter::Meter;
+use super::names;
 use super::zeros::ProvedZero;
 use crate::poly::{Monomial, Polynomial, System};
-
-/// Digits after the first. A double holds 15 significant digits of any decimal.
-const MAX_PLACES: f64 = 14.0;
-/// An interval about 0 that is narrower than those digits is printed as 0.
-const NEGLIGIBLE_WIDTH: f64 = 1e-15;
-/// Sizes that are short enough to print without an exponent.
-const PLAIN_SIZES: Range<f64> = 1e-4..1e15;
 
 /// What a certificate proves. `None` means that it makes no such claim.
 ///
@@ -26,7 +22,8 @@ const PLAIN_SIZES: Range<f64> = 1e-4..1e15;
 #[derive(Clone, Debug)]
 #[non_exhaustive]
 pub struct Verified {
-    /// The system that the claims are about. Compare it with yours.
+    /// The system that the claims are about. Compare it with yours by `==`, since names in different
+    /// scripts can look alike. A name that no input could have, such as `x²`, is quoted and escaped.
     pub system: System,
     /// The number of distinct real projective zeros.
     pub count: Option<usize>,
@@ -34,15 +31,21 @@ pub struct Verified {
     pub affine_count: Option<usize>,
     /// The number of distinct real zeros at infinity.
     pub at_infinity: Option<usize>,
-    /// An R, rounded to a double, such that every solution in [-R, R]ⁿ is among the listed zeros.
+    /// An R such that every solution in [-R, R]ⁿ is among the listed zeros. As with
+    /// [`Options::within`](crate::Options::within), R is the shortest decimal of this double, so `0.1`
+    /// is 1/10. A certificate's radius that is no such decimal is rounded down.
     pub complete_within: Option<f64>,
-    /// The number of distinct real solutions in that box.
+    /// The number of distinct real solutions in that box. It is `None` too if the radius was rounded
+    /// and a zero is too near the new edge to tell.
     pub count_within: Option<usize>,
     /// The number of zeros that are listed, and proved to exist and to be distinct.
     pub listed: usize,
     zeros: Vec<String>,
-    box_radius: String,
-    unresolved: Vec<Cap>,
+    /// The system with its unknowns as they are printed.
+    printed: System,
+    /// The box as the certificate has it, and its count.
+    exact_box: Option<(String, Option<usize>)>,
+    regions: Vec<String>,
     cells: u64,
 }
 
@@ -52,66 +55,78 @@ impl Verified {
         forms: &Forms,
         zeros: &[ProvedZero],
         cells: u64,
+        meter: &Meter,
     ) -> Checked<Self> {
         let claims = &certificate.claims;
         let radius = claims.complete_within.as_ref().map(|radius| &radius.0);
+        let exact_box = radius.map(|radius| lowest_terms(radius, meter)).transpose()?;
+        let complete_within = radius.map(double_radius);
+        let count_within = match complete_within.map(|double| Decimal::shortest(double).value()) {
+            Some(smaller) if Some(&smaller) != radius && claims.count_within.is_some() => {
+                let is_inside =
+                    |zero: &ProvedZero| Ok(zero.is_within(forms, &smaller, meter)?.map(usize::from));
+                zeros.iter().map(is_inside).sum::<Checked<_>>()?
+            }
+            _ => claims.count_within,
+        };
+        // Beside a region that is everything, the others say nothing.
+        let caps = claims.unresolved.iter().filter(|caps| !caps.iter().any(Cap::is_everything)).flatten();
+        let system = system(certificate, meter)?;
+        let shown = certificate.variables.iter().map(|name| names::shown(name)).collect();
         Ok(Self {
-            system: system(certificate)?,
+            printed: System::new(shown, system.polynomials().to_vec()),
+            system,
             count: claims.count,
             affine_count: claims.affine_count,
             at_infinity: claims.at_infinity,
-            complete_within: radius.map(|radius| radius.to_f64().value()),
-            count_within: claims.count_within,
+            complete_within,
+            count_within,
             listed: zeros.len(),
-            zeros: zeros.iter().map(|zero| describe(zero, forms)).collect::<Checked<_>>()?,
-            box_radius: radius.map(|radius| radius.clone().canonicalize().to_string()).unwrap_or_default(),
-            unresolved: claims.unresolved.clone().unwrap_or_default(),
+            zeros: zeros.iter().map(|zero| describe(zero, forms, meter)).collect::<Checked<_>>()?,
+            exact_box: exact_box.map(|radius| (radius.to_string(), claims.count_within)),
+            regions: caps.map(|cap| region(cap, meter)).collect::<Checked<_>>()?,
             cells,
         })
     }
 }
 
+fn exact(x: f64) -> Relaxed {
+    Relaxed::try_from(x).expect("a finite number")
+}
+
+/// The double whose shortest decimal is `radius`. Failing that, one that is at most `radius` both as
+/// that decimal and as its exact value.
+fn double_radius(radius: &Relaxed) -> f64 {
+    let mut double = radius.to_f64().value().min(f64::MAX);
+    if Decimal::shortest(double).value() != *radius {
+        while Decimal::shortest(double).value().max(exact(double)) > *radius {
+            double = double.next_down();
+        }
+    }
+    double
+}
+
 /// For a certificate whose equations have been read already.
-fn system(Certificate { variables, equations, .. }: &Certificate) -> Checked<System> {
-    // A name such as "x + 1" would make the printed system differ from the checked one.
-    let is_name = |name: &String| {
-        let (stem, index) =
-            name.strip_suffix(']').and_then(|name| name.split_once('[')).unwrap_or((name, ""));
-        stem.starts_with(char::is_alphabetic)
-            && stem.chars().all(|c| c.is_alphanumeric() || c == '_')
-            && index.chars().all(|c| c.is_ascii_digit() || c == ',')
-    };
-    let distinct = variables.iter().collect::<BTreeSet<_>>().len();
-    well_formed(
-        distinct == variables.len() && variables.iter().all(is_name),
-        "its unknowns are not distinct names",
-    )?;
+fn system(Certificate { variables, equations, .. }: &Certificate, meter: &Meter) -> Checked<System> {
     let term = |(coefficient, exponents): &Term| {
         let mut monomial = Monomial::ONE;
         monomial.0[..exponents.len()].copy_from_slice(exponents);
-        (monomial, coefficient.0.clone().canonicalize())
+        Ok((monomial, lowest_terms(&coefficient.0, meter)?))
     };
-    let polynomials = equations.iter().map(|terms| Polynomial::from_terms(terms.iter().map(term).collect()));
-    Ok(System::new(variables.clone(), polynomials.collect()))
+    let polynomial =
+        |terms: &Vec<Term>| terms.iter().map(term).collect::<Checked<_>>().map(Polynomial::from_terms);
+    let variables = variables.iter().map(|name| names::in_system(name)).collect();
+    Ok(System::new(variables, equations.iter().map(polynomial).collect::<Checked<_>>()?))
 }
 
-/// A number to the digits that its interval settles, at most 15.
-fn digits(interval: &ExactInterval) -> String {
-    let (centre, width) = (interval.centre().to_f64().value(), interval.width().to_f64().value());
-    if interval.sign().is_none() {
-        return if width < NEGLIGIBLE_WIDTH { "0".to_owned() } else { format!("0 ± {width:.0e}") };
+fn describe(zero: &ProvedZero, forms: &Forms, meter: &Meter) -> Checked<String> {
+    let mut x = Vec::new();
+    for (j, (y, unit)) in zero.coordinates.iter().zip(&forms.units).enumerate() {
+        let weights = [vec![Relaxed::ZERO; j], vec![Relaxed::ONE]].concat();
+        let vanishes = zero.sign(forms, &weights, meter)? == Some(Ordering::Equal);
+        x.push(if vanishes { ExactInterval::point(Relaxed::ZERO) } else { y.scaled(unit) });
     }
-    let places = ((centre.abs() / width).log10() - 1.0).clamp(0.0, MAX_PLACES) as usize;
-    let rounded: f64 = format!("{centre:.places$e}").parse().unwrap_or(centre);
-    match rounded.abs() {
-        size if PLAIN_SIZES.contains(&size) => rounded.to_string(),
-        size if size.is_normal() => format!("{rounded:e}"),
-        _ => "out of a double's range".to_owned(),
-    }
-}
-
-fn describe(zero: &ProvedZero, forms: &Forms) -> Checked<String> {
-    let x: Vec<_> = zero.coordinates.iter().zip(&forms.units).map(|(y, unit)| y.scaled(unit)).collect();
+    meter.spend_products(64 * x.len(), longest_end(&x), longest_end(&x))?;
     let list = |intervals: &[ExactInterval], between: &str| {
         intervals.iter().map(digits).collect::<Vec<_>>().join(between)
     };
@@ -123,10 +138,24 @@ fn describe(zero: &ProvedZero, forms: &Forms) -> Checked<String> {
         let largest =
             x.iter().flat_map(|side| [side.upper.clone(), -&side.lower]).max().unwrap_or(Relaxed::ONE);
         let ray: Vec<_> = x.iter().map(|side| side.scaled(&(Relaxed::ONE / &largest))).collect();
-        let is_at_infinity = forms.is_affine && zero.is_at_infinity(forms)? == Some(true);
+        let is_at_infinity = forms.is_affine && zero.is_at_infinity(forms, meter)? == Some(true);
         format!("({}){}", list(&ray, " : "), if is_at_infinity { ", at infinity" } else { "" })
     };
     Ok(if zero.multiplicity == 1 { place } else { format!("{place}, of multiplicity {}", zero.multiplicity) })
+}
+
+/// A cap that has been checked, widened by the angle through which printing turns its centre.
+fn region(cap: &Cap, meter: &Meter) -> Checked<String> {
+    let point: Vec<_> = cap.point.iter().map(|&x| exact(x)).collect();
+    let length = point.iter().map(bits).sum();
+    meter.spend_products(16 * point.len(), length, length)?;
+    let shown: Vec<_> = point.iter().map(|x| Decimal::nearest(x, DIGITS)).collect();
+    let moved = point.iter().zip(&shown).fold(Relaxed::ZERO, |sum, (x, y)| sum + (x - y.value()).abs());
+    let largest = point.into_iter().map(Abs::abs).max().expect("a point has coordinates");
+    // The sine of that angle is at most moved/largest, and an acute angle is under twice its sine.
+    let radius = Decimal::above(&(exact(cap.radius) + (&moved + &moved) / largest));
+    let shown: Vec<_> = shown.iter().map(Decimal::to_string).collect();
+    Ok(format!("within {radius} rad of ±({})", shown.join(", ")))
 }
 
 fn counted(count: usize, noun: &str) -> String {
@@ -140,12 +169,19 @@ impl Display for Verified {
             "Verified in exact arithmetic, over {}. The system\n",
             counted(self.cells as usize, "cell")
         )?;
-        self.system.to_string().lines().try_for_each(|line| writeln!(out, "  {line}"))?;
+        self.printed.to_string().lines().try_for_each(|line| writeln!(out, "  {line}"))?;
+        if self.printed.variables().iter().any(|name| name.starts_with('"')) {
+            writeln!(
+                out,
+                "  (A name in quotes is one unknown, and \\u{{…}} is the code of a character in it.)"
+            )?;
+        }
         write!(out, "\nhas")?;
-        let within = format!("with every coordinate in [-{0}, {0}]", self.box_radius);
+        let (radius, count_within) = self.exact_box.clone().unwrap_or_default();
+        let within = format!("with every coordinate in [-{radius}, {radius}]");
         let counts = [
             (self.affine_count, "real solution", String::new()),
-            (self.count_within, "real solution", format!(" {within}")),
+            (count_within, "real solution", format!(" {within}")),
             (self.at_infinity, "real zero", " at infinity".to_owned()),
             (self.count, "real projective zero", String::new()),
         ];
@@ -155,18 +191,16 @@ impl Display for Verified {
         if self.count.is_none() {
             write!(out, "\n  at least {}", counted(self.listed, "real projective zero"))?;
         }
-        if self.complete_within.is_some() && self.count_within.is_none() {
+        if self.exact_box.is_some() && count_within.is_none() {
             write!(out, "\n  no real solution {within} that is not listed")?;
         }
         if !self.zeros.is_empty() {
-            write!(out, "\n\nThe zeros listed, rounded:")?;
+            write!(out, "\n\nThe zeros listed, rounded to {DIGITS} digits:")?;
             self.zeros.iter().try_for_each(|zero| write!(out, "\n  {zero}"))?;
         }
-        if !self.unresolved.is_empty() {
+        if !self.regions.is_empty() {
             write!(out, "\n\nAny other real zero lies, on the sphere,")?;
         }
-        self.unresolved
-            .iter()
-            .try_for_each(|cap| write!(out, "\n  within {:e} rad of ±{:?}", cap.radius, cap.point))
+        self.regions.iter().try_for_each(|region| write!(out, "\n  {region}"))
     }
 }

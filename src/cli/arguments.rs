@@ -7,6 +7,7 @@ use clap::error::{ContextKind, ContextValue, ErrorKind};
 use clap::{Args, Parser, ValueEnum};
 
 use super::failure::Failure;
+use super::numbers::at_least;
 use crate::{Method, Options, System};
 
 const EXAMPLES: &str = "\
@@ -28,10 +29,15 @@ pub(super) enum Command {
     /// Draw a system and the last step of its count, as SVG
     Plot(PlotArguments),
     /// Check a certificate in exact arithmetic, and print what it proves
-    #[command(after_help = "Exit status: 0 verified, 1 not accepted, 2 no such file or bad usage.")]
+    #[command(
+        after_help = "Exit status: 0 verified, 1 not accepted or given up, 2 no such file or bad usage."
+    )]
     Verify {
         /// A file from `count --certificate`; - for standard input
         certificate: PathBuf,
+        /// Give up after this long, and not before; inf for never [default: 60, or sooner for a small file]
+        #[arg(long, value_name = "SECONDS", value_parser = seconds, allow_negative_numbers = true)]
+        timeout: Option<f64>,
     },
     /// Print a link that opens a system on the page
     Link {
@@ -123,7 +129,7 @@ pub(super) struct SolverArguments {
     #[arg(long, value_name = "SECONDS", default_value = "60", value_parser = seconds, allow_negative_numbers = true)]
     timeout: f64,
     /// Ask only for the solutions with every coordinate in [-R, R]
-    #[arg(long, value_name = "R", value_parser = positive, allow_negative_numbers = true)]
+    #[arg(long, value_name = "R", value_parser = radius, allow_negative_numbers = true)]
     within: Option<f64>,
     /// Threads that share the work; 0 is one a core
     #[arg(long, value_name = "N", default_value = "0", value_parser = clap::value_parser!(u16).range(0..=1024))]
@@ -163,8 +169,9 @@ fn seconds(text: &str) -> Result<f64, &'static str> {
         .ok_or("expected a number of seconds, such as 2.5, or inf")
 }
 
-fn positive(text: &str) -> Result<f64, &'static str> {
-    text.parse().ok().filter(|size: &f64| *size > 0.0 && size.is_finite()).ok_or("expected a positive number")
+/// Rounded up, so that the box which is searched holds the one that was asked for.
+fn radius(text: &str) -> Result<f64, &'static str> {
+    at_least(text).ok_or("expected a positive number")
 }
 
 impl CountArguments {

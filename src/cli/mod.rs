@@ -17,7 +17,9 @@ use crate::count::explanation::{Explanation, explain};
 use crate::count::fit::{Fitted, Fitting};
 use crate::count::forecast::forecast;
 use crate::link::Link;
-use crate::{Method, Options, Report, Run, Status, Stop, System, certificate, render};
+use crate::{
+    CertificateError, Method, Options, Report, Run, Status, Stop, System, VerifyOptions, certificate, render,
+};
 use arguments::{Command, CountArguments, InputArguments, PlotArguments};
 use failure::Failure;
 use files::Output;
@@ -27,7 +29,7 @@ pub fn main() -> ExitCode {
     let outcome = match Command::from_process() {
         Command::Count(arguments) => count(&arguments),
         Command::Plot(arguments) => plot(&arguments),
-        Command::Verify { certificate } => verify(&certificate),
+        Command::Verify { certificate, timeout } => verify(&certificate, timeout),
         Command::Link { source, base, method, fit } => link(&source, &base, method.map(Method::from), fit),
     };
     outcome.unwrap_or_else(|failure| {
@@ -47,7 +49,7 @@ fn count(arguments: &CountArguments) -> Result<ExitCode, Failure> {
     let mut options = arguments.options(&reading.system)?;
     let certificate =
         arguments.certificate.as_ref().map(|path| Output::open(path, &arguments.source)).transpose()?;
-    progress::stop_on_interrupt(&mut options);
+    options.cancel = Some(progress::interrupt_flag());
     if !arguments.json {
         files::print(summary::reading(&reading))?;
     }
@@ -89,10 +91,19 @@ fn explanation(system: &System, options: &Options, report: &Report) -> Option<Ex
         .then(|| progress::with_spinner("finding the reason", || explain(system, options)))
 }
 
-fn verify(path: &Path) -> Result<ExitCode, Failure> {
+fn verify(path: &Path, seconds: Option<f64>) -> Result<ExitCode, Failure> {
     let bytes = files::read(path, certificate::format::MAX_BYTES)?;
-    let verified = progress::with_spinner("checking", || crate::verify(&bytes))
-        .map_err(|error| Failure::Other(error.to_string()))?;
+    let options =
+        VerifyOptions { cancel: Some(progress::interrupt_flag()), ..VerifyOptions::from_seconds(seconds) };
+    let outcome = progress::with_share("checking", |show| crate::verify_with(&bytes, &options, show));
+    let verified = outcome.map_err(|error| {
+        Failure::Other(match error {
+            CertificateError::OverBudget(reason) => format!(
+                "the check was given up: {reason}\nhint: --timeout SECONDS allows that long, and --timeout inf sets no limit"
+            ),
+            error => error.to_string(),
+        })
+    })?;
     files::print(format!("{verified}\n"))?;
     Ok(ExitCode::SUCCESS)
 }
@@ -105,7 +116,7 @@ fn plot(arguments: &PlotArguments) -> Result<ExitCode, Failure> {
     let (_, reading) = files::read_system(&arguments.source)?;
     let mut options = arguments.options(&reading.system)?;
     let output = Output::open(&arguments.output, &arguments.source)?;
-    progress::stop_on_interrupt(&mut options);
+    options.cancel = Some(progress::interrupt_flag());
     files::print_error_line(summary::reading(&reading).trim_end());
     let fitted = options.fit.then(|| Fitted::chosen(&reading.system, &options, Fitting::Always)).flatten();
     let counted = fitted.as_ref().map_or(&reading.system, |fitted| &fitted.system);

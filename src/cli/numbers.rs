@@ -17,6 +17,23 @@ pub(super) fn full(number: f64) -> String {
     }
 }
 
+/// The least double whose shortest decimal is at least the typed number, if that is positive and in range.
+pub(super) fn at_least(typed: &str) -> Option<f64> {
+    let nearest = typed.parse().ok().filter(|x: &f64| *x > 0.0 && x.is_finite())?;
+    let is_below = sort_key(&format!("{nearest:e}"))? < sort_key(typed)?;
+    Some(if is_below { nearest.next_up() } else { nearest }).filter(|x| x.is_finite())
+}
+
+/// The power of ten of a positive decimal, and its significant digits. These sort as the numbers do.
+fn sort_key(decimal: &str) -> Option<(i64, String)> {
+    let (digits, power) = decimal.split_once(['e', 'E']).unwrap_or((decimal, "0"));
+    let (whole, fraction) = digits.split_once('.').unwrap_or((digits, ""));
+    let digits = [whole, fraction].concat();
+    let digits = digits.trim_start_matches(['+', '0']);
+    let power = power.parse::<i64>().ok()? + digits.len() as i64 - fraction.len() as i64;
+    Some((power, digits.trim_end_matches('0').to_owned()))
+}
+
 /// Which way [`brief`] may move a number.
 #[derive(Clone, Copy)]
 pub(super) enum RoundingMode {
@@ -56,6 +73,25 @@ mod tests {
         assert_eq!(brief(1.201e-9, 2, RoundingMode::Up), "1.3e-9");
         assert_eq!(brief(0.5, 3, RoundingMode::Up), "0.5");
         assert_eq!(brief(0.0, 3, RoundingMode::Up), "0");
+    }
+
+    #[test]
+    fn a_typed_radius_is_never_made_smaller() {
+        for (typed, radius) in [
+            ("0.3", Some(0.3)),
+            ("+00.300E0", Some(0.3)),
+            (".03e+1", Some(0.3)),
+            ("0.30000000000000001", Some(0.30000000000000004)),
+            ("0.29999999999999999", Some(0.3)),
+            ("0.99999999999999999999", Some(1.0)),
+            ("9007199254740993", Some(9007199254740994.0)),
+            ("6e-324", Some(1e-323)),
+            ("1.79769313486231571e308", None),
+            ("inf", None),
+            ("0", None),
+        ] {
+            assert_eq!(at_least(typed), radius, "{typed}");
+        }
     }
 
     #[test]

@@ -1,5 +1,6 @@
 //! Progress on the terminal, and Ctrl-C.
 
+use std::cell::OnceCell;
 use std::io::IsTerminal;
 use std::sync::atomic::{AtomicBool, Ordering};
 use std::sync::{Arc, mpsc};
@@ -9,16 +10,16 @@ use indicatif::{ProgressBar, ProgressStyle};
 
 use super::numbers::grouped;
 use crate::input::counted;
-use crate::{Method, Options, Progress, Run, Step};
+use crate::{Method, Progress, Run, Step};
 
 /// A quicker run shows no progress.
 const SPINNER_DELAY: Duration = Duration::from_millis(300);
 
-/// Ctrl-C ends the run with its partial report. Another, a second or more later, ends the process:
+/// A flag that Ctrl-C sets, so that the work can end in good order. Another, a second or more later, ends the process:
 /// a supervisor may deliver one interrupt twice.
-pub(super) fn stop_on_interrupt(options: &mut Options) {
+pub(super) fn interrupt_flag() -> Arc<AtomicBool> {
     let interrupted = Arc::new(AtomicBool::new(false));
-    options.cancel = Some(Arc::clone(&interrupted));
+    let flag = Arc::clone(&interrupted);
     let mut first = None;
     // Where no handler can be set, Ctrl-C keeps its usual meaning.
     let _ = ctrlc::set_handler(move || {
@@ -27,6 +28,7 @@ pub(super) fn stop_on_interrupt(options: &mut Options) {
             std::process::exit(1);
         }
     });
+    flag
 }
 
 /// Steps a run to its end.
@@ -39,6 +41,19 @@ pub(super) fn finish(run: &mut Run, method: Method) {
         }
     }
     line.iter().for_each(ProgressBar::finish_and_clear);
+}
+
+/// Does work that tells the share of it which is done.
+pub(super) fn with_share<T>(activity: &str, work: impl FnOnce(&dyn Fn(f64)) -> T) -> T {
+    let (start, is_terminal, line) = (Instant::now(), std::io::stderr().is_terminal(), OnceCell::new());
+    let outcome = work(&|share| {
+        if is_terminal && start.elapsed() > SPINNER_DELAY {
+            let message = format!("{activity}: {}% (Ctrl-C to stop)", (100.0 * share).floor());
+            line.get_or_init(|| spinner(start)).set_message(message);
+        }
+    });
+    line.get().into_iter().for_each(ProgressBar::finish_and_clear);
+    outcome
 }
 
 /// Does work that tells nothing of its progress, beside a clock.
