@@ -1,7 +1,15 @@
 // The npm package: proved counts of real zeros, in Node and in a browser.
 
 import init, { Counter, checkCertificate } from "../pkg/zerosphere.js";
-import type { Diagnostic, Level, Method, Progress, Report, Verified } from "../pkg/zerosphere.js";
+import type {
+  CheckFailure,
+  Diagnostic,
+  Level,
+  Method,
+  Progress,
+  Report,
+  Verified,
+} from "../pkg/zerosphere.js";
 
 export type {
   Affine,
@@ -47,6 +55,17 @@ export interface Options {
   signal?: AbortSignal | undefined;
 }
 
+/** The budget of {@link verify}. */
+export interface VerifyOptions {
+  /**
+   * Gives up after this many seconds, and not before. `Infinity` sets no limit. Without it the check gets
+   * 60 seconds, and no more work than is in proportion to the file's size.
+   */
+  timeout?: number | undefined;
+  /** Hears a guess at the share done, from 0 to 1, every few milliseconds. What it throws ends the check. */
+  onProgress?: ((share: number) => void) | undefined;
+}
+
 /** A refinement of the paper's methods, a round of the adaptive method, or last of all the report. */
 export type Step =
   | { kind: "level"; level: Level }
@@ -78,9 +97,11 @@ export class InputError extends Error {
   }
 }
 
-/** The bytes are not a certificate, or do not prove what they claim. */
+/** The bytes are not a certificate, or do not prove what they claim, or the check was given up. */
 export class CertificateError extends Error {
   override readonly name = "CertificateError";
+  /** Whether the check spent its budget, so that one with a longer `timeout` might accept the file. */
+  overBudget = false;
 }
 
 /** Work gives way to other tasks about this often. */
@@ -220,13 +241,32 @@ export async function certify(system: string, options: Options = {}): Promise<Ce
  *
  * @throws {CertificateError} If it is not accepted.
  */
-export async function verify(certificate: Uint8Array | string): Promise<Verified> {
+export async function verify(
+  certificate: Uint8Array | string,
+  options: VerifyOptions = {},
+): Promise<Verified> {
   const bytes = typeof certificate === "string" ? new TextEncoder().encode(certificate) : certificate;
   if (!ArrayBuffer.isView(bytes)) throw new TypeError("the certificate must be a Uint8Array or a string");
+  const { timeout, onProgress } = options;
+  demand(timeout === undefined || timeout >= 0, "timeout must be a number of seconds");
   await (loading ??= load());
+  // An exception must not pass through the wasm, which would not free its memory.
+  const interruptions: unknown[] = [];
+  const tell = (share: number): boolean => {
+    try {
+      onProgress?.(share);
+    } catch (thrown) {
+      interruptions.push(thrown);
+    }
+    return interruptions.length === 0;
+  };
   try {
-    return checkCertificate(bytes);
+    return checkCertificate(bytes, timeout ?? null, tell);
   } catch (thrown) {
-    throw typeof thrown === "string" ? new CertificateError(thrown) : thrown;
+    if (interruptions.length > 0) throw interruptions[0];
+    if (thrown instanceof Error) throw thrown;
+    const { reason, over_budget: overBudget } = thrown as CheckFailure;
+    const hint = overBudget ? "; the option `timeout` allows more" : "";
+    throw Object.assign(new CertificateError(reason + hint), { overBudget });
   }
 }

@@ -1,5 +1,7 @@
 //! What the npm package wraps: a run, and the checker of certificates.
 
+use std::sync::Arc;
+use std::sync::atomic::{AtomicBool, Ordering};
 use std::time::Duration;
 
 use serde::{Deserialize, Serialize};
@@ -8,7 +10,7 @@ use wasm_bindgen::prelude::*;
 use web_time::Instant;
 
 use crate::wasm::convert::{JsResult, error, from_js, input_error, to_js};
-use crate::{Level, Method, Options, Progress, Run, Step, input};
+use crate::{CertificateError, Level, Method, Options, Progress, Run, Step, VerifyOptions, input};
 
 #[derive(Deserialize, Tsify)]
 #[tsify(missing_as_null)]
@@ -89,7 +91,8 @@ struct Verified {
     affine_count: Option<usize>,
     /// The number of distinct real zeros at infinity.
     at_infinity: Option<usize>,
-    /// An R such that every solution in [-R, R]ⁿ is among the listed zeros.
+    /// An R such that every solution in [-R, R]ⁿ is among the listed zeros. R is the decimal that this
+    /// number prints as.
     complete_within: Option<f64>,
     /// The number of distinct real solutions in that box.
     count_within: Option<usize>,
@@ -99,10 +102,37 @@ struct Verified {
     statement: String,
 }
 
-/// Checks a certificate in exact arithmetic. Throws the reason, as a string, if it is not accepted.
+/// Why a certificate is not accepted.
+#[derive(Serialize, Tsify)]
+struct CheckFailure {
+    reason: String,
+    /// Whether a longer check might accept it.
+    over_budget: bool,
+}
+
+/// Checks a certificate in exact arithmetic. Throws a `CheckFailure` if it is not accepted. `seconds`
+/// replaces the default budget. `progress` hears the share done, and ends the check by returning false.
 #[wasm_bindgen(js_name = checkCertificate, unchecked_return_type = "Verified")]
-pub fn check_certificate(bytes: &[u8]) -> JsResult<JsValue> {
-    let verified = crate::verify(bytes).map_err(|reason| reason.to_string())?;
+pub fn check_certificate(
+    bytes: &[u8],
+    #[wasm_bindgen(unchecked_param_type = "number | null")] seconds: Option<f64>,
+    #[wasm_bindgen(unchecked_param_type = "(share: number) => boolean")] progress: &js_sys::Function,
+) -> JsResult<JsValue> {
+    let cancel = Arc::new(AtomicBool::new(false));
+    let options = VerifyOptions { cancel: Some(Arc::clone(&cancel)), ..VerifyOptions::from_seconds(seconds) };
+    let tell = |share: f64| {
+        let goes_on = progress.call1(&JsValue::NULL, &share.into()).is_ok_and(|answer| answer.is_truthy());
+        cancel.store(!goes_on, Ordering::Relaxed);
+    };
+    let verified = crate::verify_with(bytes, &options, tell).map_err(|error| {
+        let failure = match error {
+            CertificateError::OverBudget(reason) => {
+                CheckFailure { reason: format!("the check was given up: {reason}"), over_budget: true }
+            }
+            error => CheckFailure { reason: error.to_string(), over_budget: false },
+        };
+        to_js(&failure).unwrap_or_else(|failure| failure)
+    })?;
     to_js(&Verified {
         system: verified.system.to_string(),
         count: verified.count,

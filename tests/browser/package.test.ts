@@ -95,6 +95,28 @@ test("bad input, bad options, a forged certificate and an abort each throw their
   assert.equal(thrown[0][1], 9);
 });
 
+test("a check has a budget, tells its progress, and ends with what that throws", () => {
+  const found = inNode(`async ({ certify, verify }) => {
+    const { certificate } = await certify("x^2 = 2");
+    const shares = [];
+    const { count } = await verify(certificate, { timeout: Infinity, onProgress: (share) => shares.push(share) });
+    const stop = () => { throw new SyntaxError(); };
+    const attempts = [{ timeout: 0 }, { timeout: -1 }, { onProgress: stop }].map((options) => verify(certificate, options));
+    const thrown = (await Promise.allSettled([...attempts, verify("{}")])).map(({ reason }) => [reason.name, reason.overBudget]);
+    return { count, shares, thrown };
+  }`);
+  assert.deepEqual(found, {
+    count: 2,
+    shares: [0],
+    thrown: [
+      ["CertificateError", true],
+      ["RangeError", null],
+      ["SyntaxError", null],
+      ["CertificateError", false],
+    ],
+  });
+});
+
 test("its types check without a browser's, and catch a misuse", () => {
   const options = { strict: true, noEmit: true, module: "nodenext", lib: ["es2022"], types: ["node"] };
   const typeRoots = [join(root, "node_modules/@types")];

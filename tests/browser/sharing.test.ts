@@ -1,4 +1,5 @@
 import assert from "node:assert/strict";
+import { readFileSync } from "node:fs";
 import { test } from "node:test";
 import readQr from "jsqr";
 import type { Page } from "playwright-core";
@@ -140,4 +141,19 @@ test("a saved certificate verifies when opened or dropped, and a changed one doe
   await says(other, "#certificate", /Verified[^]*x\^2 \+ y\^2 - 25[^]*exactly 2 real solutions/);
   await other.getByRole("button", { name: "Open this system" }).click();
   await other.waitForSelector('#answer[data-count="2"]');
+});
+
+test("a slow certificate is given up, and a check without a limit shows progress and can be cancelled", async (t) => {
+  const page = await open(t);
+  const buffer = readFileSync(new URL("../common/slow-certificate.json", import.meta.url));
+  await page.setInputFiles("#file", { name: "slow.json", mimeType: "application/json", buffer });
+  await says(page, "#certificate", /Not checked[^]*more work/);
+
+  const started = page.waitForEvent("worker");
+  await page.getByRole("button", { name: "Check without a limit" }).click();
+  const worker = await started;
+  await page.waitForSelector('#certificate [data-status="running"] progress:not([value="0"])');
+  const ended = new Promise((resolve) => worker.once("close", resolve));
+  await page.getByRole("button", { name: "Cancel" }).click();
+  await Promise.all([ended, page.waitForSelector("#certificate", { state: "detached" })]);
 });

@@ -11,7 +11,7 @@ import { closeDialogs, openDialog } from "../../ui/dialog.tsx";
 import { grouped, messageOf, sentence } from "../../ui/words.ts";
 import { startWorker } from "../../workers/spawn.ts";
 import { save } from "../share/exports.ts";
-import type { CertificateRequest, Result } from "./worker.ts";
+import type { CertificateEvent, CertificateRequest } from "./worker.ts";
 import workerUrl from "./worker.ts?worker&url";
 
 const NAME = "zerosphere-certificate.json";
@@ -26,11 +26,10 @@ function Statement({ statement, system }: Verified): JSX.Element {
   };
   // The claims follow the system, so the middle is what can go.
   const half = LONGEST_SHOWN / 2;
-  const claims = statement.slice(statement.indexOf("\n\nhas")).slice(0, half);
+  const middle = statement.indexOf("\n\nhas");
+  const claims = statement.slice(middle, middle + half);
   const shown =
-    statement.length > LONGEST_SHOWN
-      ? `${statement.slice(0, Math.min(half, system.length))} …${claims}`
-      : statement;
+    statement.length > LONGEST_SHOWN ? `${statement.slice(0, Math.min(half, middle))} …${claims}` : statement;
   return (
     <>
       <Finding passed title="Verified">
@@ -45,12 +44,12 @@ function Statement({ statement, system }: Verified): JSX.Element {
 }
 
 /** Runs a request in a worker of its own, and returns what ends that. */
-function run(request: CertificateRequest, take: (result: Result) => void): (() => void) | undefined {
+function run(request: CertificateRequest, take: (event: CertificateEvent) => void): (() => void) | undefined {
   try {
     const worker = startWorker(assetUrl(workerUrl));
     worker.addEventListener("error", () => take({ kind: "refused", reason: "the worker stopped" }));
-    worker.addEventListener("message", ({ data }: MessageEvent<Result>) => {
-      worker.terminate();
+    worker.addEventListener("message", ({ data }: MessageEvent<CertificateEvent>) => {
+      if (data.kind !== "progress") worker.terminate();
       if (data.kind === "written") save(NAME, "application/json", data.bytes);
       take(data);
     });
@@ -62,14 +61,35 @@ function run(request: CertificateRequest, take: (result: Result) => void): (() =
   }
 }
 
+/** Closing the dialog ends the worker. */
+function Running({ isCheck, percent }: { isCheck: boolean; percent: number | undefined }): JSX.Element {
+  return (
+    <>
+      <p>{isCheck ? "Checking it in exact arithmetic…" : "Counting again, and writing down each step…"}</p>
+      {percent !== undefined && <progress aria-label="Checked so far" max={100} value={percent} />}
+      <button onClick={closeDialogs}>Cancel</button>
+    </>
+  );
+}
+
 function Progress({ request }: { request: CertificateRequest }): JSX.Element {
-  const [result, setResult] = useState<Result | null>(null);
+  const [result, setResult] = useState<CertificateEvent | null>(null);
   useLayoutEffect(() => run(request, setResult), []);
+  const isRunning = result === null || result.kind === "progress";
+  const percent = result?.kind === "progress" ? result.percent : undefined;
   const isCheck = request.kind === "check";
   return (
-    <div role="status" data-status={result?.kind ?? "running"}>
-      {result === null && (
-        <p>{isCheck ? "Checking it in exact arithmetic…" : "Counting again, and writing down each step…"}</p>
+    <div role="status" data-status={isRunning ? "running" : result.kind}>
+      {isRunning && <Running isCheck={isCheck} percent={percent} />}
+      {result?.kind === "given-up" && (
+        <>
+          <Finding passed={false} title="Not checked">
+            {sentence(result.reason)} It may still be valid.
+          </Finding>
+          <button class="primary" onClick={() => show({ ...request, seconds: Infinity })}>
+            Check without a limit
+          </button>
+        </>
       )}
       {result?.kind === "refused" && (
         <Finding passed={false} title={isCheck ? "Not verified" : "No certificate"}>
@@ -99,4 +119,4 @@ export function saveCertificate({ store, solveController: { latest, seconds } }:
   });
 }
 
-export const checkCertificate = (file: File): void => show({ kind: "check", file });
+export const checkCertificate = (file: File): void => show({ kind: "check", file, seconds: null });

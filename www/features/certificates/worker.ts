@@ -1,24 +1,53 @@
 // Writes or checks one certificate. It is cancelled by ending the worker.
 
-import { Counter, type Verified, checkCertificate, initSync } from "../../../pkg/zerosphere.js";
+import {
+  type CheckFailure,
+  Counter,
+  type Verified,
+  checkCertificate,
+  initSync,
+} from "../../../pkg/zerosphere.js";
 import { messageOf } from "../../ui/words.ts";
 
 export type CertificateRequest =
   | { kind: "write"; text: string; within: number | null; seconds: number }
-  | { kind: "check"; file: Blob };
+  /** `seconds` replaces the default budget. */
+  | { kind: "check"; file: Blob; seconds: number | null };
 
 export type Result =
   | { kind: "written"; bytes: Uint8Array<ArrayBuffer>; isComplete: boolean }
   | { kind: "verified"; verified: Verified }
-  | { kind: "refused"; reason: string };
+  | { kind: "refused"; reason: string }
+  | { kind: "given-up"; reason: string };
+
+export type CertificateEvent = Result | { kind: "progress"; percent: number };
 
 /** One byte past the checker's limit is enough for it to refuse a file. */
 const MOST_BYTES = (256 << 20) + 1;
 
+const send = (event: CertificateEvent): void => self.postMessage(event, { transfer: [] });
+
+function check(bytes: Uint8Array, seconds: number | null): Result {
+  let told = -1;
+  const tell = (share: number): boolean => {
+    const percent = Math.floor(100 * share);
+    if (percent !== told) send({ kind: "progress", percent });
+    told = percent;
+    return true;
+  };
+  try {
+    return { kind: "verified", verified: checkCertificate(bytes, seconds, tell) };
+  } catch (thrown) {
+    if (thrown instanceof Error) throw thrown;
+    const { reason, over_budget: overBudget } = thrown as CheckFailure;
+    return { kind: overBudget ? "given-up" : "refused", reason };
+  }
+}
+
 async function run(request: CertificateRequest): Promise<Result> {
   if (request.kind === "check") {
     const bytes = new Uint8Array(await request.file.slice(0, MOST_BYTES).arrayBuffer());
-    return { kind: "verified", verified: checkCertificate(bytes) };
+    return check(bytes, request.seconds);
   }
   const { text, within, seconds: timeout } = request;
   const settings = {
@@ -47,6 +76,6 @@ self.addEventListener(
     initSync({ module: data.module });
     void run(data.request)
       .catch((thrown: unknown): Result => ({ kind: "refused", reason: messageOf(thrown) }))
-      .then((result) => self.postMessage(result, { transfer: [] }));
+      .then(send);
   },
 );
