@@ -23,6 +23,13 @@ export function rounded(value: number, digits = 3): string {
   return `${significand === "1" ? "" : `${significand}×`}10${superscript(power)}`;
 }
 
+/** The shortest decimal that reads back as a positive number. */
+export function inFull(value: number): string {
+  const [significand = "", power = ""] = value.toExponential().split("e");
+  if (Number(power) >= -3 && Number(power) < 6) return String(value);
+  return `${significand === "1" ? "" : `${significand}×`}10${superscript(Number(power))}`;
+}
+
 /** A bound, rounded the way that keeps it one: −1 for down, 1 for up. */
 export function outward(value: number, way: 1 | -1, digits = 3): number {
   const nearest = Number(value.toPrecision(digits));

@@ -9,6 +9,7 @@ import { reveal } from "../../ui/hooks.ts";
 import { tex } from "../../ui/math.ts";
 import { FitButton } from "../system/run-notes.tsx";
 import { RunFigures } from "./figures.tsx";
+import { reachOf } from "./reach.ts";
 
 const METHODS: [Method, name: string, about: string][] = [
   [
@@ -51,9 +52,6 @@ function MethodTabs(): JSX.Element {
     </>
   );
 }
-
-const reachOf = (typed: string): number | null =>
-  Number(typed) > 0 && Number(typed) < Infinity ? Number(typed) : null;
 
 /** The question "only in the box [−R, R]ⁿ". */
 function WithinField(): JSX.Element {

@@ -1,7 +1,7 @@
 // What a report lets the headline say.
 
 import type { Report } from "../../core.ts";
-import { counted, outward, rounded } from "../../ui/words.ts";
+import { counted, inFull, outward } from "../../ui/words.ts";
 
 interface Claim {
   /** `null` when nothing was found and nothing ruled out. */
@@ -10,8 +10,7 @@ interface Claim {
   detail: string | false;
 }
 
-const box = (reach: number): string =>
-  `with every coordinate between −${rounded(reach, 15)} and ${rounded(reach, 15)}`;
+const box = (reach: number): string => `with every coordinate between −${inFull(reach)} and ${inFull(reach)}`;
 
 export function claim({ affine, count, zeros, status }: Report, within: number | null): Claim {
   const found = affine === null ? zeros.length : zeros.filter(({ place }) => place === "affine").length;

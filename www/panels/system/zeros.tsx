@@ -3,8 +3,9 @@
 import type { JSX } from "preact";
 import { useApp } from "../../context.ts";
 import type { Unresolved } from "../../core.ts";
-import { outward, rounded, sentence } from "../../ui/words.ts";
+import { sentence } from "../../ui/words.ts";
 import { showLandmark } from "../../viewport/show-landmark.ts";
+import { whereabouts } from "./whereabouts.ts";
 import { ZeroTable } from "./zero-table.tsx";
 
 const MOST_REGIONS = 8;
@@ -18,11 +19,8 @@ const CAUSES = {
 
 function Region({ region, order }: { region: Unresolved; order: number }): JSX.Element {
   const { solveController, viewController } = useApp();
-  const { affine, point, radius, cause, reason } = region;
-  const place =
-    affine === null
-      ? point.map((x) => rounded(x, 3)).join(" : ")
-      : affine.map((x) => rounded(Math.abs(x) < Math.min(radius, 1e-3) ? 0 : x, 6)).join(", ");
+  const { cause, reason } = region;
+  const { centre, angle } = whereabouts(region);
   // The reason may begin with the heading's words.
   const explained = reason.replace(new RegExp(`^${CAUSES[cause]}: `, "i"), "");
   const show = (): void =>
@@ -35,9 +33,9 @@ function Region({ region, order }: { region: Unresolved; order: number }): JSX.E
       <strong>{CAUSES[cause]}</strong>
       <p>
         <button class="link" onClick={show}>
-          Near ({place})
+          Near ({centre})
         </button>
-        , within {rounded(outward(radius, 1, 2), 2)} rad.
+        , within {angle} rad.
       </p>
       <p class="hint">{sentence(explained)}</p>
     </li>
