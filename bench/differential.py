@@ -108,7 +108,7 @@ class Trial:
         report: Report = json.loads(printed.read_text())
         faults = ["the status and the exit status disagree"] * ((report["status"] == "complete") == bool(finished.status))
         if self.certificates:
-            checked = programs.run([self.command, "verify", certificate], printed, 300)
+            checked = programs.run([self.command, "verify", certificate, "--timeout", "inf"], printed, 300)
             if checked is None or checked.status:
                 faults.append("the certificate is rejected" if checked else "the certificate takes too long")
         return report, faults
