@@ -99,12 +99,9 @@ impl Chart {
                 for k in 0..=top {
                     f[fibre[k]] = meter.times(&f[fibre[k]], &below[below.len() - 1 - k])?;
                 }
-                for done in 0..=top {
-                    for k in (done..top).rev() {
-                        let carried = meter.times(&f[fibre[k + 1]], centre)?;
-                        f[fibre[k]] += carried;
-                    }
-                    f[fibre[done]] = meter.times(&f[fibre[done]], &above[done])?;
+                shift(&mut f, &fibre[..=top], centre, meter)?;
+                for (&place, power) in fibre[..=top].iter().zip(above) {
+                    f[place] = meter.times(&f[place], power)?;
                 }
             }
         }
@@ -170,6 +167,32 @@ pub struct Substitution {
     below: Vec<IBig>,
     /// The most bits that it adds to a coefficient.
     growth: u64,
+}
+
+/// Substitutes x + `centre` for x in the polynomial whose coefficients are at these places.
+fn shift(f: &mut [IBig], places: &[usize], centre: &IBig, meter: &Meter) -> Checked<()> {
+    /// A polynomial with fewer than this part of its terms is shifted term by term, by the binomial theorem.
+    const SPARSE_PART: usize = 8;
+    let terms: Vec<_> = (0..places.len()).filter(|&k| !f[places[k]].is_zero()).collect();
+    if terms.len() * SPARSE_PART < places.len() {
+        for top in terms {
+            // Only the terms above it change this coefficient, and they come later.
+            let mut term = f[places[top]].clone();
+            for k in (0..top).rev() {
+                meter.spend_products(8, term.bit_len(), 0)?;
+                term = meter.times(&term, centre)? * (k + 1) / (top - k);
+                f[places[k]] += &term;
+            }
+        }
+        return Ok(());
+    }
+    for done in 0..places.len() {
+        for k in (done + 1..places.len()).rev() {
+            let carried = meter.times(&f[places[k]], centre)?;
+            f[places[k - 1]] += carried;
+        }
+    }
+    Ok(())
 }
 
 fn with(monomial: &[u16], axis: usize, exponent: u16) -> Vec<u16> {

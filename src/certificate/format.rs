@@ -1,4 +1,4 @@
-//! The file: JSON, with the steps of the subdivision packed into one string.
+//! What all files share, and that of version 1: JSON, with the steps of the subdivision packed into one string.
 
 use base64::Engine;
 use base64::engine::general_purpose::STANDARD;
@@ -6,7 +6,9 @@ use dashu_int::{IBig, UBig};
 use dashu_ratio::Relaxed;
 use serde::{Deserialize, Serialize};
 
+use super::algebraic::format as algebraic;
 use super::error::{CertificateError, Checked, fits, malformed, well_formed};
+use crate::poly::{Polynomial, System};
 
 pub const FORMAT: &str = "zerosphere-certificate";
 pub const VERSION: u64 = 1;
@@ -109,7 +111,13 @@ pub enum Step {
     Open,
 }
 
-impl Certificate {
+/// A file of either version.
+pub enum File {
+    Subdivision(Certificate),
+    Algebraic(algebraic::Certificate),
+}
+
+impl File {
     pub fn from_bytes(bytes: &[u8]) -> Checked<Self> {
         #[derive(Deserialize)]
         struct Label {
@@ -120,30 +128,56 @@ impl Certificate {
         let bytes = bytes.strip_prefix("\u{feff}".as_bytes()).unwrap_or(bytes);
         let label: Label = serde_json::from_slice(bytes).map_err(malformed)?;
         well_formed(label.format == FORMAT && label.version > 0, "its format is not zerosphere's")?;
-        if label.version > VERSION {
-            return Err(CertificateError::TooNew(label.version));
+        match label.version {
+            VERSION => serde_json::from_slice(bytes).map(Self::Subdivision).map_err(malformed),
+            algebraic::VERSION => serde_json::from_slice(bytes).map(Self::Algebraic).map_err(malformed),
+            later => Err(CertificateError::TooNew(later)),
         }
-        serde_json::from_slice(bytes).map_err(malformed)
     }
+}
 
-    /// One field a line.
+/// JSON with a line for each of these fields.
+pub fn lines(certificate: &impl Serialize, fields: &[&str]) -> Vec<u8> {
+    let mut text = serde_json::to_string(certificate).expect("plain data");
+    for field in fields {
+        text = text.replacen(&format!(",\"{field}\":"), &format!(",\n\"{field}\":"), 1);
+    }
+    (text + "\n").into_bytes()
+}
+
+/// By DEFLATE and base64.
+pub fn pack(bytes: &[u8]) -> String {
+    STANDARD.encode(miniz_oxide::deflate::compress_to_vec(bytes, COMPRESSION_LEVEL))
+}
+
+pub fn unpack(text: &str, most_bytes: usize) -> Checked<Vec<u8>> {
+    let packed = STANDARD.decode(text).map_err(|_| malformed("its packed data is not base64"))?;
+    miniz_oxide::inflate::decompress_to_vec_with_limit(&packed, most_bytes).map_err(|_| {
+        malformed(format_args!("its packed data is damaged, or unpacks to over {} MB", most_bytes >> 20))
+    })
+}
+
+/// A system's equations, as a file has them.
+pub fn terms_of(system: &System) -> Vec<Vec<Term>> {
+    let unknowns = system.variables().len();
+    let terms = |f: &Polynomial| {
+        f.terms().iter().map(|(m, c)| (Fraction(c.clone().relax()), m.0[..unknowns].to_vec())).collect()
+    };
+    system.polynomials().iter().map(terms).collect()
+}
+
+impl Certificate {
     pub fn to_bytes(&self) -> Vec<u8> {
-        let mut text = serde_json::to_string(self).expect("plain data");
-        for field in ["variables", "equations", "claims", "scale", "factors", "zeros", "tree"] {
-            text = text.replacen(&format!(",\"{field}\":"), &format!(",\n\"{field}\":"), 1);
-        }
-        (text + "\n").into_bytes()
+        lines(self, &["variables", "equations", "claims", "scale", "factors", "zeros", "tree"])
     }
 
     /// The steps, still encoded; [`Step::take`] reads them one by one.
     pub fn steps(&self) -> Checked<Vec<u8>> {
-        let packed = STANDARD.decode(&self.tree).map_err(|_| malformed("the tree is not base64"))?;
-        miniz_oxide::inflate::decompress_to_vec_with_limit(&packed, MAX_BYTES)
-            .map_err(|_| malformed("the tree is damaged, or unpacks to over 256 MB"))
+        unpack(&self.tree, MAX_BYTES)
     }
 
     pub fn set_steps(&mut self, steps: &[u8]) {
-        self.tree = STANDARD.encode(miniz_oxide::deflate::compress_to_vec(steps, COMPRESSION_LEVEL));
+        self.tree = pack(steps);
     }
 }
 

@@ -43,51 +43,80 @@ pub struct Forms {
 
 /// The coordinates that the exponents of a list of terms refer to.
 #[derive(Clone, Copy, PartialEq)]
-enum Coordinates {
+pub enum Coordinates {
     /// The n unknowns, without X0.
     Affine,
     /// All n + 1.
     Homogeneous,
 }
 
-fn degree(exponents: &[u16]) -> usize {
+pub fn degree(exponents: &[u16]) -> usize {
     exponents.iter().map(|&k| usize::from(k)).sum()
 }
 
-fn degree_of(form: &Form) -> usize {
+pub fn degree_of(form: &Form) -> usize {
     form.keys().next().map_or(0, |exponents| degree(exponents))
+}
+
+/// The equations as forms in the coordinates Y.
+pub fn read(
+    variables: &[String],
+    equations: &[Vec<Term>],
+    scale: &[i32],
+    meter: &Meter,
+) -> Checked<Vec<Form>> {
+    let (n, is_affine) = (equations.len(), variables.len() == equations.len());
+    well_formed((1..=MAX_EQUATIONS).contains(&n), "it has no equation, or too many")?;
+    well_formed(is_affine || variables.len() == n + 1, "the system is not square")?;
+    well_formed(scale.len() == n + 1, "the scale has the wrong length")?;
+    fits(scale.iter().all(|s| s.unsigned_abs() as usize <= MAX_SCALE), "the scale is out of range")?;
+    let coordinates = if is_affine { Coordinates::Affine } else { Coordinates::Homogeneous };
+    equations.iter().map(|terms| form(terms, coordinates, scale, meter)).collect()
+}
+
+/// The product of the factors with their powers, whose degree may be at most `left`, and without them.
+pub fn products<'a>(
+    factors: &'a [(Vec<Term>, u16)],
+    read: &dyn Fn(&'a [Term]) -> Checked<Form>,
+    (coordinates, mut left): (usize, usize),
+    meter: &Meter,
+) -> Checked<[Form; 2]> {
+    let one = Form::from([(vec![0; coordinates], IBig::ONE)]);
+    let (mut whole, mut once) = (one.clone(), one);
+    for (terms, power) in factors {
+        let factor = read(terms)?;
+        let part = degree_of(&factor) * usize::from(*power);
+        require((1..=left).contains(&part), "the factors' degrees do not add up")?;
+        left -= part;
+        whole = (0..*power).try_fold(whole, |whole, _| product(&whole, &factor, meter))?;
+        once = product(&once, &factor, meter)?;
+    }
+    Ok([whole, once])
+}
+
+/// For forms whose coefficients have no common divisor. By Gauss's lemma, a product of such forms is one.
+pub fn is_multiple(a: &Form, b: &Form) -> bool {
+    a == b
+        || a.iter()
+            .map(|(exponents, c)| (exponents, -c))
+            .eq(b.iter().map(|(exponents, c)| (exponents, c.clone())))
 }
 
 impl Forms {
     pub fn new(certificate: &Certificate, meter: &Meter) -> Checked<Self> {
         let Certificate { variables, equations, scale, .. } = certificate;
         let (n, is_affine) = (equations.len(), variables.len() == equations.len());
-        well_formed((1..=MAX_EQUATIONS).contains(&n), "it has no equation, or too many")?;
-        well_formed(is_affine || variables.len() == n + 1, "the system is not square")?;
-        well_formed(scale.len() == n + 1, "the scale has the wrong length")?;
-        fits(scale.iter().all(|s| s.unsigned_abs() as usize <= MAX_SCALE), "the scale is out of range")?;
-        let coordinates = if is_affine { Coordinates::Affine } else { Coordinates::Homogeneous };
-        let read = |terms: &Vec<Term>| form(terms, coordinates, scale, meter);
-        let mut forms = equations.iter().map(read).collect::<Checked<Vec<_>>>()?;
+        let mut forms = read(variables, equations, scale, meter)?;
         let mut factors = Vec::new();
         if !certificate.factors.is_empty() {
             well_formed(n == 1, "only one equation may have factors")?;
-            let mut left = degree_of(&forms[0]);
-            let (mut whole, mut once) =
-                (Form::from([(vec![0, 0], IBig::ONE)]), Form::from([(vec![0, 0], IBig::ONE)]));
-            for (terms, power) in &certificate.factors {
-                let factor = form(terms, Coordinates::Homogeneous, scale, meter)?;
-                let part = degree_of(&factor) * usize::from(*power);
-                require((1..=left).contains(&part), "the factors' degrees do not add up")?;
-                left -= part;
-                whole = (0..*power).try_fold(whole, |whole, _| product(&whole, &factor, meter))?;
-                once = product(&once, &factor, meter)?;
-                factors.push((factor, *power));
-            }
-            // A product of forms without common divisor has none (Gauss).
-            let negated: Form = whole.iter().map(|(exponents, c)| (exponents.clone(), -c)).collect();
-            require(forms[0] == whole || forms[0] == negated, "the factors' product is not the equation")?;
+            let read = |terms| form(terms, Coordinates::Homogeneous, scale, meter);
+            let [whole, once] = products(&certificate.factors, &read, (2, degree_of(&forms[0])), meter)?;
+            require(is_multiple(&forms[0], &whole), "the factors' product is not the equation")?;
             forms[0] = once;
+            for (terms, power) in &certificate.factors {
+                factors.push((read(terms)?, *power));
+            }
         }
         let units = scale.iter().map(|&s| power_of_two(s.into())).collect();
         Ok(Self { n, is_affine, units, forms, factors })
@@ -135,7 +164,7 @@ pub fn lowest_terms(x: &Relaxed, meter: &Meter) -> Checked<RBig> {
 }
 
 /// The terms in the coordinates Y, with a new first coordinate if they are affine.
-fn form(terms: &[Term], coordinates: Coordinates, scale: &[i32], meter: &Meter) -> Checked<Form> {
+pub fn form(terms: &[Term], coordinates: Coordinates, scale: &[i32], meter: &Meter) -> Checked<Form> {
     let top = terms.iter().map(|term| degree(&term.1)).max().unwrap_or(0);
     let spread = scale.iter().map(|s| u64::from(s.unsigned_abs())).max().unwrap_or(0) * top as u64;
     fits(top <= MAX_DEGREE, "a degree is over 4,096")?;
@@ -159,8 +188,8 @@ fn form(terms: &[Term], coordinates: Coordinates, scale: &[i32], meter: &Meter) 
     Ok(monomials.into_iter().zip(coprime_integers(&coefficients, meter)?).collect())
 }
 
-/// Of two binary forms.
-fn product(a: &Form, b: &Form, meter: &Meter) -> Checked<Form> {
+/// Of two forms in two or three coordinates.
+pub fn product(a: &Form, b: &Form, meter: &Meter) -> Checked<Form> {
     let longest = |form: &Form| form.values().map(|c| c.bit_len() as u64).max().unwrap_or(0);
     let bits = (longest(a) + longest(b)) * (degree_of(a) + degree_of(b)) as u64;
     fits(bits <= MAX_PRODUCT_BITS, "the factors' product is too long")?;
@@ -168,7 +197,8 @@ fn product(a: &Form, b: &Form, meter: &Meter) -> Checked<Form> {
     for (left, x) in a {
         for (right, y) in b {
             meter.spend(TERM_WORK)?;
-            *product.entry(vec![left[0] + right[0], left[1] + right[1]]).or_default() += meter.times(x, y)?;
+            *product.entry(left.iter().zip(right).map(|(j, k)| j + k).collect()).or_default() +=
+                meter.times(x, y)?;
         }
     }
     product.retain(|_, c| !c.is_zero());

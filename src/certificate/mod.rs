@@ -3,7 +3,7 @@
 //! The checker uses only the big integers and fractions of `dashu`: no floating point before it
 //! prints, and no arithmetic of the solver's.
 //!
-//! The stages of checking, in the order of [`check`]:
+//! Version 2 is checked in [`algebraic`]. The stages for version 1, in the order of [`check`]:
 //!
 //! 1. [`mod@format`] reads the file. The solver uses it too, to write one.
 //! 2. [`forms`] turns the equations into homogeneous polynomials with integer coefficients.
@@ -19,6 +19,7 @@
 //! Each stage pays a [`meter`] for its work, which ends the check at the budget in its [`options`].
 //! Stage 6 prints numbers by [`digits`] and unknowns by [`names`].
 
+pub(crate) mod algebraic;
 mod chart;
 mod claims;
 mod digits;
@@ -39,7 +40,7 @@ mod tests;
 
 use chart::Charts;
 use error::{CertificateError, Checked};
-use format::Certificate;
+use format::{Certificate, File};
 use forms::Forms;
 use meter::Meter;
 use options::VerifyOptions;
@@ -100,7 +101,10 @@ pub fn verify_with(
     progress: impl Fn(f64),
 ) -> Result<Verified, CertificateError> {
     let meter = Meter::new(bytes.len(), options, &progress);
-    check(&Certificate::from_bytes(bytes)?, &meter)
+    match File::from_bytes(bytes)? {
+        File::Subdivision(certificate) => check(&certificate, &meter),
+        File::Algebraic(certificate) => algebraic::check(&certificate, &meter),
+    }
 }
 
 /// A guess at the share of a check that goes to the listed zeros.

@@ -8,7 +8,7 @@ use rand::prelude::*;
 
 use super::format::{Fraction, Number, Step};
 use super::*;
-use crate::{Options, Run, System};
+use crate::{Options, System};
 
 const CONICS: &str = "x^2 + 4y^2 = 4, 4x^2 + y^2 = 4";
 const TANGENT: &str = "x^2 + y^2 = 1, (y - 1)(y - x)";
@@ -17,11 +17,11 @@ fn check(certificate: &Certificate) -> Checked<Verified> {
     verify(&certificate.to_bytes())
 }
 
+/// The subdivision's alone, which is of version 1 whatever the system.
 fn certificate_with(text: &str, within: Option<f64>) -> Certificate {
     let options = Options { certificate: true, within, ..Options::default() };
-    let mut run = Run::new(&text.parse::<System>().unwrap(), &options);
-    while run.step() != crate::Step::Done {}
-    let certificate = Certificate::from_bytes(&run.certificate().unwrap()).unwrap();
+    let bytes = crate::count::adaptive::subdivision_certificate(&text.parse::<System>().unwrap(), &options);
+    let certificate = serde_json::from_slice(&bytes).unwrap();
     check(&certificate).unwrap();
     certificate
 }
@@ -194,7 +194,7 @@ fn damage_gets_an_error_or_leaves_a_valid_proof() {
         }
     }
     assert!(rejected > 100);
-    assert_rejected(&whole, |c| c.version = 2, "newer");
+    assert_rejected(&whole, |c| c.version = 3, "newer");
     assert_rejected(&whole, |c| c.scale[1] = i32::MAX, "too large");
 }
 

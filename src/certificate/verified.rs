@@ -8,7 +8,7 @@ use dashu_ratio::Relaxed;
 
 use super::digits::{DIGITS, Decimal, digits};
 use super::error::Checked;
-use super::format::{Cap, Certificate, Term};
+use super::format::{Cap, Certificate, Claims, Term};
 use super::forms::{Forms, lowest_terms};
 use super::interval::{ExactInterval, bits, longest_end};
 use super::meter::Meter;
@@ -46,7 +46,14 @@ pub struct Verified {
     /// The box as the certificate has it, and its count.
     exact_box: Option<(String, Option<usize>)>,
     regions: Vec<String>,
-    cells: u64,
+    evidence: Evidence,
+}
+
+/// What a proof is made of.
+#[derive(Clone, Copy, Debug)]
+pub(super) enum Evidence {
+    Cells(u64),
+    Algebra,
 }
 
 impl Verified {
@@ -71,21 +78,40 @@ impl Verified {
         };
         // Beside a region that is everything, the others say nothing.
         let caps = claims.unresolved.iter().filter(|caps| !caps.iter().any(Cap::is_everything)).flatten();
-        let system = system(certificate, meter)?;
-        let shown = certificate.variables.iter().map(|name| names::shown(name)).collect();
+        let listed = zeros.iter().map(|zero| describe(zero, forms, meter)).collect::<Checked<_>>()?;
+        let Certificate { variables, equations, .. } = certificate;
+        Ok(Self {
+            complete_within,
+            count_within,
+            exact_box: exact_box.map(|radius| (radius.to_string(), claims.count_within)),
+            regions: caps.map(|cap| region(cap, meter)).collect::<Checked<_>>()?,
+            ..Self::of_counts((variables, equations), claims, listed, Evidence::Cells(cells), meter)?
+        })
+    }
+
+    /// Without a box or regions. The equations have been read already.
+    pub(super) fn of_counts(
+        (variables, equations): (&[String], &[Vec<Term>]),
+        claims: &Claims,
+        zeros: Vec<String>,
+        evidence: Evidence,
+        meter: &Meter,
+    ) -> Checked<Self> {
+        let system = system(variables, equations, meter)?;
+        let shown = variables.iter().map(|name| names::shown(name)).collect();
         Ok(Self {
             printed: System::new(shown, system.polynomials().to_vec()),
             system,
             count: claims.count,
             affine_count: claims.affine_count,
             at_infinity: claims.at_infinity,
-            complete_within,
-            count_within,
+            complete_within: None,
+            count_within: None,
             listed: zeros.len(),
-            zeros: zeros.iter().map(|zero| describe(zero, forms, meter)).collect::<Checked<_>>()?,
-            exact_box: exact_box.map(|radius| (radius.to_string(), claims.count_within)),
-            regions: caps.map(|cap| region(cap, meter)).collect::<Checked<_>>()?,
-            cells,
+            zeros,
+            exact_box: None,
+            regions: Vec::new(),
+            evidence,
         })
     }
 }
@@ -106,8 +132,7 @@ fn double_radius(radius: &Relaxed) -> f64 {
     double
 }
 
-/// For a certificate whose equations have been read already.
-fn system(Certificate { variables, equations, .. }: &Certificate, meter: &Meter) -> Checked<System> {
+fn system(variables: &[String], equations: &[Vec<Term>], meter: &Meter) -> Checked<System> {
     let term = |(coefficient, exponents): &Term| {
         let mut monomial = Monomial::ONE;
         monomial.0[..exponents.len()].copy_from_slice(exponents);
@@ -126,22 +151,26 @@ fn describe(zero: &ProvedZero, forms: &Forms, meter: &Meter) -> Checked<String> 
         let vanishes = zero.sign(forms, &weights, meter)? == Some(Ordering::Equal);
         x.push(if vanishes { ExactInterval::point(Relaxed::ZERO) } else { y.scaled(unit) });
     }
-    meter.spend_products(64 * x.len(), longest_end(&x), longest_end(&x))?;
+    let is_at_infinity = forms.is_affine && zero.is_at_infinity(forms, meter)? == Some(true);
+    let place = place(&x, forms.is_affine, meter)? + if is_at_infinity { ", at infinity" } else { "" };
+    Ok(if zero.multiplicity == 1 { place } else { format!("{place}, of multiplicity {}", zero.multiplicity) })
+}
+
+/// A point from enclosures of its coordinates X, of which one is not 0: as a solution if it is shown to be one.
+pub(super) fn place(x: &[ExactInterval], is_affine: bool, meter: &Meter) -> Checked<String> {
+    meter.spend_products(64 * x.len(), longest_end(x), longest_end(x))?;
     let list = |intervals: &[ExactInterval], between: &str| {
-        intervals.iter().map(digits).collect::<Vec<_>>().join(between)
+        format!("({})", intervals.iter().map(digits).collect::<Vec<_>>().join(between))
     };
     let solution: Option<Vec<_>> =
-        x[1..].iter().map(|side| side.divided_by(&x[0]).filter(|_| forms.is_affine)).collect();
-    let place = if let Some(solution) = solution {
-        format!("({})", list(&solution, ", "))
+        x[1..].iter().map(|side| side.divided_by(&x[0]).filter(|_| is_affine)).collect();
+    Ok(if let Some(solution) = solution {
+        list(&solution, ", ")
     } else {
         let largest =
             x.iter().flat_map(|side| [side.upper.clone(), -&side.lower]).max().unwrap_or(Relaxed::ONE);
-        let ray: Vec<_> = x.iter().map(|side| side.scaled(&(Relaxed::ONE / &largest))).collect();
-        let is_at_infinity = forms.is_affine && zero.is_at_infinity(forms, meter)? == Some(true);
-        format!("({}){}", list(&ray, " : "), if is_at_infinity { ", at infinity" } else { "" })
-    };
-    Ok(if zero.multiplicity == 1 { place } else { format!("{place}, of multiplicity {}", zero.multiplicity) })
+        list(&x.iter().map(|side| side.scaled(&(Relaxed::ONE / &largest))).collect::<Vec<_>>(), " : ")
+    })
 }
 
 /// A cap that has been checked, widened by the angle through which printing turns its centre.
@@ -164,11 +193,11 @@ fn counted(count: usize, noun: &str) -> String {
 
 impl Display for Verified {
     fn fmt(&self, out: &mut Formatter<'_>) -> fmt::Result {
-        writeln!(
-            out,
-            "Verified in exact arithmetic, over {}. The system\n",
-            counted(self.cells as usize, "cell")
-        )?;
+        let evidence = match self.evidence {
+            Evidence::Cells(cells) => format!("over {}", counted(cells as usize, "cell")),
+            Evidence::Algebra => "by algebra".to_owned(),
+        };
+        writeln!(out, "Verified in exact arithmetic, {evidence}. The system\n")?;
         self.printed.to_string().lines().try_for_each(|line| writeln!(out, "  {line}"))?;
         if self.printed.variables().iter().any(|name| name.starts_with('"')) {
             writeln!(
@@ -188,7 +217,7 @@ impl Display for Verified {
         for (count, noun, place) in counts {
             count.iter().try_for_each(|&count| write!(out, "\n  exactly {}{place}", counted(count, noun)))?;
         }
-        if self.count.is_none() {
+        if self.count.is_none() && self.affine_count != Some(self.listed) {
             write!(out, "\n  at least {}", counted(self.listed, "real projective zero"))?;
         }
         if self.exact_box.is_some() && count_within.is_none() {

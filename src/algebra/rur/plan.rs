@@ -22,7 +22,7 @@ pub struct Plan<'a> {
 impl<'a> Plan<'a> {
     /// Takes the first of `forms` that separates the solutions. Returns the batch's image too.
     pub async fn new(
-        (equations, bezout): (&'a [IntegerPolynomial], f64),
+        equations: &'a [IntegerPolynomial],
         forms: &mut (dyn Iterator<Item = Vec<i64>> + Send),
         primes: &mut Primes,
         meter: &Meter,
@@ -48,9 +48,6 @@ impl<'a> Plan<'a> {
                     plan.to_compute = plan.basis.trace.ancestors(plan.basis.generators().chain(border));
                     if !plan.is_radical {
                         plan.to_check.clone_from(&plan.to_compute);
-                    } else if plan.total() as f64 == bezout {
-                        // Bézout's theorem allows no more solutions than these.
-                        plan.to_check.clear();
                     }
                     plan.basis.values = Values::new();
                     return Ok((plan, image));

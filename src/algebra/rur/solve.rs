@@ -84,8 +84,7 @@ pub(super) async fn solve_from(
     // A plan fails only if all of its own primes were unlucky, or all of a later batch.
     loop {
         let mut primes = supply.batch().ok_or(Unsolved::TooLarge)?;
-        let (plan, image) =
-            Plan::new((equations, bound.bezout), &mut forms.clone(), &mut primes, meter).await?;
+        let (plan, image) = Plan::new(equations, &mut forms.clone(), &mut primes, meter).await?;
         if let Some(rur) = prove(&plan, &bound, (primes, image), &mut supply, meter).await {
             return Ok(Solved {
                 rur,

@@ -32,6 +32,8 @@ mod schedule;
 mod search;
 #[cfg(test)]
 mod tests;
+#[cfg(test)]
+pub(crate) use tests::subdivision_certificate;
 mod zeros;
 
 use std::sync::Arc;

@@ -14,7 +14,7 @@ use super::{Outcome, Reduced};
 use crate::algebra::bivariate::gcd;
 use crate::algebra::rur::{Unsolved, solve, solve_with_form};
 use crate::algebra::task::{Meter, Work, product_work};
-use crate::algebra::univariate::{Dense, bits, combination, square_free};
+use crate::algebra::univariate::{Dense, bits, combination};
 use crate::count::adaptive::real_roots;
 use crate::numeric::Dyadic;
 use crate::poly::{IntegerPolynomial, Monomial};
@@ -50,8 +50,8 @@ pub async fn decide(equations: &[IntegerPolynomial], meter: &Meter) -> Reduced {
         ends.windows(2).map(|pair| RBig::simplest_in(pair[0][1].to_rational(), pair[1][0].to_rational()));
     let outer = [first].into_iter().chain(last).map(|u| u.to_rational().round().into());
     for u in outer.chain(between).collect::<Vec<_>>() {
-        let on_line = square_free(&on_line(&curve, k, &u, meter).await, meter).await;
-        if !real_roots(&on_line, meter).await.is_empty() {
+        // The form separates the critical points, so one on a real line would be real: the roots are simple.
+        if !real_roots(&on_line(&curve, k, &u, meter).await, meter).await.is_empty() {
             return Err(Outcome::Infinite);
         }
     }

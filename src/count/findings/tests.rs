@@ -15,6 +15,9 @@ fn solution(x: f64) -> ProvedZero {
         place: Place::Affine,
         multiplicity: None,
         alpha: None,
+        exact: vec![None; 2],
+        digits: None,
+        minimal_polynomials: None,
     };
     ProvedZero { zero, membership: Membership::Inside, least_norm: 0.999 * x.abs() }
 }
@@ -38,7 +41,7 @@ fn nothing_found_claims_nothing() {
 
 #[test]
 fn a_second_prover_completes_the_count_by_closing_the_last_region() {
-    let mut findings = Findings { within: None, zeros: vec![solution(3.0)], open: vec![region(0.0)] };
+    let mut findings = Findings::new(None, vec![solution(3.0)], vec![region(0.0)]);
     assert_eq!(claims(&findings), (Status::Partial, None, None, None, Some(0)));
     findings.zeros.push(solution(0.0));
     assert_eq!(claims(&findings), (Status::Partial, None, None, None, Some(0)));
@@ -51,7 +54,7 @@ fn a_second_prover_completes_the_count_by_closing_the_last_region() {
 #[test]
 fn an_open_region_bounds_the_box_and_may_hide_infinity() {
     let far = OpenRegion { reaches_infinity: true, ..region(1000.0) };
-    let findings = Findings { within: None, zeros: Vec::new(), open: vec![far, region(12.5)] };
+    let findings = Findings::new(None, Vec::new(), vec![far, region(12.5)]);
     assert_eq!(claims(&findings), (Status::Partial, None, None, Some(12.0), None));
 }
 
@@ -59,13 +62,13 @@ fn an_open_region_bounds_the_box_and_may_hide_infinity() {
 fn a_zero_of_unknown_place_counts_only_projectively() {
     let mut far = solution(1e9);
     (far.zero.place, far.zero.affine) = (Place::Undecided, None);
-    let findings = Findings { within: None, zeros: vec![far], open: Vec::new() };
+    let findings = Findings::new(None, vec![far], Vec::new());
     assert_eq!(claims(&findings), (Status::Partial, Some(1), None, Some(9.9e8), None));
 }
 
 #[test]
 fn a_box_is_complete_only_if_all_that_is_unknown_is_outside_it() {
-    let within = |zeros, open| claims(&Findings { within: Some(3.0), zeros, open });
+    let within = |zeros, open| claims(&Findings::new(Some(3.0), zeros, open));
     assert_eq!(within(vec![], vec![region(3.1)]), (Status::Complete, None, None, Some(3.0), None));
     assert_eq!(within(vec![], vec![region(3.0)]), (Status::Partial, None, None, Some(2.9), None));
     let on_edge = ProvedZero { membership: Membership::Undecided, ..solution(3.0) };
@@ -75,7 +78,7 @@ fn a_box_is_complete_only_if_all_that_is_unknown_is_outside_it() {
 #[test]
 fn a_complete_box_lists_no_zero_from_outside_it() {
     let outside = ProvedZero { membership: Membership::Undecided, ..solution(3.1) };
-    let findings = Findings { within: Some(3.0), zeros: vec![solution(0.0), outside], open: Vec::new() };
+    let findings = Findings::new(Some(3.0), vec![solution(0.0), outside], Vec::new());
     let report = findings.report(&system(), Some(Stop::Time), 0);
     assert_eq!((report.status, report.zeros.len()), (Status::Complete, 1));
 }

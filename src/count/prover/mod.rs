@@ -57,6 +57,7 @@ pub(crate) struct Stepper {
     /// The algebra's, if it is wanted and the subdivision's would not do.
     certificate: Option<Vec<u8>>,
     stopped: Option<Stop>,
+    is_done: bool,
 }
 
 impl Stepper {
@@ -74,6 +75,7 @@ impl Stepper {
             solved: None,
             certificate: None,
             stopped: None,
+            is_done: false,
             system,
             budget,
             subdivision,
@@ -81,7 +83,13 @@ impl Stepper {
     }
 
     pub fn step(&mut self) -> Step {
-        self.stopped = self.stopped.or_else(|| self.budget.spent());
+        let step = if self.is_done { Step::Done } else { self.take_turn() };
+        self.is_done = step == Step::Done;
+        step
+    }
+
+    fn take_turn(&mut self) -> Step {
+        self.stopped = self.budget.spent();
         if self.stopped.is_some() {
             return Step::Done;
         }

@@ -62,6 +62,7 @@ impl Turns {
         match (is_complete, algebra.forecast()) {
             (Some(false), _) => Work::MAX,
             (Some(true), _) if self.wants_polynomials => Work::MAX,
+            (Some(true), _) if self.wants_certificate && !subdivision.has_whole_trace() => Work::MAX,
             (Some(true), _) if self.wants_certificate && !self.is_quick_to_check(subdivision) => favoured,
             (Some(true), _) => 0,
             _ if self.is_univariate => 0,

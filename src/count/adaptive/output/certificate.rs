@@ -58,24 +58,17 @@ pub fn write(
     let mut writer = Writer::new(problem, trace, &claims, radius);
     let zeros = zeros.iter().map(|zero| writer.zero(zero)).collect();
     let steps = writer.steps();
-    let unknowns = system.variables().len();
-    let term = |monomial: &Monomial, c: RBig, unknowns: usize| -> Term {
-        (fraction(c), monomial.0[..unknowns].to_vec())
-    };
-    let equations = system
-        .polynomials()
-        .iter()
-        .map(|f| f.terms().iter().map(|(m, c)| term(m, c.clone(), unknowns)).collect());
+    let term = |monomial: &Monomial, c: RBig| -> Term { (fraction(c), monomial.0[..2].to_vec()) };
     let factors = problem.factors.iter().map(|(factor, power)| {
         let terms = factor.terms().iter().filter(|(_, c)| !c.is_zero());
-        (terms.map(|(m, c)| term(m, c.clone().into(), 2)).collect(), *power as u16)
+        (terms.map(|(m, c)| term(m, c.clone().into())).collect(), *power as u16)
     });
     let is_square_free = matches!(problem.factors[..], [(_, 1)]);
     let mut certificate = Certificate {
         format: format::FORMAT.to_owned(),
         version: format::VERSION,
         variables: system.variables().to_vec(),
-        equations: equations.collect(),
+        equations: format::terms_of(system),
         claims,
         scale: problem.scale.iter().map(|&s| s as i32).collect(),
         factors: factors.filter(|_| !is_square_free).collect(),

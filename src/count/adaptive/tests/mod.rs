@@ -27,12 +27,22 @@ fn start(system: &System, options: &Options, instruction_set: InstructionSet) ->
     )
 }
 
+pub(crate) fn subdivision_certificate(system: &System, options: &Options) -> Vec<u8> {
+    let mut stepper = start(system, options, InstructionSet::fastest());
+    while stepper.step() != Step::Done {}
+    stepper.certificate().unwrap()
+}
+
 /// The report, once the exact checker has accepted its claims.
 fn checked_report(stepper: &Stepper) -> Report {
     let (report, system) = (stepper.report(), &*stepper.system);
     let verified =
         crate::verify(&stepper.certificate().unwrap()).unwrap_or_else(|error| panic!("{system}: {error}"));
     assert_eq!((&verified.system, verified.count), (system, report.count));
+    if report.stopped == Some(Stop::Memory) {
+        // The trace ended in an earlier round.
+        return report;
+    }
     let claims =
         report.affine.as_ref().map(|affine| (affine.count, affine.complete_within, affine.at_infinity));
     assert_eq!(
