@@ -1,7 +1,7 @@
 //! Any bytes give an error that is safe to print, or claims that the solver does not contradict.
 //!
-//! A mutation rarely survives DEFLATE, so an input may hold a certificate up to its tree, a zero
-//! byte, and the tree's steps unpacked.
+//! A mutation rarely survives DEFLATE, so an input may hold a certificate up to its last packed string, a
+//! zero byte, and that string unpacked.
 #![no_main]
 
 use std::time::Duration;
@@ -12,8 +12,9 @@ use zerosphere::{Options, Verified, VerifyOptions, count, verify_with};
 
 fn file(input: &[u8]) -> Vec<u8> {
     let Some(end) = input.iter().position(|&byte| byte == 0) else { return input.to_vec() };
-    let tree = STANDARD.encode(miniz_oxide::deflate::compress_to_vec(&input[end + 1..], 0));
-    [&input[..end], b"\"tree\":\"", tree.as_bytes(), b"\"}"].concat()
+    let packed = STANDARD.encode(miniz_oxide::deflate::compress_to_vec(&input[end + 1..], 0));
+    let close: &[u8] = if input[..end].ends_with(b"\"tree\":") { b"\"}" } else { b"\"}]}" };
+    [&input[..end], b"\"", packed.as_bytes(), close].concat()
 }
 
 fn compare_with_solver(verified: &Verified) {
