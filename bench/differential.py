@@ -1,142 +1,170 @@
 #!/usr/bin/env python3
-"""Checks every claim of zerosphere's reports against msolve, on seeded random systems with n ≤ 3.
+"""Checks every claim of zerosphere's reports against Singular and msolve, on seeded random systems with n ≤ 4.
 
-msolve gives the affine zeros, the zeros at infinity chart by chart, and for n = 1 the
-multiplicities. Every fifth system is given as homogeneous. A system with a false claim is saved
-with its report, and the exit status is then 1. `--first K --systems 1` repeats system K.
+Every fifth system is given as homogeneous. A system is saved with its report if a claim is false,
+if zerosphere fails or leaves it undecided, or if the oracle cannot judge it. The exit status is 1
+after a false claim or a failure. A running tally goes to standard error, and Ctrl-C or SIGTERM
+prints the table so far. "Finite" means that the complex solutions are finitely many.
+
+    bench/differential.py --systems 50000
+    bench/differential.py --first 25000 --systems 25000    the second half
+    bench/differential.py --first 123 --systems 1          one system again
 """
 
 import argparse
 import json
+import signal
 import sys
 import tempfile
+import time
 from collections import Counter
-from concurrent.futures import ProcessPoolExecutor
-from dataclasses import dataclass
-from fractions import Fraction
+from contextlib import closing, suppress
 from pathlib import Path
 from random import Random
 
 import programs
-from claims import Point, Report, Truth, false_claims
-from families import KINDS
-from polynomials import System, msolve_file, variables
+from claims import Report, Truth, false_claims
+from kinds import KINDS, kind_of, sample
+from oracle import Oracle, union
+from polynomials import System
+from singular import Unknown
 
-OUTCOMES = ("complete", "partial", "no oracle", "WRONG")
-ORACLE_SECONDS = 30
-SHEAR = (7919, 104_729)
-
-
-def solve(system: System, folder: Path) -> list[Point] | None:
-    """The real solutions of any number of equations. None if msolve cannot list them."""
-    n, equations = system[0].size, [polynomial for polynomial in system if polynomial.terms]
-    if any(polynomial.degree == 0 for polynomial in equations):
-        return []
-    if not equations:
-        return None if n else [[]]
-    source, answer = folder / "oracle.ms", folder / "oracle.out"
-    # msolve can drop solutions that share their last coordinate with a multiple one. So it is given
-    # a last unknown that is a generic combination, and separates them.
-    *others, last = variables(n)
-    sheared = [*others, sum((x * -weight for x, weight in zip(others, SHEAR)), last)]
-    source.write_text(msolve_file([polynomial.at(sheared) for polynomial in equations]))
-    command = [programs.msolve(), "-p", "512", "--random-seed", "1", "-f", str(source), "-o", str(answer)]
-    finished = programs.run(command, folder / "printed", ORACLE_SECONDS)
-    points = programs.msolve_solutions(answer.read_text(), n) if finished and finished.status == 0 else None
-    return points and [[*point, t - sum(x * weight for x, weight in zip(point, SHEAR))] for *point, t in points]
+FINITE = ("finite: complete", "finite: partial")
+OTHER = ("other: decided", "other: undecided")
+UNSAYABLE = "homogeneous, infinite"
+"""No field of a report can say that the real zeros of homogeneous input are infinitely many."""
+OUTCOMES = (*FINITE, *OTHER, UNSAYABLE, "no oracle", "FAILED", "WRONG")
+SAVED = ("finite: partial", "other: undecided", "no oracle", "FAILED", "WRONG")
+IN_MEMORY = Path("/dev/shm")
+"""Rewriting small files on a disk can take longer than solving."""
 
 
-def multiplicities(system: System, distinct: int, folder: Path) -> list[int] | None:
-    """A root has multiplicity above k if the first k derivatives vanish there too."""
-    found: list[int] = []
-    while distinct:
-        deeper = solve([*system, system[-1].derivative()], folder)
-        if deeper is None:
-            return None
-        found += [len(system)] * (distinct - len(deeper))
-        system, distinct = [*system, system[-1].derivative()], len(deeper)
-    return found
+class Failure(Exception):
+    """zerosphere gave no report."""
 
 
-def truth(system: System, folder: Path) -> Truth | None:
-    def chart(first: int) -> list[Point] | None:
-        solutions = solve([polynomial.homogenized().in_chart(first) for polynomial in system], folder)
-        return solutions and [[Fraction(0)] * first + [Fraction(1)] + rest for rest in solutions]
+class Trials:
+    def __init__(self, arguments: argparse.Namespace, folder: Path) -> None:
+        self.command = programs.zerosphere(arguments.bin)
+        self.timeout: float = arguments.timeout
+        self.certificates: float = arguments.certificates
+        self.failures: Path = arguments.failures
+        self.folder = folder
+        self.oracle = Oracle(folder, arguments.oracle_timeout)
+        self.solver_seconds = 0.0
+        self.verified = 0
 
-    affine, *beyond = map(chart, range(len(system) + 1))
-    if affine is None:
-        return None
-    at_infinity = None if None in beyond else [point for points in beyond for point in points or []]
-    return Truth(affine, at_infinity, multiplicities(system, len(affine), folder) if len(system) == 1 else None)
-
-
-@dataclass(frozen=True)
-class Trial:
-    command: str
-    timeout: float
-    certificates: bool
-    failures: Path
-
-    def __call__(self, number: int) -> tuple[str, str]:
-        """The kind of system `number`, and its outcome."""
-        random, kind = Random(number), list(KINDS)[number % len(KINDS)]
-        n, system = random.choice((1, 2, 2, 3)), System()
-        while not system or any(polynomial.degree == 0 for polynomial in system):
-            system = KINDS[kind](max(n, 2) if "infinity" in kind else n, random)
-        text = msolve_file(system if number % 5 else [polynomial.homogenized() for polynomial in system])
-        with tempfile.TemporaryDirectory() as name:
-            folder = Path(name)
-            report, faults = self.count(text, folder)
-            known = truth(system, folder)
-        if report and known:
-            faults += false_claims(report, known)
-        if faults or report is None:
+    def run(self, seed: int) -> str:
+        """The outcome of one system."""
+        drawn, report = sample(seed), None
+        try:
+            report, faults = self.count(drawn.text, Random(f"certificate {seed}").random() < self.certificates)
+            outcome, notes = self.judge(drawn.system, report)
+            if faults:
+                outcome, notes = "WRONG", faults + notes
+        except Failure as failure:
+            outcome, notes = "FAILED", [str(failure)]
+        if outcome in SAVED:
             self.failures.mkdir(parents=True, exist_ok=True)
-            (self.failures / f"{number}.ms").write_text(text)
-            (self.failures / f"{number}.json").write_text(json.dumps({"faults": faults, "report": report}, indent=1))
-            print(f"{self.failures / str(number)}.ms ({kind}): {faults[0]}", file=sys.stderr, flush=True)
-            return kind, "WRONG"
-        return kind, report["status"] if known else "no oracle"
+            (self.failures / f"{seed}.ms").write_text(drawn.text)
+            (self.failures / f"{seed}.json").write_text(json.dumps({"notes": notes, "report": report}, indent=1))
+            print(f"{self.failures / str(seed)}.ms ({drawn.kind}) {outcome}", *notes[:1], sep=": ", file=sys.stderr)
+        return outcome
 
-    def count(self, text: str, folder: Path) -> tuple[Report | None, list[str]]:
-        source, printed, certificate = folder / "system.ms", folder / "report.json", str(folder / "certificate")
+    def count(self, text: str, certify: bool) -> tuple[Report, list[str]]:
+        source, printed, certificate = (self.folder / name for name in ("system.ms", "report.json", "certificate"))
         source.write_text(text)
+        certificate.unlink(missing_ok=True)
         command = [self.command, "count", str(source), "--json", "--threads", "1", "--timeout", str(self.timeout)]
-        finished = programs.run(command + ["--certificate", certificate] * self.certificates, printed, self.timeout + 30)
+        finished = programs.run(command + ["--certificate", str(certificate)] * certify, printed, self.timeout + 30)
         if finished is None or finished.status not in (0, 3):
-            return None, [f"exit status {finished.status}" if finished else "ran past its timeout"]
+            raise Failure(f"exit status {finished.status}" if finished else "ran past its timeout")
+        self.solver_seconds += finished.seconds
         report: Report = json.loads(printed.read_text())
         faults = ["the status and the exit status disagree"] * ((report["status"] == "complete") == bool(finished.status))
-        if self.certificates:
-            checked = programs.run([self.command, "verify", certificate, "--timeout", "inf"], printed, 300)
+        if certify:
+            checked = programs.run([self.command, "verify", str(certificate), "--timeout", "inf"], printed, 300)
             if checked is None or checked.status:
                 faults.append("the certificate is rejected" if checked else "the certificate takes too long")
+            else:
+                self.verified += 1
         return report, faults
+
+    def judge(self, system: System, report: Report) -> tuple[str, list[str]]:
+        """The outcome, and its reasons."""
+        affine, complete = report["affine"], report["status"] == "complete"
+        silent_on_infinity = (
+            affine
+            and complete
+            and affine["at_infinity"] is None
+            and report["count"] is None
+            and all(zero["place"] == "affine" for zero in report["zeros"])
+        )
+        inside, beyond, gaps = None, None, []
+        try:
+            inside = self.oracle.zeros(system, 0)
+            if not silent_on_infinity:
+                beyond = union([self.oracle.zeros(system, first + 1) for first in range(len(system))])
+        except Unknown as unknown:
+            gaps.append(f"{unknown} (the report is {report['status']})")
+        if inside and (faults := list(false_claims(report, Truth(inside, beyond)))):
+            return "WRONG", faults
+        if gaps:
+            return "no oracle", gaps
+        if not affine and any(part and part.infinite for part in (inside, beyond)):
+            return UNSAYABLE, []
+        if any(part and part.has_complex_curve for part in ([inside] if affine else [inside, beyond])):
+            return OTHER[not (complete or affine and affine["infinite"])], []
+        return FINITE[not complete], []
+
+
+def summary(tally: Counter[str]) -> str:
+    def share(good: str, bad: str) -> str:
+        total = tally[good] + tally[bad]
+        return f"{tally[good]} of {total}" + (f" ({tally[good] / total:.2%})" if total else "")
+
+    return (
+        f"{tally.total()} systems: {tally['WRONG']} with a wrong claim, {tally['FAILED']} with no report, "
+        f"{tally['no oracle']} not judged; finitely many complex solutions: {share(*FINITE)} complete; "
+        f"others: {share(*OTHER)} decided, and {tally[UNSAYABLE]} homogeneous with infinitely many real zeros"
+    )
 
 
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__, formatter_class=argparse.RawDescriptionHelpFormatter)
-    parser.add_argument("--systems", type=int, default=5500, help="how many (5500)")
-    parser.add_argument("--first", type=int, default=0, help="the number, and seed, of the first (0)")
+    parser.add_argument("--systems", type=int, default=5000, help="how many seeds (5000)")
+    parser.add_argument("--first", type=int, default=0, help="the first seed (0)")
+    parser.add_argument("--kinds", nargs="+", choices=KINDS, default=list(KINDS), help="skip the seeds of other kinds")
     parser.add_argument("--timeout", type=float, default=2, help="zerosphere's seconds for each (2)")
-    parser.add_argument("--certificates", action="store_true", help="verify each certificate too")
-    parser.add_argument("--jobs", type=int, help="systems at a time (one a core)")
+    parser.add_argument("--oracle-timeout", type=float, default=2, help="seconds for each step of the oracle (2)")
+    parser.add_argument(
+        "--certificates", type=float, nargs="?", const=1, default=0, metavar="SHARE", help="verify all, or this share"
+    )
     parser.add_argument("--failures", type=Path, default=programs.ROOT / "target" / "differential")
     parser.add_argument("--bin", type=Path, help="the command to check (a fresh release build)")
     arguments = parser.parse_args()
-    programs.msolve()
-    trial = Trial(programs.zerosphere(arguments.bin), arguments.timeout, arguments.certificates, arguments.failures)
-    tally: Counter[tuple[str, str]] = Counter()
-    with ProcessPoolExecutor(arguments.jobs) as pool:
-        numbers = range(arguments.first, arguments.first + arguments.systems)
-        for done, (kind, outcome) in enumerate(pool.map(trial, numbers), 1):
-            tally.update([(kind, outcome), ("all", outcome)])
-            if done % 250 == 0:
-                print(f"{done} of {len(numbers)}", file=sys.stderr, flush=True)
-    print("| kind | " + " | ".join(OUTCOMES) + " |\n" + "| --- " * (1 + len(OUTCOMES)) + "|")
-    for kind in (*KINDS, "all"):
-        print(f"| {kind} | " + " | ".join(str(tally[kind, outcome]) for outcome in OUTCOMES) + " |")
-    sys.exit(tally["all", "WRONG"] > 0)
+    signal.signal(signal.SIGTERM, signal.default_int_handler)
+    tallies: dict[str, Counter[str]] = {kind: Counter() for kind in (*arguments.kinds, "all")}
+    seconds = dict.fromkeys(tallies, 0.0)
+    with tempfile.TemporaryDirectory(dir=IN_MEMORY if IN_MEMORY.is_dir() else None) as folder:
+        trials = Trials(arguments, Path(folder))
+        with closing(trials.oracle.singular), suppress(KeyboardInterrupt):
+            for seed in range(arguments.first, arguments.first + arguments.systems):
+                if (kind := kind_of(seed)) not in tallies:
+                    continue
+                start, outcome = time.perf_counter(), trials.run(seed)
+                for name in kind, "all":
+                    tallies[name][outcome] += 1
+                    seconds[name] += time.perf_counter() - start
+                if tallies["all"].total() % 500 == 0:
+                    print(f"to seed {seed}, {seconds['all']:.0f} s, {summary(tallies['all'])}", file=sys.stderr)
+    print("| kind | " + " | ".join(OUTCOMES) + " | ms each |\n" + "| --- " * (2 + len(OUTCOMES)) + "|")
+    for kind, tally in tallies.items():
+        cells = [*(tally[outcome] for outcome in OUTCOMES), round(1000 * seconds[kind] / max(1, tally.total()))]
+        print(f"| {kind} | " + " | ".join(map(str, cells)) + " |")
+    print(f"\n{summary(tallies['all'])}; {trials.verified} certificates verified")
+    print(f"{seconds['all']:.0f} s, of which zerosphere's counts took {trials.solver_seconds:.0f} s")
+    sys.exit(tallies["all"]["WRONG"] + tallies["all"]["FAILED"] > 0)
 
 
 if __name__ == "__main__":

@@ -1,7 +1,6 @@
 """Named benchmark systems, and seeded random systems of many kinds."""
 
 import math
-from collections.abc import Callable
 from random import Random
 
 from polynomials import Polynomial, System, monomials, multinomial, product, variables
@@ -34,6 +33,13 @@ def cyclic(n: int) -> System:
     x = variables(n)
     sums = [sum((product((x + x)[i : i + k]) for i in range(n)), x[0] * 0) for k in range(1, n)]
     return [*sums, product(x) - 1]
+
+
+def eco(n: int) -> System:
+    """Morgan's economics problem, as in PHCpack's demo database."""
+    *x, last = variables(n)
+    sums = [sum((x[i] * x[i + k + 1] for i in range(n - k - 2)), x[k]) * last - (k + 1) for k in range(n - 1)]
+    return [*sums, sum(x, last.lift(1))]
 
 
 def near_tangent(digits: int) -> System:
@@ -153,18 +159,3 @@ def at_infinity(n: int, random: Random) -> System:
         return sum((factor * dense_polynomial(n, degree - 1, 9, random) for factor in factors), lower)
 
     return [polynomial() for _ in range(n)]
-
-
-KINDS: dict[str, Callable[[int, Random], System]] = {
-    "kostlan": lambda n, random: kostlan(n, some_degree(n, random), random),
-    "dense": dense,
-    "sparse": sparse,
-    "badly-scaled": badly_scaled,
-    "wild": wild,
-    "far-away": far_away,
-    "lines": lines,
-    "singular": singular,
-    "near-singular": lambda n, random: nudged(singular(n, random), random),
-    "at-infinity": at_infinity,
-    "near-infinity": lambda n, random: nudged(at_infinity(n, random), random),
-}

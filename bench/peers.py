@@ -9,6 +9,7 @@ module already loaded. The exit status is 1 if two proved counts differ.
     bench/peers.py                                   everything
     bench/peers.py --peers                           zerosphere alone
     bench/peers.py --sections kostlan --sizes 3,8    one family, at one size
+    bench/peers.py --sections cases --cases FILE     a JSON list of {name, vars, polys}; needs SymPy
 """
 
 import argparse
@@ -29,6 +30,8 @@ from claims import Report
 from polynomials import System, msolve_file, phcpack_file
 
 SIZES = [(2, 20), (2, 30), (3, 5), (3, 8), (4, 3), (4, 4), (5, 3), (6, 2)]
+CASE_SECONDS = 10
+"""zerosphere's timeout for a system from --cases, and what a partial answer counts as."""
 
 
 @dataclass(frozen=True)
@@ -38,6 +41,8 @@ class Result:
     count: int | None
     """The real affine solutions found; None if the solver failed."""
     complete: bool
+    infinite: bool = False
+    """Whether zerosphere proved that the real solutions are infinitely many."""
 
 
 STOPPED = Result(math.inf, 0, None, False)
@@ -55,6 +60,7 @@ class Bench:
         self.seeds: int = arguments.seeds
         self.sizes: list[tuple[int, int]] = arguments.sizes
         self.wasm: Path | None = arguments.wasm
+        self.cases: Path | None = arguments.cases
         self.cap: float = arguments.cap
         self.folder = folder
         self.disagreements = 0
@@ -62,18 +68,18 @@ class Bench:
     def kostlan(self, n: int, degree: int) -> list[System]:
         return [families.kostlan(n, degree, Random(f"{n} {degree} {seed}")) for seed in range(self.seeds)]
 
-    def command(self, solver: str, threads: int) -> list[str]:
+    def command(self, solver: str, threads: int, timeout: float) -> list[str]:
         source, answer = str(self.folder / "system"), str(self.folder / "answer")
         if solver == "msolve":
             return [programs.msolve(), "-t", "1", "-f", source, "-o", answer]
         if solver == "phc":
             return [programs.phc(), "-b", "-0", source, answer]
-        return [self.ours, "count", source, "--json", "--threads", str(threads), "--timeout", "inf"]
+        return [self.ours, "count", source, "--json", "--threads", str(threads), "--timeout", str(timeout)]
 
-    def measure(self, solver: str, system: System, threads: int) -> Result:
+    def measure(self, solver: str, system: System, threads: int, timeout: float = math.inf) -> Result:
         source, answer, printed, peak = (self.folder / name for name in ("system", "answer", "printed", "peak"))
         text = phcpack_file(system) if solver == "phc" else msolve_file(system)
-        command = self.command(solver, threads)
+        command = self.command(solver, threads, timeout)
 
         def once(prefix: list[str]) -> programs.Finished | None:
             # PHCpack appends to its input, and will not overwrite its output.
@@ -87,8 +93,10 @@ class Bench:
         output = written.read_text(errors="replace") if written.exists() else ""
         repeats = [once([]) for _ in range(min(9, int(1 / first.seconds)))]
         seconds = statistics.median([run.seconds for run in repeats if run] or [first.seconds])
-        count, complete = read_count(solver, output, len(system)) if first.status in (0, 3) else (None, False)
-        return Result(seconds, int(peak.read_text().split()[-1]) / 1024, count, complete)
+        answered = first.status in (0, 3)
+        count, complete = read_count(solver, output, system[0].size) if answered else (None, False)
+        infinite = answered and solver == "zerosphere" and bool((json.loads(output)["affine"] or {}).get("infinite"))
+        return Result(seconds, int(peak.read_text().split()[-1]) / 1024, count, complete, infinite)
 
     def results(self, solver: str, systems: list[System], threads: int = 1) -> Results:
         results = []
@@ -186,10 +194,31 @@ def dense(bench: Bench, title: str, sizes: list[tuple[int, int]], growing: bool)
 
 
 def named(bench: Bench) -> None:
-    makers = {"Katsura": families.katsura, "Noonburg": families.noonburg, "cyclic": families.cyclic}
-    sizes = {"Katsura": (4, 5, 6, 7, 8), "Noonburg": (3, 4, 5), "cyclic": (3, 5, 6)}
+    makers = {"Katsura": families.katsura, "Noonburg": families.noonburg, "cyclic": families.cyclic, "eco": families.eco}
+    sizes = {"Katsura": (4, 5, 6, 7, 8, 9), "Noonburg": (3, 4, 5), "cyclic": (3, 5, 6), "eco": (5, 6, 7, 8)}
     rows = ((f"{name}, n = {n}", [make(n)]) for name, make in makers.items() for n in sizes[name])
     bench.compare("Named systems", rows)
+
+
+def cases(bench: Bench) -> None:
+    from cases import read  # Only this section needs SymPy.
+
+    systems = read(bench.cases or sys.exit("the section cases needs --cases FILE"), least_unknowns=3)
+    heading("Systems in 3 or more unknowns", ["system", "zerosphere", "msolve", "msolve ÷ zerosphere", "real solutions"])
+    ratios, partial = [], 0
+    for name, system in systems:
+        ours, theirs = bench.measure("zerosphere", system, 1, CASE_SECONDS), bench.measure("msolve", system, 1)
+        decided = ours.complete or ours.infinite
+        partial += not decided
+        ratios.append(min(theirs.seconds, bench.cap) / (ours.seconds if decided else CASE_SECONDS))
+        our_time = bench.time_cell([ours]) if decided else f"partial: {CASE_SECONDS} s"
+        their_time = bench.time_cell(None if theirs == STOPPED else [theirs])
+        counts = bench.counts({"zerosphere": [ours], "msolve": [theirs]})
+        bench.disagreements += ours.infinite and theirs.complete
+        row([name, our_time, their_time, f"{ratios[-1]:.3g}", "infinitely many" if ours.infinite else counts])
+    if ratios:
+        mean = statistics.geometric_mean(ratios)
+        print(f"\nGeometric mean of msolve ÷ zerosphere: {mean:.3g}, over {len(ratios)} systems, {partial} partial")
 
 
 def condition(bench: Bench) -> None:
@@ -249,6 +278,7 @@ def size(text: str) -> tuple[int, int]:
 SECTIONS: dict[str, Callable[[Bench], None]] = {
     "kostlan": lambda bench: dense(bench, "Dense Kostlan systems", bench.sizes, False),
     "named": named,
+    "cases": cases,
     "degree": lambda bench: dense(bench, "As the degree grows", [(2, d) for d in (2, 5, 10, 20, 50, 100)], True),
     "dimension": lambda bench: dense(bench, "As n grows", [(n, 2) for n in range(1, 9)], True),
     "condition": condition,
@@ -261,7 +291,8 @@ SECTIONS: dict[str, Callable[[Bench], None]] = {
 
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__, formatter_class=argparse.RawDescriptionHelpFormatter)
-    parser.add_argument("--sections", nargs="+", choices=SECTIONS, default=list(SECTIONS))
+    parser.add_argument("--sections", nargs="+", choices=SECTIONS, help="all of them, but cases only with --cases")
+    parser.add_argument("--cases", type=Path, metavar="FILE", help="the systems of the section cases")
     parser.add_argument("--peers", nargs="*", choices=("msolve", "phc"), default=["msolve", "phc"])
     parser.add_argument("--sizes", nargs="+", type=size, default=SIZES, metavar="N,D", help="for kostlan and browser")
     parser.add_argument("--seeds", type=int, default=5, help="random systems of each size (5)")
@@ -271,7 +302,7 @@ def main() -> None:
     arguments = parser.parse_args()
     with tempfile.TemporaryDirectory() as folder:
         bench = Bench(arguments, Path(folder))
-        for section in arguments.sections:
+        for section in arguments.sections or [name for name in SECTIONS if name != "cases" or arguments.cases]:
             SECTIONS[section](bench)
     if bench.disagreements:
         sys.exit(f"{bench.disagreements} pairs of proved counts differ")

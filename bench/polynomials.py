@@ -53,18 +53,14 @@ class Polynomial:
         terms = (product([one * c] + [x**k for x, k in zip(values, powers)]) for powers, c in self.terms.items())
         return sum(terms, one * 0)
 
-    def derivative(self) -> Polynomial:
-        """With respect to the first variable."""
-        return Polynomial.of({(k - 1, *rest): k * c for (k, *rest), c in self.terms.items()}, self.size)
+    def derivative(self, j: int) -> Polynomial:
+        """With respect to variable `j`."""
+        terms = {(*m[:j], m[j] - 1, *m[j + 1 :]): m[j] * c for m, c in self.terms.items()}
+        return Polynomial.of(terms, self.size)
 
     def homogenized(self) -> Polynomial:
         degree = self.degree
         return Polynomial({(degree - sum(powers), *powers): c for powers, c in self.terms.items()}, self.size + 1)
-
-    def in_chart(self, first: int) -> Polynomial:
-        """A form where coordinate `first` is 1 and the earlier ones are 0."""
-        terms = {powers[first + 1 :]: c for powers, c in self.terms.items() if not any(powers[:first])}
-        return Polynomial(terms, self.size - first - 1)
 
     def __str__(self) -> str:
         def term(powers: Exponents, c: int) -> str:
