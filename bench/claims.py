@@ -36,6 +36,7 @@ class Affine(TypedDict):
 
 class Report(TypedDict):
     status: str
+    stopped: str | None
     count: int | None
     affine: Affine | None
     zeros: list[Zero]

@@ -25,7 +25,7 @@ from random import Random
 import programs
 from claims import Report, Truth, false_claims
 from kinds import KINDS, kind_of, sample
-from oracle import Oracle, union
+from oracle import Oracle
 from polynomials import System
 from singular import Unknown
 
@@ -34,7 +34,10 @@ OTHER = ("other: decided", "other: undecided")
 UNSAYABLE = "homogeneous, infinite"
 """No field of a report can say that the real zeros of homogeneous input are infinitely many."""
 OUTCOMES = (*FINITE, *OTHER, UNSAYABLE, "no oracle", "FAILED", "WRONG")
-SAVED = ("finite: partial", "other: undecided", "no oracle", "FAILED", "WRONG")
+OPEN = ("finite: partial", "other: undecided", "no oracle")
+SAVED = (*OPEN, "FAILED", "WRONG")
+FIRST_SECONDS = 0.1
+"""A curve of zeros uses all the time it is given. So the full timeout is for a second try, where that can help."""
 IN_MEMORY = Path("/dev/shm")
 """Rewriting small files on a disk can take longer than solving."""
 
@@ -56,12 +59,15 @@ class Trials:
 
     def run(self, seed: int) -> str:
         """The outcome of one system."""
-        drawn, report = sample(seed), None
+        drawn, report, certify = sample(seed), None, Random(f"certificate {seed}").random() < self.certificates
         try:
-            report, faults = self.count(drawn.text, Random(f"certificate {seed}").random() < self.certificates)
-            outcome, notes = self.judge(drawn.system, report)
-            if faults:
-                outcome, notes = "WRONG", faults + notes
+            for timeout in sorted({min(FIRST_SECONDS, self.timeout), self.timeout}):
+                report, faults = self.count(drawn.text, timeout, certify)
+                outcome, notes = self.judge(drawn.system, report)
+                if faults:
+                    outcome, notes = "WRONG", faults + notes
+                if report["stopped"] != "time" or outcome not in OPEN:
+                    break
         except Failure as failure:
             outcome, notes = "FAILED", [str(failure)]
         if outcome in SAVED:
@@ -71,12 +77,12 @@ class Trials:
             print(f"{self.failures / str(seed)}.ms ({drawn.kind}) {outcome}", *notes[:1], sep=": ", file=sys.stderr)
         return outcome
 
-    def count(self, text: str, certify: bool) -> tuple[Report, list[str]]:
+    def count(self, text: str, timeout: float, certify: bool) -> tuple[Report, list[str]]:
         source, printed, certificate = (self.folder / name for name in ("system.ms", "report.json", "certificate"))
         source.write_text(text)
         certificate.unlink(missing_ok=True)
-        command = [self.command, "count", str(source), "--json", "--threads", "1", "--timeout", str(self.timeout)]
-        finished = programs.run(command + ["--certificate", str(certificate)] * certify, printed, self.timeout + 30)
+        command = [self.command, "count", str(source), "--json", "--threads", "1", "--timeout", str(timeout)]
+        finished = programs.run(command + ["--certificate", str(certificate)] * certify, printed, timeout + 30)
         if finished is None or finished.status not in (0, 3):
             raise Failure(f"exit status {finished.status}" if finished else "ran past its timeout")
         self.solver_seconds += finished.seconds
@@ -102,9 +108,9 @@ class Trials:
         )
         inside, beyond, gaps = None, None, []
         try:
-            inside = self.oracle.zeros(system, 0)
+            inside = self.oracle.affine(system)
             if not silent_on_infinity:
-                beyond = union([self.oracle.zeros(system, first + 1) for first in range(len(system))])
+                beyond = self.oracle.at_infinity(system, inside)
         except Unknown as unknown:
             gaps.append(f"{unknown} (the report is {report['status']})")
         if inside and (faults := list(false_claims(report, Truth(inside, beyond)))):

@@ -34,9 +34,9 @@ KINDS = {
     "shared-coordinates": Kind(degenerate.shared_coordinates, (2, 2, 3)),
     "degenerate-infinity": Kind(degenerate.degenerate_infinity, (2, 2, 3)),
     "lagrange": Kind(degenerate.lagrange, (3, 3, 4), 8),
-    "unlucky-primes": Kind(degenerate.unlucky_primes),
+    "unlucky-primes": Kind(degenerate.unlucky_primes, weight=12),
     "common-factor": Kind(degenerate.common_factor, (2,), 6),
-    "dependent-linear": Kind(degenerate.dependent_linear, (2, 3, 4), 1),
+    "dependent-linear": Kind(degenerate.dependent_linear, (2, 3, 4), 2),
     "space-curve": Kind(degenerate.space_curve, (3,), 1),
 }
 

@@ -81,30 +81,52 @@ class Survey:
     """One that separates the points, if they are finitely many."""
 
 
+@dataclass(frozen=True)
+class Whole:
+    """A system in one chart."""
+
+    ideal: str
+    with_curves: str
+    """A part of it that has all of its curves, and is quicker to decompose."""
+
+
 class Oracle:
+    """Its methods raise Unknown where they cannot answer."""
+
     def __init__(self, folder: Path, seconds: float) -> None:
         self.folder, self.seconds = folder, seconds
         self.singular, self.msolve = Singular(seconds), programs.msolve()
 
-    def zeros(self, system: System, first: int) -> RealSet:
-        """The projective zeros whose first coordinate that is not 0 is number `first`. Raises Unknown."""
+    def affine(self, system: System) -> RealSet:
+        return self.zeros(system, 0, True)
+
+    def at_infinity(self, system: System, affine: RealSet) -> RealSet:
+        n = len(system)
+        tops = [Polynomial({m: c for m, c in f.terms.items() if sum(m) == f.degree}, n) for f in system]
+        if self.singular.ask(n, f"dimension(ideal({','.join(map(str, tops))}))") == ["0"]:
+            return RealSet([])
+        return union([self.zeros(system, first + 1, affine.has_complex_curve) for first in range(n)])
+
+    def zeros(self, system: System, first: int, affine_curves: bool) -> RealSet:
+        """The projective zeros whose first coordinate that is not 0 is number `first`."""
 
         def in_chart(form: Polynomial) -> Polynomial:
             return Polynomial({powers[:first] + powers[first + 1 :]: c for powers, c in form.terms.items()}, n)
 
         n = len(system)
-        whole = ",".join(str(in_chart(polynomial.homogenized())) for polynomial in system)
-        found = self.part(n, whole + "".join(f",x{j + 1}" for j in range(first)), whole)
+        ideal = ",".join(str(in_chart(polynomial.homogenized())) for polynomial in system)
+        whole = Whole(ideal, ideal if affine_curves else f"{ideal},x1")
+        found = self.part(n, ideal + "".join(f",x{j + 1}" for j in range(first)), whole)
         start = [Fraction(0)] * first + [Fraction(1)]
         points = [Point(start + point.coordinates[first:], point.multiplicity) for point in found.points]
         return RealSet(points, found.infinite, found.has_complex_curve)
 
-    def part(self, n: int, ideal: str, whole: str | None) -> RealSet:
+    def part(self, n: int, ideal: str, whole: Whole | None) -> RealSet:
         """The real points of `ideal`, with their multiplicities in `whole`. Without that they lie on a curve."""
         survey = self.survey(n, ideal)
         if survey.dimension < 0:
             return RealSet([])
-        if survey.simple and whole in (ideal, None):
+        if survey.simple and (whole is None or whole.ideal == ideal):
             ((_, sheared),) = self.singular.ideals(n, f"show(0, sheared(ideal({ideal}), {last_unknown(n, survey.shear)}))")
             return RealSet([Point(point, 1 if whole else None) for point in self.solve(n, sheared, survey.shear)])
         if survey.dimension == 0:
@@ -123,12 +145,12 @@ class Oracle:
                 return Survey(dimension, bool(simple), shear)
         raise Unknown("no shear separates the points")
 
-    def finite(self, n: int, ideal: str, whole: str | None, shear: Shear) -> RealSet:
+    def finite(self, n: int, ideal: str, whole: Whole | None, shear: Shear) -> RealSet:
         curves = "1" if whole else "0"
-        if whole and whole != ideal and self.survey(n, whole).dimension > 0:
-            components = self.singular.ideals(n, f"components(ideal({whole}))")
+        if whole and whole.ideal != ideal and self.survey(n, whole.with_curves).dimension > 0:
+            components = self.singular.ideals(n, f"components(ideal({whole.with_curves}))")
             curves = "*".join(f"ideal({prime})" for size, prime in components if size)
-        question = f"layers(ideal({ideal}), ideal({whole or 0}), ideal({curves}), {last_unknown(n, shear)})"
+        question = f"layers(ideal({ideal}), ideal({whole.ideal if whole else 0}), ideal({curves}), {last_unknown(n, shear)})"
         layers = self.singular.ideals(n, question)
         return RealSet([Point(point, depth or None) for depth, layer in layers for point in self.solve(n, layer, shear)])
 

@@ -36,6 +36,12 @@ proc survey(ideal S, poly last) {
   print(dim(G)); print(separated); print(simple);
 }
 
+// Modulo a prime.
+proc dimension(ideal S) {
+  def rational = basering; setring modular;
+  print(dim(std(imap(rational, S))));
+}
+
 proc show(int label, ideal S) {
   for (int i = 1; i <= ncols(S); i++) { S[i] = cleardenom(S[i]); }
   print(string(label) + " " + string(simplify(S, 2)));
