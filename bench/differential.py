@@ -43,7 +43,7 @@ IN_MEMORY = Path("/dev/shm")
 
 
 class Failure(Exception):
-    """zerosphere gave no report."""
+    """zerosphere crashed, hung, or refused its arguments."""
 
 
 class Trials:
@@ -90,8 +90,10 @@ class Trials:
         faults = ["the status and the exit status disagree"] * ((report["status"] == "complete") == bool(finished.status))
         if certify:
             checked = programs.run([self.command, "verify", str(certificate), "--timeout", "inf"], printed, 300)
-            if checked is None or checked.status:
-                faults.append("the certificate is rejected" if checked else "the certificate takes too long")
+            if checked is None or checked.status not in (0, 1):
+                raise Failure(f"verify: exit status {checked.status}" if checked else "verify takes too long")
+            if checked.status:
+                faults.append("the certificate is rejected")
             else:
                 self.verified += 1
         return report, faults
@@ -130,7 +132,7 @@ def summary(tally: Counter[str]) -> str:
         return f"{tally[good]} of {total}" + (f" ({tally[good] / total:.2%})" if total else "")
 
     return (
-        f"{tally.total()} systems: {tally['WRONG']} with a wrong claim, {tally['FAILED']} with no report, "
+        f"{tally.total()} systems: {tally['WRONG']} with a wrong claim, {tally['FAILED']} failed, "
         f"{tally['no oracle']} not judged; finitely many complex solutions: {share(*FINITE)} complete; "
         f"others: {share(*OTHER)} decided, and {tally[UNSAYABLE]} homogeneous with infinitely many real zeros"
     )
