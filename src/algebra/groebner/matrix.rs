@@ -121,7 +121,7 @@ impl<'a> Matrix<'a> {
             .supports
             .push(reduction.columns.iter().map(|&column| self.monomials[column as usize]).collect());
         trace.reductions.push(reduction);
-        values.push(monic(primes, &result));
+        values.push(monic(primes, result));
         self.meter.hold(trace.bytes);
         Some(first)
     }

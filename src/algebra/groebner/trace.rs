@@ -3,7 +3,9 @@
 //! Whatever the primes, a replay makes only combinations of the equations. It checks that each has the
 //! recorded leading monomial and no monomial beyond the recorded ones, and drops the primes for which not.
 
-use crate::algebra::modular::{Accumulator, Primes, Residues, SPARSE_WORK};
+use dashu_int::IBig;
+
+use crate::algebra::modular::{Accumulator, Primes, Residues, SPARSE_WORK, univariate};
 use crate::algebra::task::{Meter, Work};
 use crate::poly::{IntegerPolynomial, Monomial};
 
@@ -36,8 +38,8 @@ pub(super) struct Reduction {
 
 /// The polynomials are the equations, and then the result of each reduction.
 pub struct Trace {
-    /// The equations, with their terms from the largest down.
-    pub(super) equations: Vec<IntegerTerms>,
+    /// The equations' coefficients, with their terms from the largest down.
+    pub(super) equations: Vec<Vec<IBig>>,
     /// The monomials of each polynomial, from the largest down.
     pub(super) supports: Vec<Vec<Monomial>>,
     pub(super) rows: Vec<Row>,
@@ -45,8 +47,6 @@ pub struct Trace {
     /// Roughly, with one set of values.
     pub bytes: usize,
 }
-
-type IntegerTerms = Vec<dashu_int::IBig>;
 
 /// A reduction as a certificate states it: the multiple to start from, and the multiples that reduce it.
 /// Each is a monomial and the index of an equation or of an earlier result.
@@ -108,16 +108,17 @@ impl Trace {
             }
             let row = &self.rows[reduction.row];
             sum.add(primes.one, &row.columns, &values[row.polynomial]);
-            for pivot in self.rows_of(reduction).skip(1) {
-                let factor = primes.neg(sum.take(pivot.columns[0] as usize));
-                sum.add(factor, &pivot.columns[1..], &values[pivot.polynomial][1..]);
-            }
-            let result: Vec<_> = reduction.columns.iter().map(|&column| sum.take(column as usize)).collect();
+            sum.eliminate(
+                self.rows_of(reduction)
+                    .skip(1)
+                    .map(|pivot| (&pivot.columns[..], &values[pivot.polynomial][..])),
+            );
+            let result = sum.take(&reduction.columns);
             let mut rest = row.columns[0] as usize..width;
             while let Some((_, stray)) = sum.take_next(&mut rest) {
                 primes.require_zero(stray);
             }
-            values[self.equations.len() + index] = monic(primes, &result);
+            values[self.equations.len() + index] = monic(primes, result);
         }
         values
     }
@@ -138,9 +139,9 @@ impl Trace {
 }
 
 /// Divided by the first coefficient.
-pub(super) fn monic(primes: &Primes, values: &[Residues]) -> Vec<Residues> {
+pub(super) fn monic(primes: &Primes, values: Vec<Residues>) -> Vec<Residues> {
     if primes.is_zero(primes.sub(values[0], primes.one)) {
-        return values.to_vec();
+        return values;
     }
-    crate::algebra::modular::univariate::scaled(primes, values, primes.inverse(values[0]))
+    univariate::scaled(primes, &values, primes.inverse(values[0]))
 }

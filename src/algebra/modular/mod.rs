@@ -15,4 +15,4 @@ pub mod univariate;
 pub use lift::Images;
 pub use residues::{PRIME_BITS, PRIMES, Primes, Residues};
 pub use sums::{Accumulator, SPARSE_WORK};
-pub use supply::PrimeSupply;
+pub use supply::{PrimeSupply, SUPPLY_BITS};

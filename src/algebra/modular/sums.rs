@@ -1,6 +1,6 @@
 //! Sums of products, reduced only when they must be. Nearly all of the algebra's time is spent here.
 
-use super::residues::{PRIMES, Primes, Residues, Sum};
+use super::residues::{Primes, Residues, Sum};
 use crate::algebra::task::Work;
 
 /// A folded sum is below 2⁶⁰, and a product below 2⁵⁶. So this many more keep it below 2⁶³.
@@ -12,8 +12,8 @@ pub const SPARSE_WORK: Work = 8;
 
 #[inline(always)]
 fn add_product(sum: &mut Sum, a: &Residues, b: &Residues) {
-    for k in 0..PRIMES {
-        sum[k] += u64::from(a.0[k]) * u64::from(b.0[k]);
+    for (k, sum) in sum.iter_mut().enumerate() {
+        *sum += u64::from(a.0[k]) * u64::from(b.0[k]);
     }
 }
 
@@ -21,22 +21,27 @@ impl Primes {
     /// Replaces the factor 2³² of the high half by its residue.
     #[inline(always)]
     fn fold(&self, sum: &mut Sum) {
-        for k in 0..PRIMES {
-            sum[k] = (sum[k] >> 32) * u64::from(self.one.0[k]) + u64::from(sum[k] as u32);
+        for (sum, radix) in sum.iter_mut().zip(self.one.0) {
+            *sum = (*sum >> 32) * u64::from(radix) + u64::from(*sum as u32);
         }
     }
 
     /// Σ aₖ·b₋ₖ, over slices of one length: a coefficient of a product. The caller chooses the instructions.
     #[inline(always)]
     pub(super) fn convolve(&self, a: &[Residues], b: &[Residues]) -> Residues {
-        let mut sum = Sum::default();
-        for (a, b) in a.chunks(PRODUCTS_A_FOLD).zip(b.rchunks(PRODUCTS_A_FOLD)) {
-            self.fold(&mut sum);
-            for (a, b) in a.iter().zip(b.iter().rev()) {
+        let (mut sum, mut a, mut b) = (Sum::default(), a, b);
+        loop {
+            let count = a.len().min(PRODUCTS_A_FOLD);
+            let ((left, a_rest), (b_rest, right)) = (a.split_at(count), b.split_at(b.len() - count));
+            for (a, b) in left.iter().zip(right.iter().rev()) {
                 add_product(&mut sum, a, b);
             }
+            if a_rest.is_empty() {
+                return self.reduce(&sum);
+            }
+            self.fold(&mut sum);
+            (a, b) = (a_rest, b_rest);
         }
-        self.reduce(&sum)
     }
 
     /// Σ `values[k]`·`dense[places[k]]`.
@@ -73,27 +78,46 @@ impl<'a> Accumulator<'a> {
 
     /// The places are distinct.
     pub fn add(&mut self, factor: Residues, places: &[u32], values: &[Residues]) {
-        let (primes, entries, must_fold) =
-            (self.primes, &mut self.entries[..], self.added == PRODUCTS_A_FOLD);
-        self.added = if must_fold { 1 } else { self.added + 1 };
+        fearless_simd::dispatch!(self.primes.instructions, _ => self.add_inline(factor, places, values));
+    }
+
+    /// Subtracts from it, for each of these monic vectors in turn, the multiple that clears its first place.
+    pub fn eliminate<'b>(&mut self, pivots: impl Iterator<Item = (&'b [u32], &'b [Residues])>) {
+        let primes = self.primes;
         fearless_simd::dispatch!(primes.instructions, _ => {
-            if must_fold {
-                for entry in entries.iter_mut() {
-                    primes.fold(&mut entry.0);
-                }
-            }
-            for (&place, value) in places.iter().zip(values) {
-                let mut sum = entries[place as usize].0;
-                add_product(&mut sum, &factor, value);
-                entries[place as usize].0 = sum;
+            for (places, values) in pivots {
+                let factor = primes.neg(primes.reduce(&std::mem::take(&mut self.entries[places[0] as usize].0)));
+                self.add_inline(factor, &places[1..], &values[1..]);
             }
         });
     }
 
-    /// Returns an entry, and sets it to 0.
-    pub fn take(&mut self, place: usize) -> Residues {
-        let (primes, sum) = (self.primes, std::mem::take(&mut self.entries[place].0));
-        fearless_simd::dispatch!(primes.instructions, _ => primes.reduce(&sum))
+    #[inline(always)]
+    fn add_inline(&mut self, factor: Residues, places: &[u32], values: &[Residues]) {
+        let entries = &mut self.entries[..];
+        if self.added == PRODUCTS_A_FOLD {
+            self.added = 0;
+            for entry in entries.iter_mut() {
+                self.primes.fold(&mut entry.0);
+            }
+        }
+        self.added += 1;
+        for (&place, value) in places.iter().zip(values) {
+            let mut sum = entries[place as usize].0;
+            add_product(&mut sum, &factor, value);
+            entries[place as usize].0 = sum;
+        }
+    }
+
+    /// Returns these entries, and sets them to 0.
+    pub fn take(&mut self, places: &[u32]) -> Vec<Residues> {
+        let (primes, mut values) = (self.primes, vec![Residues::default(); places.len()]);
+        fearless_simd::dispatch!(primes.instructions, _ => {
+            for (value, &place) in values.iter_mut().zip(places) {
+                *value = primes.reduce(&std::mem::take(&mut self.entries[place as usize].0));
+            }
+        });
+        values
     }
 
     /// Takes the entries in `places` up to the first that is not 0. At the end of them, all must be 0.

@@ -5,6 +5,9 @@ use super::residues::{PRIMES, Primes};
 /// The candidates are the odd numbers from 2²⁸ − 2²⁴ to 2²⁸. About 860,000 are prime.
 const CANDIDATES: u32 = 1 << 23;
 
+/// The product of all of them is below 2 to this power.
+pub const SUPPLY_BITS: f64 = 2.5e7;
+
 /// Goes once round the candidates.
 #[derive(Clone)]
 pub struct PrimeSupply {

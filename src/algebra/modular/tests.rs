@@ -39,7 +39,7 @@ fn the_longest_sums_of_the_largest_residues_do_not_overflow() {
         assert_eq!(primes.convolve(&values, &values).0, total.0);
         let mut sum = Accumulator::new(&primes, 1);
         (0..1000).for_each(|_| sum.add(largest, &[0], &[largest]));
-        assert_eq!(sum.take(0).0, total.0);
+        assert_eq!(sum.take(&[0])[0].0, total.0);
     }
 }
 

@@ -24,7 +24,13 @@ pub fn trimmed(primes: &Primes, mut f: Univariate) -> Univariate {
 }
 
 pub fn scaled(primes: &Primes, f: &[Residues], factor: Residues) -> Univariate {
-    product(primes, f, &[factor])
+    let mut scaled = f.to_vec();
+    fearless_simd::dispatch!(primes.instructions, _ => {
+        for c in &mut scaled {
+            *c = primes.mul(*c, factor);
+        }
+    });
+    scaled
 }
 
 /// Divided by its last coefficient, which it must have.
@@ -38,7 +44,11 @@ pub fn derivative(primes: &Primes, f: &[Residues]) -> Univariate {
 
 fn difference(primes: &Primes, mut f: Univariate, g: &[Residues]) -> Univariate {
     f.resize(f.len().max(g.len()), Residues::default());
-    f.iter_mut().zip(g).for_each(|(a, &b)| *a = primes.sub(*a, b));
+    fearless_simd::dispatch!(primes.instructions, _ => {
+        for (a, &b) in f.iter_mut().zip(g) {
+            *a = primes.sub(*a, b);
+        }
+    });
     f
 }
 
@@ -60,15 +70,16 @@ pub fn product(primes: &Primes, f: &[Residues], g: &[Residues]) -> Univariate {
     low_product(primes, f, g, if f.is_empty() || g.is_empty() { 0 } else { f.len() + g.len() - 1 })
 }
 
-/// The quotient and remainder by g, whose last coefficient has the inverse `scale`.
-fn divide(primes: &Primes, mut f: Univariate, g: &[Residues], scale: Residues) -> [Univariate; 2] {
+/// The quotient and remainder by g, whose last coefficient is 1 or has the inverse `scale`.
+fn divide(primes: &Primes, mut f: Univariate, g: &[Residues], scale: Option<Residues>) -> [Univariate; 2] {
     let degree = g.len() - 1;
     let mut quotient = f.split_off(degree.min(f.len()));
     fearless_simd::dispatch!(primes.instructions, _ => {
         for k in (0..quotient.len()).rev() {
             let known = degree.min(quotient.len() - k - 1);
             let taken = primes.convolve(&quotient[k + 1..k + 1 + known], &g[degree - known..degree]);
-            quotient[k] = primes.mul(primes.sub(quotient[k], taken), scale);
+            let digit = primes.sub(quotient[k], taken);
+            quotient[k] = if let Some(scale) = scale { primes.mul(digit, scale) } else { digit };
         }
     });
     let taken = low_product(primes, &quotient, g, f.len());
@@ -78,7 +89,7 @@ fn divide(primes: &Primes, mut f: Univariate, g: &[Residues], scale: Residues) -
 /// f·g modulo a monic q.
 pub async fn product_modulo(primes: &Primes, [f, g, q]: [&[Residues]; 3], meter: &Meter) -> Univariate {
     meter.spend(2 * (f.len() as Work) * (DENSE_WORK * g.len() as Work + 2 * COEFFICIENT_WORK)).await;
-    let [_, remainder] = divide(primes, product(primes, f, g), q, primes.one);
+    let [_, remainder] = divide(primes, product(primes, f, g), q, None);
     remainder
 }
 
@@ -94,7 +105,7 @@ pub async fn euclid(
     let (mut cofactor_before, mut cofactor) = (Vec::new(), vec![primes.one]);
     while remainder.len() > length {
         let scale = primes.inverse(remainder[remainder.len() - 1]);
-        let [quotient, next] = divide(primes, before, &remainder, scale);
+        let [quotient, next] = divide(primes, before, &remainder, Some(scale));
         let each = COEFFICIENT_WORK + DENSE_WORK * quotient.len() as Work;
         meter.spend(INVERSE_WORK + each * (remainder.len() + cofactor.len()) as Work).await;
         let next_cofactor = difference(primes, cofactor_before, &product(primes, &quotient, &cofactor));

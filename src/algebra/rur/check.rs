@@ -47,7 +47,7 @@ impl Ring<'_> {
                 let terms = element.iter().copied().enumerate().filter(|term| !primes.is_zero(term.1));
                 let work = coordinates[j].add_product(&mut sum, terms);
                 meter.spend(work + ENTRY_WORK * self.dimension() as Work).await;
-                (0..self.dimension()).map(|place| sum.take(place)).collect()
+                sum.take(&(0..self.dimension() as u32).collect::<Vec<_>>())
             }
         }
     }

@@ -4,8 +4,11 @@ use dashu_int::IBig;
 
 use super::plan::Plan;
 use super::{HeightBound, Rur};
+use crate::algebra::Sequence;
 use crate::algebra::groebner::Derivation;
-use crate::algebra::modular::{Images, PRIME_BITS, PRIMES, PrimeSupply, Primes, Residues, univariate};
+use crate::algebra::modular::{
+    Images, PRIME_BITS, PRIMES, PrimeSupply, Primes, Residues, SUPPLY_BITS, univariate,
+};
 use crate::algebra::task::{Meter, Work};
 use crate::algebra::univariate::derivative;
 use crate::poly::IntegerPolynomial;
@@ -69,7 +72,7 @@ fn supply_for(equations: &[IntegerPolynomial]) -> PrimeSupply {
 pub(super) fn forms(unknowns: usize) -> impl Iterator<Item = Vec<i64>> + Clone + Send {
     let last = (1..=unknowns).map(|j| i64::from(j == unknowns)).collect();
     let ranges = std::iter::successors(Some(1 << (unknowns / 2 + 1)), |range| Some(3 * range));
-    let mut random = crate::algebra::Sequence::default();
+    let mut random = Sequence::default();
     let form = move |range: i64| (0..unknowns).map(|_| random.within(range)).collect();
     std::iter::once(last).chain(ranges.take_while(|&range| range < MAX_WEIGHT).map(form))
 }
@@ -85,6 +88,9 @@ pub(super) async fn solve_from(
     loop {
         let mut primes = supply.batch().ok_or(Unsolved::TooLarge)?;
         let (plan, image) = Plan::new(equations, &mut forms.clone(), &mut primes, meter).await?;
+        if bound.bits > SUPPLY_BITS {
+            return Err(Unsolved::TooLarge);
+        }
         if let Some(rur) = prove(&plan, &bound, (primes, image), &mut supply, meter).await {
             return Ok(Solved {
                 rur,

@@ -69,6 +69,8 @@ pub(crate) struct Stepper {
     search: Option<Search>,
     /// The certificate of an earlier round, if the search has gone on without a trace.
     last_certificate: Option<Vec<u8>>,
+    /// The open cells after the last round but one, and after the last.
+    open_cells: [u64; 2],
     stopped: Option<Stop>,
 }
 
@@ -93,7 +95,7 @@ impl Stepper {
             Search::new(Arc::new(problem), Scope::All, question, instruction_set, work_budget)
         });
         let stopped = search.is_none().then(|| budget.spent()).flatten();
-        Self { system, budget, search, last_certificate: None, stopped }
+        Self { system, budget, search, last_certificate: None, open_cells: [0; 2], stopped }
     }
 
     pub fn is_over(&self) -> bool {
@@ -110,6 +112,7 @@ impl Stepper {
         if search.is_over() {
             return Step::Round(progress);
         }
+        self.open_cells = [self.open_cells[1], progress.open];
         // A round may double what is held.
         self.stopped = (search.bytes() > self.budget.memory / 2).then_some(Stop::Memory);
         let is_too_long = |bytes| {
@@ -139,6 +142,11 @@ impl Stepper {
     pub fn bounds(&self) -> Option<HeightBound> {
         let problem = self.search.as_ref()?.problem();
         Some(HeightBound { bezout: problem.bezout as f64, bits: problem.height as f64 })
+    }
+
+    /// Whether the last round left more cells open than it found.
+    pub fn is_widening(&self) -> bool {
+        self.open_cells[1] > self.open_cells[0]
     }
 
     /// Whether it seems that it cannot end.

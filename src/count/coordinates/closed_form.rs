@@ -7,6 +7,7 @@ use dashu_ratio::RBig;
 use super::{Coordinate, Refinable, compare, equals, form_in};
 use crate::algebra::relation;
 use crate::algebra::task::{Meter, product_work};
+use crate::numeric::{Ball, Dyadic};
 
 /// A fraction is guessed if it is this many bits shorter than the places known.
 const SPARE_BITS: i64 = 16;
@@ -33,13 +34,13 @@ fn size(zero: &impl Refinable, j: usize, bits: i64) -> Option<i64> {
 }
 
 async fn fraction(zero: &mut impl Refinable, j: usize, bits: i64, meter: &Meter) -> Option<String> {
-    let places = 2 * (bits - size(zero, j, bits)?.max(0)).max(0) + SPARE_BITS;
+    let places = 2 * (bits + 1 - size(zero, j, bits)?.max(0)).max(1) + SPARE_BITS;
     let ball = Coordinate::Affine(j).enclose(zero, -places, meter).await;
     meter.spend(places as u64 * product_work(places as usize, 0)).await;
-    let [lower, upper] = ball.ends().map(|end| end.to_rational());
-    let guess = RBig::simplest_in(lower, upper);
-    let is_short = 2 * guess.denominator().bit_len() as i64 + SPARE_BITS <= -ball.radius.order();
-    // No other fraction with so short a denominator is in the ball, but the test does not rest on that.
+    let [lower, upper] =
+        Ball { centre: ball.centre.floor_to(-places), radius: Dyadic::new(2.into(), -places) }.ends();
+    let guess = RBig::simplest_in(lower.to_rational(), upper.to_rational());
+    let is_short = 2 * guess.denominator().bit_len() as i64 + SPARE_BITS <= places;
     (is_short && equals(zero, j, &guess, meter).await?).then(|| guess.to_string())
 }
 

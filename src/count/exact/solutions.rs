@@ -9,7 +9,7 @@ use crate::algebra::rur::{Solved, Vanishing};
 use crate::algebra::task::{Meter, Work, product_work};
 use crate::algebra::univariate::{Dense, derivative};
 use crate::count::adaptive::{RealRoot, real_roots};
-use crate::count::coordinates::Refinable;
+use crate::count::coordinates::{Refinable, closed_form_bits};
 use crate::numeric::{Ball, Dyadic, log2_sixteenths};
 use crate::poly::IntegerPolynomial;
 
@@ -168,7 +168,6 @@ impl Refinable for Solution<'_> {
 
     fn closed_form_bits(&self) -> [i64; 2] {
         let Solved { rur, bound, .. } = &self.all.solved;
-        crate::count::coordinates::closed_form_bits(bound.bits as i64, rur.degree() as i64)
-            .map(|bits| bits.max(20))
+        closed_form_bits(bound.bits as i64, rur.degree() as i64).map(|bits| bits.max(20))
     }
 }

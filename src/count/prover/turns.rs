@@ -1,7 +1,6 @@
 //! How much work the subdivision and the algebra each get. This is policy: it can cost time, and cannot make
 //! an answer wrong.
 
-use crate::algebra::rur::HeightBound;
 use crate::algebra::task::{Meter, Work};
 use crate::count::adaptive;
 use crate::count::api::Options;
@@ -12,22 +11,30 @@ use crate::poly::System;
 const FAVOUR: Work = 16;
 /// The subdivision has this to itself, half a millisecond, in which small regular systems end.
 const HEAD_START: Work = 1 << 22;
-/// The algebra learns its own cost once the subdivision has had this part of what it is likely to be.
-const LEARNING_PART: Work = 8;
+/// The algebra goes on once the subdivision has spent as much as it expects to, which at most doubles the lesser
+/// cost. While the rounds still widen, this part of that is enough, since far more is to come.
+const WIDENING_PART: Work = 4;
+/// Learning that cost gets an equal share by the same rule, but not in a run of under 16 milliseconds.
+const LEARNING_START: Work = 1 << 27;
 /// A subdivision of this much work, an eighth of a second, takes its checker some seconds.
 const QUICK_TO_CHECK: Work = 1 << 30;
-/// Beside infinitely many solutions, the subdivision may go on so long to prove the isolated ones.
-const BESIDE_A_CURVE: Work = 1 << 29;
+/// Beside infinitely many solutions, the subdivision may go on so long to prove isolated ones. In the plane that
+/// lets it end by itself. In space it seldom ends soon, and has only a first look.
+const BESIDE_A_PLANE_CURVE: Work = 1 << 29;
+const BESIDE_A_SPACE_CURVE: Work = 1 << 25;
 
 pub struct Turns {
     /// A guess at the algebra's work, from the degrees and coefficients alone.
     likely_work: Work,
     /// With one unknown the subdivision always ends, and the algebra adds nothing to the count.
     is_univariate: bool,
+    /// Linear equations have no isolated solution beside infinitely many.
+    beside_a_curve: Work,
     wants_certificate: bool,
     wants_polynomials: bool,
-    /// The subdivision's rounds are being drawn, or it may close a box that misses a curve of solutions.
+    /// The subdivision's rounds are being drawn.
     wants_rounds: bool,
+    /// The subdivision may close a box that misses a curve or a multiple zero.
     has_box: bool,
     pub algebra_work: Work,
 }
@@ -35,8 +42,13 @@ pub struct Turns {
 impl Turns {
     pub fn new(system: &System, options: &Options, subdivision: &adaptive::Stepper) -> Self {
         Self {
-            likely_work: subdivision.bounds().map_or(0, |bound: HeightBound| bound.likely_work()),
+            likely_work: subdivision.bounds().map_or(0, |bound| bound.likely_work()),
             is_univariate: system.dimension() == 1,
+            beside_a_curve: match system.dimension() {
+                _ if system.polynomials().iter().all(|f| f.degree() <= 1) => 0,
+                2 => BESIDE_A_PLANE_CURVE,
+                _ => BESIDE_A_SPACE_CURVE,
+            },
             wants_certificate: options.certificate,
             wants_polynomials: options.minimal_polynomials && !system.is_homogeneous(),
             wants_rounds: options.snapshots,
@@ -68,9 +80,17 @@ impl Turns {
             _ if self.is_univariate => 0,
             _ if subdivision.is_stuck() => favoured,
             _ if work < HEAD_START => 0,
-            // Waiting until the two costs are equal at most doubles the lesser one.
-            (None, Some(total)) => favoured * Work::from(work >= total),
-            (None, None) if work >= self.likely_work / LEARNING_PART => work,
+            // A subdivision that has passed its widest round is near its end.
+            (None, Some(total)) => {
+                favoured
+                    * Work::from(work >= total / if subdivision.is_widening() { WIDENING_PART } else { 1 })
+            }
+            (None, None)
+                if subdivision.is_widening()
+                    && work >= LEARNING_START.max(self.likely_work / WIDENING_PART) =>
+            {
+                work
+            }
             (None, None) => work / FAVOUR,
         }
     }
@@ -86,7 +106,7 @@ impl Turns {
                             || (answer.is_simple() && !subdivision.has_singular_vertex_at_infinity()))
                         && self.is_quick_to_check(subdivision)
                 }
-                Outcome::Infinite => self.has_box || subdivision.work() <= BESIDE_A_CURVE,
+                Outcome::Infinite => self.has_box || subdivision.work() < self.beside_a_curve,
                 Outcome::Undecided(_) => true,
             }
     }

@@ -32,6 +32,8 @@ pub struct ZeroEnclosure {
     guess: Vec<Dyadic>,
     /// The zero's coordinates Y as integers, if it was found to be rational.
     pub exact: Option<Vec<IBig>>,
+    /// The precision at which a rational zero is next looked for.
+    next_guess: i64,
 }
 
 impl ZeroEnclosure {
@@ -43,6 +45,7 @@ impl ZeroEnclosure {
             lipschitz: (binary_exponent(passed.lipschitz) + 1).max(LEAST_LIPSCHITZ),
             guess: (0..passed.centre.len()).map(step).collect(),
             exact: None,
+            next_guess: 0,
         }
     }
 
@@ -122,7 +125,7 @@ impl ZeroEnclosure {
     ) -> Option<Ordering> {
         let form = form.clone().scaled(&problem.scale);
         let separation = problem.separation_bits(form.degree() as i64, form.norm_bits() as i64);
-        let mut next_attempt = 0;
+
         loop {
             let value = form.on(&self.balls());
             if let Some(sign) = value.sign() {
@@ -131,15 +134,15 @@ impl ZeroEnclosure {
             if let Some(point) = &self.exact {
                 return Some(form.at(&point.iter().cloned().map(Dyadic::from).collect::<Vec<_>>()).sign());
             }
-            if self.precision() >= next_attempt {
-                next_attempt = 2 * self.precision().max(LEAST_GUESS_BITS);
+            if self.precision() >= self.next_guess {
+                self.next_guess = 2 * self.precision().max(LEAST_GUESS_BITS);
                 let ExactBox { face, centre, radius, .. } = &self.bounds;
                 let sides = centre.iter().zip(radius).map(|(c, r)| [c - r, c + r]);
                 self.exact = rational::zero_in(problem, *face, sides);
                 continue;
             }
             // The enclosure of the form holds 0, so its values are at most twice this radius.
-            if value.radius.order() + 1 <= -separation {
+            if value.radius.order() < -separation {
                 return Some(Ordering::Equal);
             }
             if self.precision() > most_bits || stop() {

@@ -20,6 +20,9 @@ const SIGN_BITS: [i64; 2] = [4096, 4];
 /// Where the height bound is out of that reach, so many more bits are tried, for a rational zero.
 const GUESS_BITS: i64 = 64;
 
+/// In a system of more terms a quadratic coordinate is rare, and guessing would be a good part of the run.
+const SPARSE_TERMS: usize = 128;
+
 #[derive(Clone)]
 pub struct Polished {
     pub zero: Zero,
@@ -77,7 +80,9 @@ impl Refinable for SimpleZero<'_> {
         let Problem { height, bezout, coefficient_bits, ref scale, .. } = *self.problem;
         let unscaled = height.saturating_add(2 * scale.iter().map(|s| s.abs()).max().unwrap_or(0));
         let [linear, quadratic] = coordinates::closed_form_bits(unscaled.max(coefficient_bits), bezout);
-        [linear, if self.problem.separation_bits(2, 2) <= self.reach() { quadratic } else { 0 }]
+        let terms: usize = self.problem.forms.iter().map(|form| form.terms().len()).sum();
+        let is_worth_a_guess = terms <= SPARSE_TERMS && self.problem.separation_bits(2, 2) <= self.reach();
+        [linear, if is_worth_a_guess { quadratic } else { 0 }]
     }
 
     fn must_stop(&self) -> bool {
