@@ -21,6 +21,8 @@ pub const MAX_TOTAL_BITS: u64 = 1 << 31;
 const MAX_LIST_BITS: u64 = MAX_TOTAL_BITS / 16;
 /// The most bits in a product of factors, which is held beside its operands and the equation.
 const MAX_PRODUCT_BITS: u64 = MAX_TOTAL_BITS / 4;
+/// The memory of a term beside its coefficient's digits.
+const TERM_BITS: u64 = 1024;
 /// The largest |s| in a scale 2^s, which keeps that power well within the length of one number.
 const MAX_SCALE: usize = MAX_BITS / 4;
 
@@ -191,14 +193,14 @@ pub fn form(terms: &[Term], coordinates: Coordinates, scale: &[i32], meter: &Met
 /// Of two forms in two or three coordinates.
 pub fn product(a: &Form, b: &Form, meter: &Meter) -> Checked<Form> {
     let longest = |form: &Form| form.values().map(|c| c.bit_len() as u64).max().unwrap_or(0);
-    let bits = (longest(a) + longest(b)) * (degree_of(a) + degree_of(b)) as u64;
-    fits(bits <= MAX_PRODUCT_BITS, "the factors' product is too long")?;
+    let term_bits = longest(a) + longest(b) + TERM_BITS;
     let mut product = Form::new();
     for (left, x) in a {
         for (right, y) in b {
             meter.spend(TERM_WORK)?;
             *product.entry(left.iter().zip(right).map(|(j, k)| j + k).collect()).or_default() +=
                 meter.times(x, y)?;
+            fits(product.len() as u64 * term_bits <= MAX_PRODUCT_BITS, "the factors' product is too long")?;
         }
     }
     product.retain(|_, c| !c.is_zero());

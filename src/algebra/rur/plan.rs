@@ -31,12 +31,11 @@ impl<'a> Plan<'a> {
         let basis = Basis::new(equations, primes, meter).await.ok_or(Unsolved::TooLarge)?;
         let staircase = Staircase::new(&basis, unknowns, meter).await.ok_or(Unsolved::ProbablyInfinite)?;
         let to_check = basis.trace.ancestors(basis.generators());
-        let (form, to_compute) = (vec![0; unknowns], to_check.clone());
+        let (form, to_compute) = (forms.next().ok_or(Unsolved::NotSeparating)?, to_check.clone());
         let mut plan = Self { equations, basis, staircase, form, is_radical: true, to_compute, to_check };
         if plan.total() == 0 {
             return Ok((plan, Rur { q: vec![primes.one], v: vec![Vec::new(); unknowns + 1] }));
         }
-        plan.form = forms.next().ok_or(Unsolved::NotSeparating)?;
         loop {
             let used: Vec<_> = (0..unknowns).filter(|&j| !plan.is_radical || plan.form[j] != 0).collect();
             let border = plan.staircase.extend(&mut plan.basis, (&used, unknowns), primes, meter).await;
@@ -65,10 +64,11 @@ impl<'a> Plan<'a> {
 
     /// Roughly the memory that a batch takes.
     pub fn bytes(&self) -> usize {
-        let matrices = if self.is_radical { 1 } else { self.equations.len() + 2 };
         let terms: usize = self.equations.iter().map(|f| f.terms().len()).sum();
-        let entries = self.total().saturating_mul(self.total() * matrices + 2 * terms);
-        entries.saturating_mul(size_of::<Residues>()).saturating_add(self.basis.trace.bytes)
+        // The values of the monomials, and the functionals that sum to the trace. The multiplications copy the border.
+        let entries =
+            self.total().saturating_mul(2 * terms + if self.is_radical { 0 } else { self.total() / 2 });
+        entries.saturating_mul(size_of::<Residues>()).saturating_add(2 * self.basis.trace.bytes)
     }
 
     /// A guess at the work of a batch with an image to compute, and with one to check.

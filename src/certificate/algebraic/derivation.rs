@@ -69,6 +69,8 @@ impl Derived {
             polynomials.push(terms.collect::<Checked<_>>()?);
         }
         for derivation in derivations {
+            meter.spend(TERM_WORK)?;
+            fits(words <= MAX_WORDS, "the derivations grow too long")?;
             let mut sum = BTreeMap::<Monomial, Vec<u64>>::new();
             for (step, (exponents, index)) in derivation.iter().enumerate() {
                 let terms = polynomials.get(*index).filter(|_| exponents.len() == equations.len());
@@ -128,7 +130,7 @@ impl Derived {
             [Standard::default()].into_iter().filter(|one| is_standard(&one.monomial)).collect();
         for parent in 0..total {
             let Some(&Standard { monomial, unknown: first, .. }) = found.get(parent) else { break };
-            meter.spend((unknowns * (1 + self.polynomials.len()) * MAX_EQUATIONS) as u64)?;
+            meter.spend((unknowns * MAX_EQUATIONS) as u64 * (1 + self.polynomials.len() as u64))?;
             let products = (first..unknowns).map(|unknown| Standard {
                 monomial: monomial.times_unknown(unknown, 1),
                 unknown,

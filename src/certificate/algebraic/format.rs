@@ -7,8 +7,8 @@ use crate::certificate::error::{Checked, malformed};
 use crate::certificate::format::{Claims, Fraction, Term, lines, pack, unpack};
 
 pub const VERSION: u64 = 2;
-/// The most bytes in a part's unpacked derivations. They take up to 16 times as much once read.
-const MAX_DERIVATION_BYTES: usize = 32 << 20;
+/// The most bytes in a part's unpacked derivations. They take up to 32 times as much once read.
+const MAX_DERIVATION_BYTES: usize = 8 << 20;
 
 #[derive(Clone, Debug, Serialize, Deserialize)]
 pub struct Certificate {

@@ -120,7 +120,7 @@ pub fn check_only_critical_points(curve: &Polynomial, part: &Part, meter: &Meter
         // With c = a/b, this is bᵈ·p((a − kby)/b, y), by Horner's rule in x.
         let (a, b) = (c.numerator(), c.denominator().as_ibig());
         fits(
-            ((a.bit_len() + b.bit_len() + 64) * top) as u64 * top as u64 <= MAX_TOTAL_BITS / 4,
+            (a.bit_len() + b.bit_len() + 64) as u64 * (top as u64).pow(2) <= MAX_TOTAL_BITS / 4,
             "a root is too long",
         )?;
         let (slope, mut line, mut scale) = (-(k * b), vec![IBig::ZERO; top + 1], IBig::ONE);

@@ -107,11 +107,11 @@ pub fn count(f: Vec<IBig>, meter: &Meter) -> Checked<usize> {
     let reach = 2 + (0..degree).map(excess).max().unwrap_or(0);
     let admit = |polynomials: usize, bits: usize| {
         fits(
-            (polynomials * f.len()) as u64 * bits as u64 <= MAX_TOTAL_BITS / 2,
+            (polynomials as u64 * f.len() as u64).saturating_mul(bits as u64) <= MAX_TOTAL_BITS / 2,
             "the roots are too close together",
         )
     };
-    admit(2, longest(&f) + reach.saturating_mul(degree))?;
+    admit(2, reach.saturating_mul(degree).saturating_add(longest(&f)))?;
     let scaled = |sign: i8| {
         f.iter().enumerate().map(|(k, c)| (c << (reach * k)) * if k % 2 == 1 { sign } else { 1 }).collect()
     };

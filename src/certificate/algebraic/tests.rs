@@ -6,7 +6,7 @@ use dashu_ratio::Relaxed;
 use proptest::prelude::{any, prop_assert_eq, proptest};
 use proptest::sample::Index;
 
-use super::format::{Certificate, Integer, Part, Root};
+use super::format::{Certificate, CommonFactor, Integer, Part, Root};
 use crate::certificate::format::{Claims, Fraction, terms_of};
 use crate::numeric::testing::seeded;
 use crate::{Options, Run, Step, System, verify};
@@ -174,6 +174,22 @@ fn a_forged_common_factor_is_rejected() {
             terms_of(&"vars: x, y\nx^2 - y^2, y".parse().unwrap()).remove(0);
     };
     assert_rejected(honest(), lines, "infinitely many real zeros");
+}
+
+#[test]
+fn a_small_file_cannot_fill_the_memory() {
+    let nothing = Part::packed(&vec![Vec::new(); 3_000_000]);
+    assert_rejected(certificate(TANGENT), |c| c.parts[0].derivations = nothing, "too large");
+    let series = |j: usize| {
+        (0..1000)
+            .map(|k| (Fraction(Relaxed::ONE), (0..2).map(|i| if i == j { k } else { 0 }).collect()))
+            .collect()
+    };
+    let wide = |c: &mut Certificate| {
+        c.equations[0][0].1 = vec![2000, 0];
+        c.common_factor = Some(CommonFactor { factors: vec![(series(0), 1)], cofactors: vec![series(1); 2] });
+    };
+    assert_rejected(certificate(POINT_AND_CROSSING), wide, "product is too long");
 }
 
 proptest! {

@@ -89,6 +89,8 @@ fn homogeneous_input_has_its_multiple_zeros() {
 #[test]
 fn a_common_factor_is_decided() {
     assert_eq!(listed("(x^2 + y^2 + 1)(x - 1), (x^2 + y^2 + 1)(y - 2)^2"), ["1, 2 ×2"]);
+    // This factor has no critical point, not even a complex one.
+    assert_eq!(listed("(x^2 + 1)(x - 1), (x^2 + 1)(y - 2)^2"), ["1, 2 ×2"]);
     assert_eq!(listed("(x^2 + y^2)^2 (x - 1) x, (x^2 + y^2)^2 (y - 2x)"), ["0, 0 ×-", "1, 2 ×1"]);
     assert_eq!(
         listed("(x^2 - 2)^2 + y^2, ((x^2 - 2)^2 + y^2)(x^2 + 1)"),

@@ -16,6 +16,10 @@ const HEAD_START: Work = 1 << 22;
 const WIDENING_PART: Work = 4;
 /// Learning that cost gets an equal share by the same rule, but not in a run of under 16 milliseconds.
 const LEARNING_START: Work = 1 << 27;
+/// A system of at most so many terms is often degenerate in a way that is slow to show, and quick to learn. Until
+/// then the algebra gets this part of the work.
+const SPARSE_TERMS: usize = 100;
+const SPARSE_PART: Work = 2;
 /// A subdivision of this much work, an eighth of a second, takes its checker some seconds.
 const QUICK_TO_CHECK: Work = 1 << 30;
 /// Beside infinitely many solutions, the subdivision may go on so long to prove isolated ones. In the plane that
@@ -26,6 +30,7 @@ const BESIDE_A_SPACE_CURVE: Work = 1 << 25;
 pub struct Turns {
     /// A guess at the algebra's work, from the degrees and coefficients alone.
     likely_work: Work,
+    learning_part: Work,
     /// With one unknown the subdivision always ends, and the algebra adds nothing to the count.
     is_univariate: bool,
     /// Linear equations have no isolated solution beside infinitely many.
@@ -41,7 +46,9 @@ pub struct Turns {
 
 impl Turns {
     pub fn new(system: &System, options: &Options, subdivision: &adaptive::Stepper) -> Self {
+        let terms: usize = system.polynomials().iter().map(|f| f.terms().len()).sum();
         Self {
+            learning_part: if terms <= SPARSE_TERMS { SPARSE_PART } else { FAVOUR },
             likely_work: subdivision.bounds().map_or(0, |bound| bound.likely_work()),
             is_univariate: system.dimension() == 1,
             beside_a_curve: match system.dimension() {
@@ -91,7 +98,7 @@ impl Turns {
             {
                 work
             }
-            (None, None) => work / FAVOUR,
+            (None, None) => work / self.learning_part,
         }
     }
 
