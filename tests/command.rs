@@ -97,13 +97,47 @@ fn complete_answers() {
 }
 
 #[test]
+fn multiple_zeros_and_a_degenerate_infinity() {
+    let lines = [
+        "x^2 + y^2 = 1; y = 1",
+        "x^2 + y^2 = 1; (y - 1)(y - x)",
+        "y = x^2; y = x^2 + 1",
+        "y = x^2; y = x^3",
+        "(x^2 + y^2)(x - 1); (x^2 + y^2)(y - 2)",
+    ]
+    .map(|text| ["count", "-e", text]);
+    assert_snapshot!(transcripts(0, &lines.each_ref().map(|line| &line[..])));
+}
+
+#[test]
+fn exact_forms_digits_and_minimal_polynomials() {
+    let lines: [&[&str]; 8] = [
+        &["count", "-e", "x^2 + y^2 = 1; 3y = 4x"],
+        &["count", "-e", "9x^2 - 6x = 19"],
+        &["count", "-e", "x^3 = 2e-1200; y = 0"],
+        &["count", "-e", "x^3 = 2x", "--digits", "30"],
+        &["count", "-e", "(x^2 - 2)^2", "--digits", "60"],
+        &["count", "-e", "x^3 = 2e1200", "--digits", "5"],
+        &["count", "-e", "x^2 - 2y^2", "--digits", "5"],
+        &["count", "-e", CIRCLE_AND_PARABOLA, "--minimal-polynomials"],
+    ];
+    assert_snapshot!(transcripts(0, &lines));
+}
+
+/// The complex solutions are a cone, whose only real point is its tip.
+const CONE: &str = "x^2 + y^2 + z^2; x (x^2 + y^2 + z^2); y (x^2 + y^2 + z^2)";
+
+#[test]
 fn partial_answers() {
-    let lines: [&[&str]; 5] = [
+    let lines: [&[&str]; 2] = [&["count", "-e", CONE], &["count", "-e", "x^2 = 2", "--timeout", "0"]];
+    assert_snapshot!(transcripts(3, &lines));
+}
+
+#[test]
+fn infinitely_many_solutions() {
+    let lines: [&[&str]; 2] = [
         &["count", "-e", "x^2 + y^2 - 1; 2x^2 + 2y^2 - 2"],
-        &["count", "-e", "x^2 + y^2 = 1; y = 1"],
-        &["count", "-e", "x^2 + y^2 = 1; (y - 1)(y - x)"],
-        &["count", "-e", "y = x^2; y = x^2 + 1"],
-        &["count", "-e", "x^2 = 2", "--timeout", "0"],
+        &["count", "-e", "(x + y + 1)(x - 1); (x + y + 1)(2y - 1)", "--minimal-polynomials"],
     ];
     assert_snapshot!(transcripts(3, &lines));
 }
@@ -206,7 +240,7 @@ fn a_closed_pipe_is_no_error() {
 
 #[test]
 fn bad_input_and_usage() {
-    let lines: [&[&str]; 16] = [
+    let lines: [&[&str]; 21] = [
         &["count", "x^2", "=", "2"],
         &["count", "-e", "x", "--method", "paper", "--certificate", "unused"],
         &["count", "-e", "x", "--certificate", "-"],
@@ -221,6 +255,11 @@ fn bad_input_and_usage() {
         &["count", "-e", "x", "--within", "nan"],
         &["count", "-e", "x", "--bits", "24"],
         &["count", "-e", "x - y", "--within", "1"],
+        &["count", "-e", "x", "--digits", "0"],
+        &["count", "-e", "x", "--digits", "10001"],
+        &["count", "-e", "x", "--digits", "5", "--method", "paper"],
+        &["count", "-e", "x", "--minimal-polynomials", "--method", "paper-fp"],
+        &["count", "-e", "x - y", "--minimal-polynomials"],
         &["count", "-e", "index.html#v=2&f=x"],
         &["link", "-e", "x +"],
     ];
@@ -273,6 +312,8 @@ fn a_plot_goes_to_standard_output_or_a_file() {
         assert_eq!(run(&["plot", "-e", text, "-o", &file]).out, "");
         assert_eq!(std::fs::read_to_string(&file).unwrap(), printed.out);
     }
+    let tangency = run(&["plot", "-e", "x^2 + y^2 - 1; y - 1"]);
+    assert!(tangency.status == 0 && tangency.out.contains(">double<"), "{}", tangency.errors);
     let partial = run(&["plot", "--method", "paper", "-e", "x^2 + y^2 - 1; y - 1"]);
     assert!(partial.status == 3 && partial.out.contains("</svg>"));
 }
@@ -317,14 +358,15 @@ fn a_box_holds_the_radius_as_typed() {
 
 #[test]
 fn a_narrow_region_has_the_digits_that_its_radius_needs() {
-    let out = run(&["count", "-e", "(3x - 1)^2 = y; y = 0"]).out;
-    assert!(out.contains("Near (x, y) = (0.333333333333333, 0), within"), "{out}");
+    let out = run(&["count", "-e", &CONE.replace("x^2", "(3x - 1)^2")]).out;
+    assert!(out.contains("Near (x, y, z) = (0.333333333333333, 0, 0), within"), "{out}");
 }
 
 #[test]
 fn a_partial_answer_has_a_certificate_for_what_it_claims() {
     let file = scratch("partial certificate.json");
-    assert_eq!(run(&["count", "-e", "(x^2 - 2)^2 (x - 3); y - x^2 + x", "--certificate", &file]).status, 3);
+    let cone_and_point = "(x^2 + y^2 + z^2)(x - 1); (x^2 + y^2 + z^2)(y - 2); (x^2 + y^2 + z^2)(z - 3)";
+    assert_eq!(run(&["count", "-e", cone_and_point, "--certificate", &file]).status, 3);
     let verified = run(&["verify", &file]);
     assert!(verified.status == 0 && verified.out.contains("at least"), "{}{}", verified.out, verified.errors);
 }

@@ -17,7 +17,7 @@ Examples:
   zerosphere plot -e 'x^2 + y^2 = 1; y = x^2' -o figure.svg
   zerosphere count system.txt --certificate proof.json && zerosphere verify proof.json
 
-Exit status: 0 complete, 3 partial, 2 bad input or usage, 1 anything else.";
+Exit status: 0 complete, 3 partial or infinitely many, 2 bad input or usage, 1 anything else.";
 
 /// Proved counts of the real zeros of square polynomial systems
 #[derive(Parser)]
@@ -98,6 +98,12 @@ pub(super) struct CountArguments {
     /// Print the report as JSON
     #[arg(long)]
     pub json: bool,
+    /// Give each coordinate to this many proved digits, up to 10000
+    #[arg(long, value_name = "N", value_parser = clap::value_parser!(u32).range(1..=i64::from(Options::MAX_DIGITS)))]
+    digits: Option<u32>,
+    /// Give each coordinate's minimal polynomial over the rationals
+    #[arg(long)]
+    minimal_polynomials: bool,
     /// Enclose the condition number κ too
     #[arg(long)]
     pub condition: bool,
@@ -177,12 +183,23 @@ fn radius(text: &str) -> Result<f64, &'static str> {
 impl CountArguments {
     pub fn options(&self, system: &System) -> Result<Options, Failure> {
         let options = self.solver.options(system)?;
+        let Self { condition, digits, minimal_polynomials, .. } = *self;
         let misuse = match &self.certificate {
             Some(_) if options.method != Method::Adaptive => "--certificate needs --method adaptive",
             Some(path) if path == Path::new("-") => {
                 "--certificate needs a file: the report goes to standard output"
             }
-            path => return Ok(Options { condition: self.condition, certificate: path.is_some(), ..options }),
+            _ if digits.is_some() && options.method != Method::Adaptive => "--digits needs --method adaptive",
+            _ if minimal_polynomials && options.method != Method::Adaptive => {
+                "--minimal-polynomials needs --method adaptive"
+            }
+            _ if minimal_polynomials && system.is_homogeneous() => {
+                "--minimal-polynomials needs affine input, and this system is homogeneous"
+            }
+            path => {
+                let certificate = path.is_some();
+                return Ok(Options { condition, certificate, digits, minimal_polynomials, ..options });
+            }
         };
         Err(Failure::Input(misuse.to_owned()))
     }

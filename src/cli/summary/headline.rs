@@ -29,6 +29,10 @@ fn proved(report: &Report, options: &Options) -> String {
         return format!("Proved: {}{}.", exactly(count, "real solution"), beyond.unwrap_or_default());
     }
     let found = report.zeros.iter().filter(|zero| zero.place == Place::Affine).count();
+    if affine.infinite {
+        let listed = if found > 0 { " The table has those that were proved to be isolated." } else { "" };
+        return format!("Proved: infinitely many real solutions.{listed}");
+    }
     let cube = |reach: String| format!("with every coordinate in [-{reach}, {reach}]");
     match (options.within.filter(|_| report.status == Status::Complete), affine.complete_within) {
         (Some(asked), _) => match count_within(&report.zeros, asked) {

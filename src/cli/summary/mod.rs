@@ -1,5 +1,6 @@
 //! A report in words and tables. [`report`] gives the parts in the order that they are printed.
 
+mod coordinate;
 mod fit;
 mod headline;
 mod paper;
@@ -15,24 +16,25 @@ pub(super) use self::paper::hopeless;
 use self::paper::{condition, levels};
 pub(super) use self::system::reading;
 use self::unresolved::unresolved;
-use self::zeros::{on_sphere, solutions};
+use self::zeros::{missing, on_sphere, solutions};
 use crate::count::explanation::Explanation;
-use crate::{Options, Place, Report};
+use crate::{Method, Options, Place, Report};
 
 pub(super) fn report(report: &Report, options: &Options, explanation: Option<&Explanation>) -> String {
-    let at = |place: Place| report.zeros.iter().filter(move |zero| zero.place == place);
+    let at_infinity = match &report.affine {
+        Some(affine) if affine.at_infinity.is_none() && report.method == Method::Adaptive => {
+            "At infinity, where there may be others, in the directions"
+        }
+        _ => "At infinity, in the directions",
+    };
     let parts = [
         headline(report, options, explanation) + "\n",
         solutions(report),
-        on_sphere("At infinity, in the directions", report, at(Place::Infinity), 1),
-        on_sphere(
-            "Too far out for double precision, in the directions",
-            report,
-            at(Place::Affine).filter(|zero| zero.affine.is_none()),
-            1,
-        ),
-        on_sphere("At or near infinity, in the directions", report, at(Place::Undecided), 1),
-        on_sphere("On the unit sphere, one of each antipodal pair", report, at(Place::Projective), 0),
+        on_sphere(at_infinity, report, Place::Infinity),
+        on_sphere("Too far out for double precision, in the directions", report, Place::Affine),
+        on_sphere("At or near infinity, in the directions", report, Place::Undecided),
+        on_sphere("On the unit sphere, one of each antipodal pair", report, Place::Projective),
+        missing(report, options),
         unresolved(report),
         fit(report, options),
         levels(&report.levels),

@@ -14,7 +14,8 @@ const WIDE_ANGLE: f64 = 0.1;
 const NEAR_INFINITY: f64 = 1e-6;
 
 pub(super) fn unresolved(report: &Report) -> String {
-    if report.unresolved.is_empty() {
+    // Infinitely many solutions leave regions open, but no question.
+    if report.unresolved.is_empty() || report.affine.as_ref().is_some_and(|affine| affine.infinite) {
         return String::new();
     }
     let mut text =
