@@ -51,6 +51,10 @@ export interface Options {
   fit?: boolean | undefined;
   /** Whether to enclose the condition number κ(f) too. */
   condition?: boolean | undefined;
+  /** Asks `"adaptive"` for each zero's `digits`: so many proved digits of each coordinate, up to 10,000. */
+  digits?: number | undefined;
+  /** Asks `"adaptive"` for each solution's `minimal_polynomials`, which can take far longer than the count. */
+  minimalPolynomials?: boolean | undefined;
   /** Ends the work by throwing the signal's reason. */
   signal?: AbortSignal | undefined;
 }
@@ -138,6 +142,8 @@ async function start(text: string, options: Options, certificate: boolean): Prom
     normalize = true,
     fit = false,
     condition = false,
+    digits,
+    minimalPolynomials = false,
   } = options;
   if (typeof text !== "string") throw new TypeError("the system must be a string");
   demand(
@@ -149,6 +155,12 @@ async function start(text: string, options: Options, certificate: boolean): Prom
   demand(bits === 53 || method === "paper-fp", 'bits needs the method "paper-fp"');
   demand(within === undefined || (within > 0 && within < Infinity), "within must be positive and finite");
   demand(method === "adaptive" || within === undefined, 'within needs the method "adaptive"');
+  demand(
+    digits === undefined || (Number.isInteger(digits) && digits >= 1 && digits <= 10_000),
+    "digits must be a whole number from 1 to 10,000",
+  );
+  demand(method === "adaptive" || digits === undefined, 'digits needs the method "adaptive"');
+  demand(method === "adaptive" || !minimalPolynomials, 'minimalPolynomials needs the method "adaptive"');
   demand(method === "adaptive" || !certificate, 'a certificate needs the method "adaptive"');
   await (loading ??= load());
   try {
@@ -161,6 +173,8 @@ async function start(text: string, options: Options, certificate: boolean): Prom
       fit,
       condition,
       certificate,
+      digits: digits ?? null,
+      minimalPolynomials,
     });
   } catch (thrown) {
     if (thrown instanceof Error) throw thrown;

@@ -14,6 +14,7 @@ use crate::{CertificateError, Level, Method, Options, Progress, Run, Step, Verif
 
 #[derive(Deserialize, Tsify)]
 #[tsify(missing_as_null)]
+#[serde(rename_all = "camelCase")]
 struct Settings {
     method: Method,
     within: Option<f64>,
@@ -23,6 +24,8 @@ struct Settings {
     fit: bool,
     condition: bool,
     certificate: bool,
+    digits: Option<u32>,
+    minimal_polynomials: bool,
 }
 
 #[derive(Serialize)]
@@ -45,11 +48,20 @@ impl Counter {
         text: &str,
         #[wasm_bindgen(unchecked_param_type = "Settings")] settings: JsValue,
     ) -> JsResult<Counter> {
-        let Settings { method, within, timeout, bits, normalize, fit, condition, certificate } =
-            from_js(settings)?;
-        let (timeout, rest) = (Duration::try_from_secs_f64(timeout).ok(), Options::default());
-        let options =
-            Options { method, within, timeout, bits, normalize, fit, condition, certificate, ..rest };
+        let settings: Settings = from_js(settings)?;
+        let options = Options {
+            method: settings.method,
+            within: settings.within,
+            timeout: Duration::try_from_secs_f64(settings.timeout).ok(),
+            bits: settings.bits,
+            normalize: settings.normalize,
+            fit: settings.fit,
+            condition: settings.condition,
+            certificate: settings.certificate,
+            digits: settings.digits,
+            minimal_polynomials: settings.minimal_polynomials,
+            ..Options::default()
+        };
         Ok(Self(Run::new(&input::read(text).map_err(input_error)?.system, &options)))
     }
 

@@ -68,6 +68,26 @@ test("the tarball needs no other package, and counts, steps and verifies in Node
   );
 });
 
+test("a multiple zero comes with exact forms, and with digits and minimal polynomials on request", () => {
+  const { plain, detailed, refused } = inNode(`async ({ count }) => {
+    const text = "y = (x^2 - 2)^2; y = 0";
+    const misuses = [{ digits: 0 }, { digits: 2.5 }, { digits: 10001 }, { digits: 5, method: "paper" },
+      { minimalPolynomials: true, method: "paper" }];
+    return {
+      plain: (await count(text)).zeros[1],
+      detailed: (await count(text, { digits: 25, minimalPolynomials: true })).zeros[1],
+      refused: (await Promise.allSettled(misuses.map((each) => count(text, each)))).map(({ reason }) => reason?.name),
+    };
+  }`);
+  assert.deepEqual(
+    [plain.multiplicity, plain.exact, plain.digits, plain.minimal_polynomials],
+    [2, ["sqrt(2)", "0"], null, null],
+  );
+  assert.deepEqual(detailed.digits, ["1.414213562373095048801689", "0"]);
+  assert.deepEqual(detailed.minimal_polynomials, ["x^2 - 2", "y"]);
+  assert.deepEqual(refused, Array(5).fill("RangeError"));
+});
+
 test("bad input, bad options, a forged certificate and an abort each throw their own error", () => {
   const thrown = inNode(`async ({ count, certify, verify }) => {
     const forged = JSON.parse(new TextDecoder().decode((await certify("x^2 = 2")).certificate));

@@ -58,6 +58,8 @@ async function run(request: CertificateRequest): Promise<Result> {
     fit: false,
     condition: false,
     certificate: true,
+    digits: null,
+    minimalPolynomials: false,
   };
   const counter = new Counter(text, { method: "adaptive", ...settings });
   while (!counter.advance(1000)?.includes('"done"'));
