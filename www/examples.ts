@@ -30,7 +30,7 @@ export const SHELVES: { name: string; examples: Example[] }[] = [
       },
       {
         name: "A double root",
-        note: "The graph touches without crossing. The grid never halts there; exact arithmetic settles it.",
+        note: "The graph touches without crossing. The grid never halts there; exact algebra settles it.",
         state: { text: "(x - 1)^2 (x + 1) = 0" },
       },
       {
@@ -65,7 +65,7 @@ export const SHELVES: { name: string; examples: Example[] }[] = [
       },
       {
         name: "A tangent line",
-        note: "The slightest change gives two zeros or none, so κ is infinite and the algorithm cannot halt.",
+        note: "One double zero. The slightest change gives two or none, so the grid cannot halt; exact algebra counts it.",
         state: { text: "x^2 + y^2 = 1\ny = 1" },
       },
       {
@@ -99,7 +99,7 @@ export const SHELVES: { name: string; examples: Example[] }[] = [
       },
       {
         name: "A shared line",
-        note: "Both equations hold along a whole line, so there is no count. The zero off that line is still proved.",
+        note: "Both equations hold along a whole line, so the solutions are infinitely many. One more lies off that line.",
         state: { text: "(x + y + 1)(x - 1) = 0\n(x + y + 1)(2y - 1) = 0", method: "adaptive" },
       },
     ],
@@ -116,6 +116,11 @@ export const SHELVES: { name: string; examples: Example[] }[] = [
         name: "Three cylinders",
         note: "Eight zeros at the corners of a cube. The slice holds one face; choose other zeros for another.",
         state: { text: "x^2 + y^2 = 1\ny^2 + z^2 = 1\nz^2 + x^2 = 1", method: "adaptive" },
+      },
+      {
+        name: "A Lagrange multiplier",
+        note: "Where x + 2y is greatest and least on a circle. Infinity is degenerate, so exact algebra ends the count.",
+        state: { text: "1 = 2λ x\n2 = 2λ y\nx^2 + y^2 = 1", method: "adaptive" },
       },
       {
         name: "Four hyperplanes",

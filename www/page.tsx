@@ -34,7 +34,7 @@ export function Page({ features }: { features: Features }): JSX.Element {
         <Answer />
         <RunNotes />
         <Sliders player={features.sliderPlayer} />
-        <Zeros />
+        <Zeros openPolynomials={features.open.polynomials} />
         <AsRead />
         <ExampleNote />
         <Announcer />

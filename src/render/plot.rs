@@ -10,7 +10,7 @@ use super::scene::Scene;
 use super::scene::landmarks::reported;
 use super::scene::snapshot::Snapshot;
 use super::scene::subject::Subject;
-use crate::count::api::{Options, Report, Run, Status, Step};
+use crate::count::api::{Options, Report, Run, Step};
 use crate::count::fit::Fitted;
 use crate::poly::System;
 
@@ -31,9 +31,7 @@ pub(super) fn run_to_scene(system: &System, options: &Options) -> (Scene, Report
     }
     let report = run.report();
     scene.set_answer(reported(&report));
-    if report.status != Status::Complete {
-        scene.mark_partial();
-    }
+    scene.end_run(report.status);
     (scene, report)
 }
 

@@ -5,7 +5,8 @@
 //!
 //! 1. the whole view, while the open region is large;
 //! 2. a close-up of the first zero whose vertices merge, and then of the place that holds up the halt;
-//! 3. the whole view for the first test (i) that has components to compare, and for the halt.
+//! 3. the whole view for the first test (i) that has components to compare, and for the end of a run
+//!    that has its answer.
 
 use std::cell::RefCell;
 
@@ -151,7 +152,9 @@ impl Planner<'_> {
         };
         let resting = plan.last().map_or(Shot::Whole, |shots| shots[Phase::Halt as usize]);
         plan.resize(snapshots.len(), [resting; Phase::ALL.len()]);
-        if let Some((shots, last)) = plan.last_mut().zip(snapshots.last()).filter(|(_, last)| last.is_final())
+        let has_answer = |last: &Snapshot| last.is_final() || self.scene.is_complete_at(snapshots.len() - 1);
+        if let Some((shots, last)) =
+            plan.last_mut().zip(snapshots.last()).filter(|(_, last)| has_answer(last))
         {
             shots[last.last_phase() as usize..].fill(Shot::Whole);
         }

@@ -22,7 +22,12 @@ const ELLIPSES = "x^2 + 4y^2 = 4\n4x^2 + y^2 = 4";
 /** A link, what it comes to show, and what to press for that. Between them they show every panel and dialog. */
 const SCREENS: [string, string, ...string[]][] = [
   [fragment(CIRCLE, "m=paper-fp&bits=12&s=end&kappa=1&probe=1_0.5_0.5&field=alpha"), "#kappa .display"],
-  [fragment("x^2 + y^2 = 1\ny = 1", "m=adaptive&s=end"), "#unresolved li"],
+  [fragment("x^2 + y^2 = 1\ny = 1", "m=adaptive&s=end"), ".legend .emblem"],
+  [
+    fragment("x^2 + y^2 + z^2, x (x^2 + y^2 + z^2), y (x^2 + y^2 + z^2)", "m=adaptive&s=end"),
+    "#unresolved li",
+  ],
+  [fragment("x^2 + y^2 = 1\ny = x^2"), '#polynomials [data-status="found"]', "#open-polynomials"],
   [fragment("x^2 + y^2 + z^2 = 1\nx = y\nx + y = 2z", "m=paper&s=3.2"), "#overview"],
   [fragment("x^2 + sin(x) = 123456789012345678901234567890123456789012345678901234567890"), "#input-error"],
   ["v=9", ".notice"],

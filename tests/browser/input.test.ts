@@ -82,8 +82,11 @@ test("input past a limit is refused, and the page goes on working", async (t) =>
   assert.equal((await outcome(page)).count, "2");
 });
 
+/** Its complex zeros are a cone, whose only real point is its tip. */
+const CONE = "(x^2 + y^2 + z^2)";
+
 test("a partial answer lists what is proved and what is not", async (t) => {
-  const page = await open(t, fragment("y - x^2 (x - 1), y"));
+  const page = await open(t, fragment(`${CONE}(x - 1), ${CONE}(y - 2), ${CONE}(z - 3)`, "m=adaptive&s=end"));
   assert.deepEqual(await outcome(page, "#answer"), { status: "partial" });
   assert.match(await page.innerText("#answer"), /Partial answer\s+At least 1 real solution/);
   assert.equal(await page.locator("#zeros tbody tr").count(), 1);
@@ -91,7 +94,7 @@ test("a partial answer lists what is proved and what is not", async (t) => {
 });
 
 test("a box that leaves out the hard spot gets a whole answer", async (t) => {
-  const page = await open(t, fragment("y - (x - 50)^2 (x - 1), y", "m=adaptive&s=end"));
+  const page = await open(t, fragment("(x - 50)(x - 1), (x - 50) y", "m=adaptive&s=end"));
   assert.equal((await outcome(page, "#answer")).status, "partial");
   await openDetails(page);
   await page.fill("#within", "10");

@@ -149,8 +149,21 @@ const STATES: Record<string, { link: string; shows?: string; press?: string }> =
   "six equations": { link: fragment(SIX, "m=adaptive&s=end"), shows: '#answer[data-count="2"]' },
   "an input error": { link: fragment("x^2 + y^2 = 1\ny = sin(x) +"), shows: '[aria-invalid="true"]' },
   "a partial answer": {
+    link: fragment("x^2 + y^2 + z^2, x (x^2 + y^2 + z^2), y (x^2 + y^2 + z^2)", "m=adaptive&s=end"),
+    shows: "#unresolved li",
+  },
+  "exact forms and multiplicities": {
+    link: fragment("(x^2 - x - 1)^2 = y - 3x, y = 3x", "m=adaptive&s=end"),
+    shows: "#zeros msqrt",
+  },
+  "minimal polynomials": {
+    link: fragment("x^3 + y^2 = 7, y^3 = x + 1234/5", "m=adaptive&s=end"),
+    press: "Minimal polynomials",
+    shows: '#polynomials [data-status="found"]',
+  },
+  "infinitely many solutions": {
     link: example("A shared line", "m=adaptive&s=end"),
-    shows: '#answer[data-status="partial"]',
+    shows: "#answer[data-infinite]",
   },
   "a slider": { link: example("A circle and a line", "s=end") },
   "a probe": { link: example("Two ellipses", "s=7.2&probe=0.62_0.55_0.56") },

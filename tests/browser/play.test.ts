@@ -102,14 +102,13 @@ for (const [text, method] of [
   });
 }
 
-test("a tangency stops the run by itself, is marked, and gets no count", async (t) => {
+test("a tangency stops the run by itself, which gives no count of a zero that is proved", async (t) => {
   const page = await open(t, fragment("x^2+y^2-1, y-1"));
   const { status, count } = await outcome(page);
   assert.deepEqual([status, count], ["partial", undefined]);
-  assert.deepEqual(await outcome(page, "#answer"), { status: "partial" });
-  assert.match(await page.innerText("#unresolved"), /multiple zero\s+Near \(0, 1\)/);
-  assert.match(await page.innerText("#caption"), /^No count/);
-  assert.equal(await page.getByLabel("Zoom in on an unresolved spot").locator("visible=true").count(), 1);
+  assert.deepEqual(await outcome(page, "#answer"), { status: "complete", count: "1" });
+  await says(page, "#caption", /^No count.*has a multiple zero\. No point near it passes the α test/);
+  assert.equal(await page.locator(".lens").count(), 1);
   assertAbove(await painted(page, "#picture", "failing"), 10);
 });
 

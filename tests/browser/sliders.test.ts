@@ -26,7 +26,7 @@ test("a slider's stops are round decimals that span its range", () => {
   }
 });
 
-test("dragging a line through tangency gives 2, then undecided, then 0", async (t) => {
+test("dragging a line through tangency gives 2, then 1, then 0", async (t) => {
   const page = await open(t, fragment(CIRCLE));
   await page.waitForSelector('.strip[data-status="done"]');
   await outcome(page, "#answer");
@@ -46,8 +46,7 @@ test("dragging a line through tangency gives 2, then undecided, then 0", async (
   await page.mouse.move(axis.x + axis.width / 3, axis.y + axis.height + 14);
   await page.mouse.down();
   assert.deepEqual(await dragTo(0.9), { status: "complete", count: "2" });
-  assert.deepEqual(await dragTo(1), { status: "partial" });
-  assert.match(await page.innerText("#unresolved"), /multiple zero/);
+  assert.deepEqual(await dragTo(1), { status: "complete", count: "1" });
   assert.deepEqual(await dragTo(1.1), { status: "complete", count: "0" });
   await page.mouse.up();
   await linked(page, "f", (text) => /h = 1.1 in/.test(text!));
@@ -67,6 +66,23 @@ test("the strip has its peak of κ where the count jumps, between stops too", as
   const offTheChart = points.filter(([, y]) => y <= 0).map(([x]) => 2 * x);
   assert.ok(offTheChart.length > 0);
   for (const h of offTheChart) assert.ok(Math.abs(h - Math.SQRT2) < 0.01, `a peak at ${h}`);
+});
+
+test("the strip shows and says a count that holds at one value, whether or not that is a stop", async (t) => {
+  for (const [text, words, labels] of [
+    [
+      "let a = 1; x^2 + y^2 = 1; y = a",
+      /0 from −5 to −1, 1 at −1, 2 from −1 to 1, 1 at 1, 0 from 1 to 5\./,
+      "01210",
+    ],
+    ["let a = 0 in [0, 2]; x^2 = 1.0625 - a", /2 from 0 to 1.06, 1 at 1.0625, 0 from 1.06 to 2\./, "210"],
+    ["let a = 0 in [0, 2]; x + y = 1; a x + y = a", /1 from 0 to 1, infinite at 1, 1 from 1 to 2\./, "1∞1"],
+  ] as const) {
+    const page = await open(t, fragment(text));
+    const strip = await page.waitForSelector('.strip[data-status="done"]');
+    assert.match((await strip.getAttribute("aria-label"))!, words);
+    assert.equal(await page.textContent(".band"), labels);
+  }
 });
 
 test("a slider plays until it is paused or the text is edited", async (t) => {

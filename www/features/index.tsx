@@ -18,7 +18,7 @@ export interface Features {
   sliderPlayer: SliderPlayer;
   /** Nothing until a lesson has been wanted. */
   lessonCard: ReadonlySignal<ComponentChildren>;
-  open: Record<"examples" | "lessons" | "share" | "about" | "shortcuts", () => void>;
+  open: Record<"examples" | "lessons" | "share" | "about" | "polynomials" | "shortcuts", () => void>;
   openFile(file: File): void;
 }
 
@@ -49,6 +49,7 @@ export function createFeatures(app: App): Features {
     lessons: () => onDemand((loaded) => loaded.openLessons(courseFrom(loaded))),
     share: () => onDemand(({ openShare }) => openShare()),
     about: () => onDemand(({ openAbout }) => openAbout()),
+    polynomials: () => onDemand(({ openPolynomials }) => openPolynomials(app)),
   };
   const shortcuts = installShortcuts([
     { key: "e", does: "Edit the equations", act: focus("equations") },

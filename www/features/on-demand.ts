@@ -6,4 +6,5 @@ export { LessonCard } from "./lessons/card.tsx";
 export { Course } from "./lessons/course.ts";
 export { openLessons } from "./lessons/menu.tsx";
 export { openAbout } from "./menu/about.tsx";
+export { openPolynomials } from "./polynomials/dialog.tsx";
 export { openShare, projectLink } from "./share/dialog.tsx";

@@ -9,6 +9,7 @@ import type { Outcome, Session } from "../workers/session.ts";
 interface Attributes {
   status: Outcome["status"];
   count?: number | null | undefined;
+  infinite?: true | undefined;
   level?: number | undefined;
 }
 
@@ -27,7 +28,7 @@ export function useOutcomeAttributes<Target extends Element>(
         const unread = reader.isPending.value ? "running" : reader.error.value === null ? null : "error";
         const attributes: Attributes =
           unread === null ? of(solveController.latest.value) : { status: unread };
-        for (const name of ["status", "count", "level"] as const) {
+        for (const name of ["status", "count", "infinite", "level"] as const) {
           const value = attributes[name] ?? null;
           if (value === null) element.current?.removeAttribute(`data-${name}`);
           else element.current?.setAttribute(`data-${name}`, String(value));

@@ -10,6 +10,13 @@ const provedSoFar = ({ zeros }: RoundSnapshot): string =>
     ? "No zero is proved"
     : `${counted(zeros, "zero is", "zeros are")} proved${zeros > 1 ? ", each" : ","} alone in its box`;
 
+/** What the algebra found besides the zeros that have a box. */
+function settled(round: RoundSnapshot, { report }: Outcome): string {
+  const more = (report?.zeros.length ?? 0) - round.zeros;
+  const further = round.zeros > 0 ? "further " : "";
+  return more > 0 ? counted(more, `${further}zero`) : `no ${further}solution`;
+}
+
 /** `end` is the run's outcome if this is its last phase. */
 export function roundCaption(round: RoundSnapshot, phase: number, end: Outcome | null): ComponentChildren {
   if (phase === 0)
@@ -37,10 +44,24 @@ export function roundCaption(round: RoundSnapshot, phase: number, end: Outcome |
         )}
       </>
     );
-  if (end.status === "complete")
+  if (end.report?.affine?.infinite)
+    return (
+      <>
+        No splitting can clear the {open("open cells")}: exact algebra proves that they hold infinitely many
+        solutions.
+      </>
+    );
+  if (end.status === "complete" && round.isFinal)
     return (
       <>
         {provedSoFar(round)}. Nothing is {open("open")}, so the search is complete.
+      </>
+    );
+  if (end.status === "complete")
+    return (
+      <>
+        Splitting leaves some cells {open("open")}. Exact algebra settles them: they hold{" "}
+        {settled(round, end)}.
       </>
     );
   return (

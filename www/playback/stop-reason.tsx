@@ -37,7 +37,9 @@ function knownZeros({ solveController, explanation }: App): Explanation["zeros"]
 
 /** What ended the run, as a clause. */
 export function stopClause(app: App, stopped: Stop): string {
-  return STOPS[stopped === "singular" && knownZeros(app) === "simple" ? "precision" : stopped];
+  if (stopped !== "singular") return STOPS[stopped];
+  const clauses = { simple: STOPS.precision, multiple: "it met a multiple zero", unknown: STOPS.singular };
+  return clauses[knownZeros(app)];
 }
 
 function difficulty({ kappa, level }: Explanation, reached: number): ComponentChildren {
@@ -54,8 +56,16 @@ function reason(app: App, report: Report): ComponentChildren {
   const [zeros, explanation] = [knownZeros(app), app.explanation.value];
   const reached = report.levels.at(-1)?.level ?? 0;
   const stop = `No count: the run stops${reached > 0 ? ` at level ${reached}` : ""}`;
-  if (zeros === "multiple")
-    return `${stop}. The system has a multiple zero. No point near it passes the α test, so no grid is fine enough.`;
+  const proved = app.solveController.answer.value.report;
+  if (proved?.affine?.infinite)
+    return `${stop}. The solutions are infinitely many, so no grid is fine enough.`;
+  if (zeros === "multiple") {
+    // If every solution is simple, the multiple zero is elsewhere.
+    const isFar =
+      typeof proved?.affine?.count === "number" &&
+      proved.zeros.every(({ place, multiplicity }) => place !== "affine" || multiplicity === 1);
+    return `${stop}. The system has a multiple zero${isFar ? " at infinity" : ""}. No point near it passes the α test, so no grid is fine enough.`;
+  }
   if (report.rounding !== null && report.rounding.reference !== null)
     return `${stop}. With ${report.rounding.bits} bits, rounding keeps the tests from passing; at 53 bits they do.`;
   if (explanation === null) return `${stop}. Finding out why…`;

@@ -5,11 +5,14 @@ import type { Equation, Piece, Term } from "../core.ts";
 import { node, styled, variable } from "./math.ts";
 import { grouped } from "./words.ts";
 
+/** A number with more digits is cut short. */
+export const LONGEST_NUMBER = 22;
+
 const infix = (sign: string): VNode => styled("mo", { form: "infix" }, sign);
 
 function number(digits: string): VNode {
   if (/^10{6,}$/.test(digits)) return node("msup", node("mn", "10"), node("mn", String(digits.length - 1)));
-  return node("mn", digits.length > 22 ? `${digits.slice(0, 8)}…${digits.slice(-4)}` : digits);
+  return node("mn", digits.length > LONGEST_NUMBER ? `${digits.slice(0, 8)}…${digits.slice(-4)}` : digits);
 }
 
 function term(
@@ -34,14 +37,14 @@ function term(
   return node("math", sign, !isUnit && size, powers);
 }
 
-/** "… = 0", a term to an element so that lines can break. */
+/** A term to an element, so that lines can break. */
+export const sumOf = (terms: Term[], names: string[]): VNode[] =>
+  terms.map((each, place) => term(each, names, place === 0));
+
+/** "… = 0". */
 export function expanded({ terms, omitted }: Equation, names: string[]): VNode[] {
   const rest = omitted > 0 ? [node("math", infix("+"), node("mtext", `(${grouped(omitted)} more)`))] : [];
-  return [
-    ...terms.map((each, place) => term(each, names, place === 0)),
-    ...rest,
-    node("math", infix("="), node("mn", "0")),
-  ];
+  return [...sumOf(terms, names), ...rest, node("math", infix("="), node("mn", "0"))];
 }
 
 function row(pieces: Piece[]): VNode[] {

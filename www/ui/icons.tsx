@@ -44,11 +44,16 @@ const EMBLEMS = [
 
 export const zeroColor = (index: number): string => `var(--zero-${index % 6})`;
 
-/** The shape and colour of a zero, as the picture has them. */
-export function Emblem({ index }: { index: number }): JSX.Element {
+/** The shape and colour of a zero, as the picture has them. A multiple zero has a ring. */
+export function Emblem({ index, isRinged = false }: { index: number; isRinged?: boolean }): JSX.Element {
   return (
     <svg class="emblem" viewBox="-7 -7 14 14" aria-hidden="true">
-      <path d={EMBLEMS[index % EMBLEMS.length]} style={{ fill: zeroColor(index) }} />
+      <path
+        d={EMBLEMS[index % EMBLEMS.length]}
+        transform={isRinged ? "scale(0.62)" : undefined}
+        style={{ fill: zeroColor(index) }}
+      />
+      {isRinged && <circle r="6.3" fill="none" stroke-width="1.3" style={{ stroke: zeroColor(index) }} />}
     </svg>
   );
 }

@@ -4,6 +4,7 @@ import type { JSX } from "preact";
 import { useApp } from "../context.ts";
 import type { Layer } from "../core.ts";
 import { PHASE, halts } from "../playback/pace.ts";
+import { Emblem } from "../ui/icons.tsx";
 import type { Snapshot } from "../workers/session.ts";
 import { LayerName } from "./layers.tsx";
 
@@ -18,12 +19,16 @@ function marksOf(snapshot: Snapshot | undefined, phase: number | null): Layer[] 
 }
 
 export function Legend(): JSX.Element {
-  const { store, player, viewController } = useApp();
+  const { store, solveController, player, viewController } = useApp();
   const isQuick = store.state.playing.value && !player.isNews.value;
   const marks = marksOf(player.snapshot.value, isQuick ? null : player.phase.value);
   const all: Layer[] = ["curves", "open", "exclusion", ...marks];
+  const hidden = store.state.hidden.value;
+  const ringed = hidden.includes("zeros")
+    ? -1
+    : solveController.landmarks.value.findIndex(({ multiplicity }) => multiplicity !== 1);
   // A fifth entry would take a second line from the picture.
-  const layers = all.filter((layer) => !store.state.hidden.value.includes(layer)).slice(-4);
+  const layers = all.filter((layer) => !hidden.includes(layer)).slice(ringed < 0 ? -4 : -3);
   return (
     <ul class="legend" aria-label="Legend">
       {layers.map((layer) => (
@@ -31,6 +36,12 @@ export function Legend(): JSX.Element {
           <LayerName layer={layer} />
         </li>
       ))}
+      {ringed >= 0 && (
+        <li>
+          <Emblem index={ringed} isRinged />
+          multiple zero
+        </li>
+      )}
       {viewController.notes.value.sampled && !isQuick && <li class="sampled">a sample is drawn</li>}
     </ul>
   );

@@ -28,7 +28,15 @@ function paintDue(): void {
   if (due.size > 0) requestAnimationFrame(paintDue);
 }
 
-function Lens({ index, isZero }: { index: number; isZero: boolean }): JSX.Element {
+function Lens({
+  index,
+  isZero,
+  isMultiple,
+}: {
+  index: number;
+  isZero: boolean;
+  isMultiple: boolean;
+}): JSX.Element {
   const { store, solveController, viewController } = useApp();
   const isInSight = useSignal(false);
   const canvas = useCanvas((size) => {
@@ -65,15 +73,16 @@ function Lens({ index, isZero }: { index: number; isZero: boolean }): JSX.Elemen
       }
     >
       <canvas ref={canvas} aria-hidden="true" />
-      <span class="name">{isZero ? [<Emblem index={index} />, index + 1] : "?"}</span>
+      <span class="name">{isZero ? [<Emblem index={index} isRinged={isMultiple} />, index + 1] : "?"}</span>
     </button>
   );
 }
 
 export function Lenses(): JSX.Element | null {
   const { solveController, reader } = useApp();
-  const numbered = solveController.landmarks.value.map(({ kind }, index) => ({
+  const numbered = solveController.landmarks.value.map(({ kind, multiplicity }, index) => ({
     isZero: kind === "zero",
+    isMultiple: multiplicity !== 1,
     index,
   }));
   // An unresolved region is never crowded out.

@@ -110,8 +110,8 @@ export class Session {
       if (event.kind === "snapshot") {
         this.change((scene) => scene.addSnapshot(event.packet));
         this.snapshots.value = [...this.snapshots.peek(), { ...event.level, ...event.summary } as Snapshot];
-      } else if (event.kind === "report" && event.last && event.report.status === "partial") {
-        this.change((scene) => scene.markPartial());
+      } else if (event.kind === "report" && event.last) {
+        this.change((scene) => scene.endRun(event.report.status === "complete"));
       }
     });
   }

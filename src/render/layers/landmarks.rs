@@ -15,6 +15,8 @@ const MAX_LABELS: usize = 40;
 
 /// The radius of a zero's symbol, in the main picture and in an inset.
 const SYMBOL_RADII: [f64; 2] = [5.2, 3.0];
+/// The ring about a multiple zero, in radii of its symbol.
+const RING: f64 = 2.0;
 
 /// A zero's symbol is hollow until the run finds it.
 #[derive(Clone, Copy, PartialEq)]
@@ -29,12 +31,20 @@ pub(super) fn draw(context: &mut DrawContext, scene: &Scene, snapshot: Option<&S
         let before = context.parameters.snapshot.checked_sub(1).and_then(|index| scene.snapshots.get(index));
         let is_thumbnail = snapshot.is_none() && context.is_inset();
         let decisive = if matches!(snapshot, Some(Snapshot::Round(_))) { Phase::Test } else { Phase::Merge };
-        let found = found(scene, if context.parameters.played(decisive) > 0.0 { snapshot } else { before });
+        let is_decided = context.parameters.played(decisive) > 0.0;
+        let found = found(scene, if is_decided { snapshot } else { before });
+        let is_settled = is_decided
+            && matches!(decisive, Phase::Test)
+            && scene.is_complete_at(context.parameters.snapshot);
         let mut labelled = Vec::new();
         for (index, landmark) in scene.landmarks.iter().enumerate().take(MAX_LANDMARKS) {
             match landmark.kind {
                 LandmarkKind::Zero => {
-                    let symbol = if found[index] || is_thumbnail { Symbol::Filled } else { Symbol::Hollow };
+                    let symbol = if found[index] || is_settled || is_thumbnail {
+                        Symbol::Filled
+                    } else {
+                        Symbol::Hollow
+                    };
                     zero(context, index, landmark, symbol, 1.0 - graph, &mut labelled);
                 }
                 LandmarkKind::Unresolved => unresolved(context, landmark),
@@ -89,14 +99,32 @@ fn zero(
         let (fill, edge) = if symbol == Symbol::Filled { (color, background) } else { (background, color) };
         context
             .draw([zero_symbol(index, at, radius)], Paint::fill(fill).edged(edge, context.emphasized(1.25)));
+        let word = multiplicity_in_words(landmark.multiplicity);
+        if word.is_some() {
+            context.draw([Figure::circle(at, RING * radius)], context.line(color, 1.5));
+        }
         if !context.is_inset()
             && labelled.len() < MAX_LABELS
             && labelled.iter().all(|other| plane_distance(*other, at) > 4.0 * radius)
         {
             labelled.push(at);
             context.bold_label((index + 1).to_string(), [at[0] + 2.9 * radius, at[1] - 2.7 * radius], color);
+            if let Some(word) = word {
+                context.bold_label(word, [at[0], at[1] + (RING + 2.2) * radius], color);
+            }
         }
     }
+}
+
+/// `None` for a simple zero. A figure has no legend, so the word must explain the ring.
+fn multiplicity_in_words(multiplicity: Option<u32>) -> Option<String> {
+    Some(match multiplicity {
+        Some(1) => return None,
+        Some(2) => "double".to_owned(),
+        Some(3) => "triple".to_owned(),
+        Some(times) => format!("{times}-fold"),
+        None => "singular".to_owned(),
+    })
 }
 
 fn unresolved(context: &mut DrawContext, landmark: &Landmark) {

@@ -4,7 +4,7 @@ use serde::{Deserialize, Serialize};
 
 use super::snapshot::Snapshot;
 use crate::alpha::FloatSystem;
-use crate::count::api::Report;
+use crate::count::api::{Report, Unresolved, Zero};
 use crate::count::fit::Fitted;
 use crate::count::paper::snapshot::UnresolvedCap;
 use crate::sphere::{Cap, Point, ray_distance};
@@ -19,11 +19,13 @@ pub(crate) enum LandmarkKind {
 
 /// A point and its antipode. Its place in the list gives a zero its number, colour and shape.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
-#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
+#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify), tsify(missing_as_null))]
 pub(crate) struct Landmark {
     pub kind: LandmarkKind,
     pub point: Vec<f64>,
     pub radius: f64,
+    /// As in a report. It is 1 wherever nothing else is proved.
+    pub multiplicity: Option<u32>,
 }
 
 /// Zeros from different methods that are this near are drawn as one.
@@ -32,16 +34,24 @@ pub(crate) const SAME_ZERO: f64 = 1e-7;
 impl Landmark {
     fn new(kind: LandmarkKind, point: &[f64], radius: f64) -> Self {
         let front = if point[0] < 0.0 { -Point::new(point) } else { Point::new(point) };
-        Self { kind, point: front.to_vec(), radius }
+        Self { kind, point: front.to_vec(), radius, multiplicity: Some(1) }
     }
+
+    fn of(zero: &Zero, point: &[f64], radius: f64) -> Self {
+        Self { multiplicity: zero.multiplicity, ..Self::new(LandmarkKind::Zero, point, radius) }
+    }
+}
+
+/// Infinitely many solutions leave regions open, but no question to mark.
+fn in_question(report: &Report) -> impl Iterator<Item = &Unresolved> {
+    let is_infinite = report.affine.as_ref().is_some_and(|affine| affine.infinite);
+    report.unresolved.iter().filter(move |_| !is_infinite)
 }
 
 /// The zeros of a report, and then its unresolved regions.
 pub(crate) fn reported(report: &Report) -> Vec<Landmark> {
-    let zeros = report.zeros.iter().map(|zero| Landmark::new(LandmarkKind::Zero, &zero.point, zero.radius));
-    let open = report
-        .unresolved
-        .iter()
+    let zeros = report.zeros.iter().map(|zero| Landmark::of(zero, &zero.point, zero.radius));
+    let open = in_question(report)
         .map(|region| Landmark::new(LandmarkKind::Unresolved, &region.point, region.radius));
     zeros.chain(open).collect()
 }
@@ -58,9 +68,9 @@ pub(crate) fn reported_under(report: &Report, fitted: &Fitted) -> Vec<Landmark> 
         let Cap { centre, radius } = moved(&zero.point, &zero.affine, zero.radius);
         // A fit magnifies the rounding of the coordinates, which Newton's method takes away again.
         let centre = if system.at(&centre).approximate_zero { system.polish(&centre) } else { centre };
-        Landmark::new(LandmarkKind::Zero, &centre, radius.min(SAME_ZERO))
+        Landmark::of(zero, &centre, radius.min(SAME_ZERO))
     });
-    let open = report.unresolved.iter().map(|region| {
+    let open = in_question(report).map(|region| {
         let Cap { centre, radius } = moved(&region.point, &region.affine, region.radius);
         Landmark::new(LandmarkKind::Unresolved, &centre, radius)
     });

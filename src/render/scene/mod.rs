@@ -17,6 +17,7 @@ use super::sampling::curves::{self, Curves};
 use super::sampling::field::{Field, Samples};
 use super::story::PlanCache;
 use crate::alpha::FloatSystem;
+use crate::count::api::Status;
 use crate::count::fit::CoordinateChange;
 use crate::count::paper::snapshot::Points;
 use crate::sphere::Point;
@@ -39,8 +40,8 @@ pub(crate) struct Scene {
     pub landmarks: Vec<Landmark>,
     /// The landmarks of the proved answer.
     answer: Vec<Landmark>,
-    /// The run is over, without a whole answer.
-    is_partial: bool,
+    /// How the run ended, once it has.
+    ending: Option<Status>,
     /// The grid points lately in sight, and their level.
     pub grid: Option<(u32, Points)>,
     /// The field last sampled, and the view that it was sampled in.
@@ -63,7 +64,7 @@ impl Scene {
             snapshots: Vec::new(),
             landmarks: Vec::new(),
             answer: Vec::new(),
-            is_partial: false,
+            ending: None,
             grid: None,
             field: None,
             curves: None,
@@ -89,20 +90,25 @@ impl Scene {
 
     /// Forgets the run, to play another on the same system.
     pub fn clear_run(&mut self) {
-        (self.snapshots, self.is_partial, self.grid) = (Vec::new(), false, None);
+        (self.snapshots, self.ending, self.grid) = (Vec::new(), None, None);
         self.gather_landmarks();
     }
 
-    pub fn mark_partial(&mut self) {
-        self.is_partial = true;
+    pub fn end_run(&mut self, status: Status) {
+        self.ending = Some(status);
         self.gather_landmarks();
+    }
+
+    /// Whether this snapshot is the last of a run that found every zero, with the algebra's help or without.
+    pub(super) fn is_complete_at(&self, index: usize) -> bool {
+        self.ending == Some(Status::Complete) && index + 1 == self.snapshots.len()
     }
 
     fn gather_landmarks(&mut self) {
         self.plan = PlanCache::default();
         let last = self.snapshots.last();
         let unresolved: &[_] = match last {
-            Some(Snapshot::Level(snapshot)) if self.is_partial => &snapshot.unresolved,
+            Some(Snapshot::Level(snapshot)) if self.ending == Some(Status::Partial) => &snapshot.unresolved,
             _ => &[],
         };
         self.landmarks = landmarks::gather(&self.answer, last, unresolved);

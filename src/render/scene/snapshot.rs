@@ -46,6 +46,8 @@ pub(crate) enum SnapshotSummary {
         split: u64,
         unresolved: u64,
         zeros: usize,
+        /// No cell is left open, in this round or an earlier one.
+        is_final: bool,
     },
 }
 
@@ -158,6 +160,7 @@ impl Snapshot {
                 split,
                 unresolved,
                 zeros: zeros.len(),
+                is_final: self.is_final(),
             },
         }
     }

@@ -204,3 +204,21 @@ fn a_tangency_is_marked_and_no_zero_is() {
             && draw::picture(&scene, &parameters, None).0.shapes.iter().any(is_mark)
     );
 }
+
+#[test]
+fn only_a_multiple_zero_is_named_so_and_the_algebra_fills_it_in_at_the_end() {
+    let scene = scene_of("y = x^2 (x - 1), y", Method::Adaptive);
+    let mut parameters = final_parameters(&scene);
+    let view = parameters.viewpoint.view(3);
+    let tangency = view.pixels(&Point::unit(&[1.0, 0.0, 0.0])).next().unwrap();
+    let list = draw::picture(&scene, &parameters, None).0;
+    let named = list.shapes.iter().filter_map(|shape| match shape {
+        Shape::Text(label) if label.text == "double" => Some(plane_distance(label.at, tangency) < 45.0),
+        _ => None,
+    });
+    assert_eq!(named.collect::<Vec<_>>(), [true]);
+    let own = Some(Theme::Light.palette().zero(0));
+    assert_eq!(color_at(&list, tangency), own);
+    parameters.snapshot -= 1;
+    assert_ne!(color_at(&draw::picture(&scene, &parameters, None).0, tangency), own);
+}

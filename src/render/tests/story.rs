@@ -83,6 +83,15 @@ fn a_run_that_is_stuck_ends_close_to_the_reason() {
 }
 
 #[test]
+fn a_run_that_the_algebra_completes_pulls_back_at_its_end() {
+    let scene = scene_of("x^2 + y^2 = 1, y = 1", Method::Adaptive);
+    let mut parameters = at_home(&scene, Projection::Sphere);
+    assert!(!story(&scene, &parameters).close);
+    parameters.snapshot -= 1;
+    assert_eq!(story(&scene, &parameters).subject, Some(0));
+}
+
+#[test]
 fn vertices_appear_apart_and_then_take_their_colour() {
     let (scene, palette) = (scene_of(ELLIPSES, Method::Paper), Theme::Light.palette());
     let home = at_home(&scene, Projection::Sphere);

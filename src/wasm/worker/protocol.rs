@@ -111,6 +111,8 @@ pub(super) struct Sample {
     pub value: f64,
     /// The number of the page's headline, if it is proved.
     pub count: Option<usize>,
+    /// Whether the solutions are proved to be infinitely many.
+    pub infinite: bool,
     /// `None` if the text is not a system at this value.
     pub kappa: Option<Condition>,
 }
@@ -121,6 +123,7 @@ pub(super) struct Sample {
 pub(super) enum Job {
     Read { request: CountRequest },
     Count { request: CountRequest, snapshots: bool },
+    MinimalPolynomials { request: CountRequest },
     Condition { request: CountRequest },
     Explain { request: CountRequest },
     Detail { request: CountRequest, detail: DetailRequest },

@@ -8,6 +8,7 @@ use web_time::Instant;
 use super::jobs::{ConditionJob, CountJob, DetailJob, ExplainJob, ReadJob, StripJob};
 use super::protocol::Job;
 use super::step::{StepResult, Steppable};
+use crate::Options;
 use crate::count::run::AnyStepper;
 use crate::wasm::convert::{JsResult, from_js, to_js};
 
@@ -25,7 +26,12 @@ impl Task {
     pub fn new(#[wasm_bindgen(unchecked_param_type = "Job")] job: JsValue) -> JsResult<Task> {
         let work: Box<dyn Steppable> = match from_js(job)? {
             Job::Read { request } => Box::new(ReadJob::new(&request)),
-            Job::Count { request, snapshots } => Box::new(CountJob::new(&request, snapshots)?),
+            Job::Count { request, snapshots } => {
+                Box::new(CountJob::new(&request, Options { snapshots, ..request.options() })?)
+            }
+            Job::MinimalPolynomials { request } => {
+                Box::new(CountJob::new(&request, Options { minimal_polynomials: true, ..request.options() })?)
+            }
             Job::Condition { request } => Box::new(ConditionJob::new(&request)?),
             Job::Explain { request } => Box::new(ExplainJob::new(&request)?),
             Job::Detail { request, detail } => Box::new(DetailJob::new(&request, detail)?),

@@ -38,7 +38,7 @@ export const condition: Lesson = {
         say`Now the line is tangent. The slightest push gives two zeros or none, so the count is
           ${term("ill-posed")}, and ${tex`κ`} is infinite (Remark 1.2). Near the point of contact nothing passes
           the α test, and nothing can be excluded. We stopped at level ${last().level}, with ${last().failing}
-          points still failing. No level would do.`,
+          points still failing. No level would do. The proved answer, one double solution, takes exact algebra.`,
     },
     {
       kind: "try",

@@ -13,9 +13,10 @@ export function openAbout(): void {
       </p>
       <h3>What is proved</h3>
       <p>
-        An answer marked “Proved” is exact: every rounding error is bounded, and Share can save a certificate
-        that anyone can check. A “Partial answer” says what is known and what is not. The picture illustrates,
-        and the paper’s algorithm is played in ordinary floating point: neither is part of the proof.
+        An answer marked “Proved” is exact: every rounding error is bounded, exact algebra settles what that
+        cannot, and Share can save a certificate that anyone can check. A “Partial answer” says what is known
+        and what is not. The picture illustrates, and the paper’s algorithm is played in ordinary floating
+        point: neither is part of the proof.
       </p>
       <h3>Whose algorithm</h3>
       <p>

@@ -11,20 +11,29 @@ export function cell(value: Cell): string {
   return /[",;\t\r\n]/.test(inert) ? `"${inert.replaceAll('"', '""')}"` : inert;
 }
 
-/** A row for each zero: the solution if it has one, and its point on the sphere. */
+/** A row for each zero: the solution if it has one, its point on the sphere, and last its exact forms. */
 export function zerosAsCsv({ variables, homogeneous, zeros }: Report): string {
   const unknowns = homogeneous ? [] : variables;
   const onSphere = homogeneous
     ? variables
     : Array.from({ length: variables.length + 1 }, (_, j) => `sphere ${j}`);
-  const rows: Cell[][] = zeros.map(({ affine, point, place, multiplicity, radius }, index) => [
+  const rows: Cell[][] = zeros.map(({ affine, point, place, multiplicity, radius, exact }, index) => [
     index + 1,
     ...unknowns.map((_, j) => affine?.[j] ?? null),
     ...point,
     radius,
     place,
     multiplicity,
+    ...unknowns.map((_, j) => (place === "affine" ? (exact[j] ?? null) : null)),
   ]);
-  const head = ["zero", ...unknowns, ...onSphere, "radius", "place", "multiplicity"];
+  const head = [
+    "zero",
+    ...unknowns,
+    ...onSphere,
+    "radius",
+    "place",
+    "multiplicity",
+    ...unknowns.map((name) => `exact ${name}`),
+  ];
   return [head, ...rows].map((row) => `${row.map(cell).join(",")}\r\n`).join("");
 }

@@ -5,8 +5,9 @@ import type { App } from "../../app.ts";
 import { animate } from "../../ui/motion.ts";
 import { Parameters } from "./parameters.ts";
 import { Sampler } from "./sampler.ts";
+import { isPoint, segments } from "./segments.ts";
 
-/** Play crosses the range in this long, and rests a while where the count is undecided. */
+/** Play crosses the range in this long, and rests a while where the count is undecided, or holds at one value alone. */
 const CROSSING_SECONDS = 9;
 const REST_SECONDS = 0.9;
 /** Play waits at most this long for a count. */
@@ -56,13 +57,14 @@ export class SliderPlayer {
         reader.isPending.value || solveController.latest.value.answer.value.status === "running";
       if (isCounting && waited < LONGEST_WAIT_SECONDS) return;
       const { samples } = this.sampler.strip(place).value;
-      const isOpen = (stop: number): boolean =>
-        samples.some((at) => at.value === scale.at(stop) && at.count === null);
+      const pauses = segments(samples).filter((each) => each.count === null || isPoint(each, scale, samples));
+      const isPause = (stop: number): boolean =>
+        pauses.some(({ first, last }) => first <= scale.at(stop) && scale.at(stop) <= last);
       let stop = scale.nearest(dial.value);
       for (owed += seconds; owed > 0; owed -= CROSSING_SECONDS / scale.last) {
         if (stop + direction < 0 || stop + direction > scale.last) direction = -direction;
         stop += direction;
-        if (isOpen(stop) && !isOpen(stop - direction)) owed = -REST_SECONDS;
+        if (isPause(stop) && !isPause(stop - direction)) owed = -REST_SECONDS;
       }
       waited = 0;
       this.parameters.move(place, scale.at(stop));

@@ -5,7 +5,7 @@ import type { App } from "../../app.ts";
 import type { CountRequest, Sample } from "../../core.ts";
 import { WorkerClient } from "../../workers/client.ts";
 import type { Parameters } from "./parameters.ts";
-import type { Scale } from "./scale.ts";
+import { type Scale, roundestBetween } from "./scale.ts";
 
 /** The text must rest this long. */
 const REST_MS = 250;
@@ -21,6 +21,9 @@ export interface Strip {
   status: "stale" | "running" | "done";
 }
 
+/** `Infinity` for infinitely many, and `null` if it is undecided. */
+export const countOf = ({ count, infinite }: Sample): number | null => (infinite ? Infinity : count);
+
 /** The values to sample next; none when the strip is finished. */
 function wanted(scale: Scale, samples: Sample[]): number[] {
   const known = new Set(samples.map(({ value }) => value));
@@ -29,8 +32,8 @@ function wanted(scale: Scale, samples: Sample[]): number[] {
     stops.filter((stop) => stop % stride === 0 || stop === scale.last).map((stop) => scale.at(stop));
   const middles = samples.slice(1).flatMap((right, place) => {
     const left = samples[place] ?? right;
-    const isJump = left.count !== right.count && right.value - left.value > SHARPNESS * scale.step;
-    return isJump ? [(left.value + right.value) / 2] : [];
+    const isJump = countOf(left) !== countOf(right) && right.value - left.value > SHARPNESS * scale.step;
+    return isJump ? [roundestBetween(left.value, right.value)] : [];
   });
   const passes = [every(16), every(4), every(1), middles];
   const unknown = passes.map((values) => [...new Set(values)].filter((value) => !known.has(value)));

@@ -33,5 +33,19 @@ export class Scale {
   }
 }
 
+/**
+ * The shortest decimal between two numbers, and of those the nearest to their middle. Bisecting by it hits a
+ * tangency at a round value that is no stop.
+ */
+export function roundestBetween(low: number, high: number): number {
+  if (low < 0 && high > 0) return 0;
+  const middle = (low + high) / 2;
+  for (let digits = 1; digits <= 15; digits += 1) {
+    const round = Number(middle.toPrecision(digits));
+    if (low < round && round < high) return round;
+  }
+  return middle;
+}
+
 /** Undoes the rounding of a product of short decimals. */
 const tidy = (value: number): number => Number(value.toPrecision(15));

@@ -5,34 +5,19 @@ import type { Sample } from "../../core.ts";
 import { rounded, superscript } from "../../ui/words.ts";
 import type { Strip } from "./sampler.ts";
 import type { Scale } from "./scale.ts";
+import { isPoint, segments } from "./segments.ts";
 
 /** The part of the band that one character of a count needs. */
 const CHARACTER_WIDTH = 0.05;
 
-/** An interval of values whose samples all have one count. */
-interface Segment {
-  from: number;
-  to: number;
-  count: number | null;
-}
-
-function segments(samples: Sample[]): Segment[] {
-  const list: Segment[] = [];
-  samples.forEach(({ value, count }, place) => {
-    const last = list.at(-1);
-    const to = (value + (samples[place + 1]?.value ?? value)) / 2;
-    if (last?.count === count) last.to = to;
-    else list.push({ from: last?.to ?? value, to, count });
-  });
-  return list;
-}
-
 /** The strip in words. */
 function described(name: string, scale: Scale, samples: Sample[]): string {
   const near = (value: number): string => rounded(scale.at(scale.nearest(value)), 6);
-  const parts = segments(samples).map(({ from, to, count }) => {
-    const where = near(from) === near(to) ? `at ${near(from)}` : `from ${near(from)} to ${near(to)}`;
-    return `${count ?? "undecided"} ${where}`;
+  const parts = segments(samples).map((segment) => {
+    const { from, to, first, last, count } = segment;
+    const words = count === Infinity ? "infinite" : (count ?? "undecided");
+    if (first === last && isPoint(segment, scale, samples)) return `${words} at ${rounded(first, 15)}`;
+    return `${words} ${near(from) === near(to) ? `at ${near(from)}` : `from ${near(from)} to ${near(to)}`}`;
   });
   return `The count and the condition number along ${name}. The count is ${parts.join(", ") || "on its way"}.`;
 }
@@ -67,19 +52,22 @@ function Band({ scale, samples }: Props): JSX.Element {
   const counts = [...new Set(list.flatMap(({ count }) => count ?? []))].toSorted((a, b) => a - b);
   /** Where the last label ends. One that would run into it is left out. */
   let taken = -Infinity;
-  const parts = list.map(({ from, to, count }) => {
+  const parts = list.map((segment) => {
+    const { from, to, count } = segment;
     const [left, width] = [scale.along(from), scale.along(to) - scale.along(from)];
-    const label = count === null ? "?" : String(count);
+    const label = count === null ? "?" : count === Infinity ? "∞" : String(count);
     const [middle, room] = [left + width / 2, CHARACTER_WIDTH * label.length];
     // What happens at a single value is a pin, since a band would be too thin to see.
-    const isPin = to - from < scale.step / 2 && samples.length > scale.last;
+    const isPin = isPoint(segment, scale, samples);
     const isLabelled = middle - room / 2 >= taken && (isPin || width > room + CHARACTER_WIDTH);
     if (isLabelled) taken = middle + room / 2;
     const depth = count ? `${14 + (30 * (counts.indexOf(count) + 1)) / counts.length}%` : undefined;
     const style = isPin
       ? { left: `${100 * middle}%` }
       : { left: `${100 * left}%`, width: `${100 * width}%`, "--depth": depth };
-    const kinds = [isPin && "pin", count === null && "open"].filter(Boolean);
+    const kinds = [isPin && "pin", count === null && "open", count === Infinity && "infinite"].filter(
+      Boolean,
+    );
     return (
       <span key={from} class={kinds.join(" ")} style={style}>
         {isLabelled && label}

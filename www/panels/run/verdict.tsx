@@ -18,6 +18,7 @@ function verdict(app: App, { status, report, failure }: Outcome, last: number | 
     const doubt = report.count === null ? ", which double precision does not confirm" : "";
     return `This replays a run that halts at ${reached} with ${counted(returned, "zero")}${doubt}.`;
   }
+  if (report.affine?.infinite) return "This run ends with infinitely many solutions proved.";
   if (status === "complete")
     return `This run ends${last ? ` in ${reached}` : ""} with ${counted(report.zeros.length, "zero")} proved.`;
   const why = report.stopped === null ? "" : `: ${stopClause(app, report.stopped)}`;

@@ -17,12 +17,13 @@ function Headline({ outcome, within }: { outcome: Outcome; within: number | null
         <p>The computation failed twice: {failure}.</p>
       </>
     );
-  const work = status === "running" && progress !== null && (
+  const isInfinite = report?.affine?.infinite === true;
+  const work = status === "running" && !isInfinite && progress !== null && (
     <p class="hint">
       {counted(progress.evaluated, "cell")} examined, {grouped(progress.open)} to go
     </p>
   );
-  if (report === null || (status === "running" && report.zeros.length === 0))
+  if (report === null || (status === "running" && report.zeros.length === 0 && !isInfinite))
     return (
       <>
         <p class="headline">Counting…</p>
@@ -36,19 +37,21 @@ function Headline({ outcome, within }: { outcome: Outcome; within: number | null
     running: "Still counting",
     partial: "Partial answer",
     complete: [<Icon name="tick" />, isBoxed ? "Proved in a box" : "Proved"],
-  }[status];
+  }[isInfinite ? "complete" : status];
   return (
     <>
       <p class="badge">{badge}</p>
       <p class="headline">
         {number === null
           ? "No count"
-          : [
-              isLowerBound && "At least ",
-              <strong>{grouped(number)}</strong>,
-              ` ${noun}`,
-              isBoxed && " found",
-            ]}
+          : isInfinite
+            ? `Infinitely many ${noun}`
+            : [
+                isLowerBound && "At least ",
+                <strong>{grouped(number)}</strong>,
+                ` ${noun}`,
+                isBoxed && " found",
+              ]}
       </p>
       {detail && <p>{detail}</p>}
       {work}
@@ -58,7 +61,8 @@ function Headline({ outcome, within }: { outcome: Outcome; within: number | null
 
 function MoreWork(): JSX.Element | null {
   const { answer, seconds } = useApp().solveController;
-  const stopped = answer.value.report?.stopped;
+  const { stopped, affine } = answer.value.report ?? {};
+  if (affine?.infinite) return null;
   if (stopped === "memory")
     return (
       <p class="hint">More work would not fit in this page’s memory. The zerosphere command can use more.</p>
@@ -84,6 +88,7 @@ export function Answer(): JSX.Element {
     }) => ({
       status,
       count: (report?.affine ?? report)?.count,
+      infinite: report?.affine?.infinite || undefined,
     }),
   );
   return (

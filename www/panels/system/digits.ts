@@ -1,7 +1,8 @@
-// How many digits the table of zeros shows: as many as fit, and never too few to tell zeros apart.
+// How the table of zeros is laid out: as many digits as fit, and never too few to tell zeros apart.
 
 import type { Report, Zero } from "../../core.ts";
-import { rounded } from "../../ui/words.ts";
+import { type ClosedForm, closedForm } from "./closed-form.ts";
+import { decimal } from "./decimal.ts";
 
 /** The digits that are worth reading, for one unknown and for more. */
 const MOST_DIGITS = [15, 10];
@@ -13,17 +14,27 @@ const CHARACTER = 0.65;
 const POINT = 0.3;
 const GAP = 0.7;
 const NAME = 3;
+/** In em: a typeset digit, a root sign, and a sign with the space about it. */
+const MATH_DIGIT = 0.56;
+const ROOT = 1;
+const SIGN = 1.3;
 
 const widthOf = (number: string): number =>
   CHARACTER * number.length - (number.includes(".") ? CHARACTER - POINT : 0);
+
+function formWidth({ isNegative, whole, root, divisor }: ClosedForm): number {
+  const above = (whole ?? "").length + (root === null ? 0 : root.factor.length + root.radicand.length);
+  const signs = (isNegative ? ROOT : 0) + (root === null ? 0 : ROOT) + (root && whole !== null ? SIGN : 0);
+  return MATH_DIGIT * Math.max(above, (divisor ?? "").length) + signs + POINT;
+}
 
 export const coordinatesOf = ({ affine, point, place }: Zero): number[] | null =>
   affine ?? (place === "projective" ? point : null);
 
 export interface Digits {
   digits: number;
-  /** A row fits on one line. If not, each zero's coordinates wrap. */
-  fits: boolean;
+  /** Exact forms stand `beside` their decimals or `above` them, or else each zero's coordinates wrap. */
+  layout: "beside" | "above" | "wrapped";
 }
 
 /** For a table `width` em wide, with `extra` em of further columns. */
@@ -32,20 +43,35 @@ export function digitsFor(
   width: number,
   extra: number,
 ): Digits {
-  const rows = zeros.map(coordinatesOf).filter((row) => row !== null);
+  const rows = zeros.flatMap((zero) => {
+    const row = coordinatesOf(zero)?.map((x, place) => {
+      const exact = zero.exact[place] ?? null;
+      return { x, exact, form: closedForm(exact) };
+    });
+    return row === undefined ? [] : [row];
+  });
   const differ = (digits: number): boolean =>
-    new Set(rows.map((row) => row.map((x) => x.toPrecision(digits)).join())).size === rows.length;
-  const column = (name: string, place: number, digits: number): number =>
-    GAP + Math.max(name.length, ...rows.map((row) => widthOf(rounded(row[place] ?? 0, digits))));
-  const fits = (digits: number): boolean =>
-    variables.reduce(
-      (sum, name, place) => sum + column(name, place, digits),
-      NAME + (zeros.length > 9 ? CHARACTER : 0) + extra,
-    ) <= width;
+    new Set(rows.map((row) => row.map(({ x }) => x.toPrecision(digits)).join())).size === rows.length;
+  const fits = ({ digits, layout }: Digits): boolean => {
+    const cell = ({ x, exact, form }: (typeof rows)[number][number]): number => {
+      const plain = widthOf(decimal(x, exact, digits));
+      if (form === null) return plain;
+      return layout === "beside" ? formWidth(form) + SIGN + plain : Math.max(formWidth(form), ROOT + plain);
+    };
+    const cells = rows.map((row) => row.map(cell));
+    const columns = variables.map(
+      (name, j) => GAP + Math.max(name.length, ...cells.map((row) => row[j] ?? 0)),
+    );
+    return (
+      columns.reduce((sum, each) => sum + each, NAME + (zeros.length > 9 ? CHARACTER : 0) + extra) <= width
+    );
+  };
 
   let fewest = FEWEST_DIGITS;
   while (fewest < ALL_DIGITS && !differ(fewest)) fewest += 1;
-  let digits = Math.max(MOST_DIGITS[Math.min(variables.length, 2) - 1] ?? 0, fewest);
-  while (digits > fewest && !(fits(digits) && differ(digits))) digits -= 1;
-  return { digits, fits: fits(digits) };
+  const most = Math.max(MOST_DIGITS[Math.min(variables.length, 2) - 1] ?? 0, fewest);
+  for (const layout of ["beside", "above"] as const)
+    for (let digits = most; digits >= fewest; digits -= 1)
+      if (fits({ digits, layout }) && (digits === fewest || differ(digits))) return { digits, layout };
+  return { digits: fewest, layout: "wrapped" };
 }

@@ -7,8 +7,9 @@ import type { Report, Zero } from "../../core.ts";
 import { useSize } from "../../ui/hooks.ts";
 import { Emblem } from "../../ui/icons.tsx";
 import { tex, variable } from "../../ui/math.ts";
-import { rounded } from "../../ui/words.ts";
 import { showLandmark } from "../../viewport/show-landmark.ts";
+import { closedForm, hasAtMost, typeset } from "./closed-form.ts";
+import { decimal } from "./decimal.ts";
 import { type Digits, coordinatesOf, digitsFor } from "./digits.ts";
 
 const MOST_ZEROS = 300;
@@ -22,40 +23,56 @@ const PLACES = {
   projective: "",
 };
 
+/** The exact form, if it says more than the decimal, and the decimal. */
+function Value({ x, exact, digits }: { x: number; exact: string | null; digits: number }): JSX.Element {
+  const [form, text] = [closedForm(exact), decimal(x, exact, digits)];
+  if (form === null || text.startsWith("≈"))
+    return (
+      <span class="value" title={x === 0 ? undefined : String(x)}>
+        {text}
+      </span>
+    );
+  return (
+    <span class="value" title={String(x)}>
+      {typeset(form)}{" "}
+      <span class="decimal">
+        {hasAtMost(form, digits) ? "=" : "≈"} {text}
+      </span>
+    </span>
+  );
+}
+
 function Coordinates({
   zero,
   variables,
   digits,
-  fits,
+  layout,
 }: { zero: Zero; variables: string[] } & Digits): JSX.Element {
-  const coordinates = coordinatesOf(zero);
-  if (coordinates === null)
+  const exact = (place: number): string | null => zero.exact[place] ?? null;
+  const values = coordinatesOf(zero)?.map((x, place) => <Value x={x} exact={exact(place)} digits={digits} />);
+  if (values === undefined) {
+    // Of an exact form, only a 0 is also true of the direction.
+    const direction = zero.point.slice(1).map((x, place) => decimal(x, exact(place) === "0" ? "0" : null, 3));
     return (
-      <td colSpan={fits ? variables.length : 1} class="far">
-        {PLACES[zero.place]}, along (
-        {zero.point
-          .slice(1)
-          .map((x) => rounded(x, 3))
-          .join(", ")}
-        )
+      <td colSpan={layout === "wrapped" ? 1 : variables.length} class="far">
+        {PLACES[zero.place]}, along ({direction.join(", ")})
       </td>
     );
-  if (fits)
+  }
+  if (layout !== "wrapped")
     return (
       <>
-        {coordinates.map((x, place) => (
-          <td key={place} title={String(x)}>
-            {rounded(x, digits)}
-          </td>
+        {values.map((value, place) => (
+          <td key={place}>{value}</td>
         ))}
       </>
     );
   return (
     <td>
       <div class="wrapped">
-        {coordinates.map((x, place) => (
-          <span key={place} title={String(x)}>
-            <i>{variables[place]}</i> <span>= {rounded(x, digits)}</span>
+        {values.map((value, place) => (
+          <span key={place}>
+            <i>{variables[place]}</i> <span>= {value}</span>
           </span>
         ))}
       </div>
@@ -75,13 +92,13 @@ export function ZeroTable({ report }: { report: Report }): JSX.Element {
   const shown = digitsFor({ zeros, variables }, ems, hasMultiple ? MULTIPLICITY_WIDTH : 0);
   return (
     <div class="zero-table" ref={frame}>
-      <table>
+      <table data-layout={shown.layout}>
         <thead>
           <tr>
             <th scope="col">
               <span class="unseen">Zero</span>
             </th>
-            {shown.fits ? (
+            {shown.layout !== "wrapped" ? (
               variables.map((name) => <th key={name} scope="col">{tex`${variable(name)}`}</th>)
             ) : (
               <th scope="col">
@@ -99,12 +116,12 @@ export function ZeroTable({ report }: { report: Report }): JSX.Element {
                   aria-label={`Zoom in on zero ${index + 1}`}
                   onClick={() => showLandmark(viewController, index)}
                 >
-                  <Emblem index={index} />
+                  <Emblem index={index} isRinged={zero.multiplicity !== 1} />
                   {index + 1}
                 </button>
               </th>
               <Coordinates zero={zero} variables={variables} {...shown} />
-              {hasMultiple && <td>{zero.multiplicity ?? "> 1"}</td>}
+              {hasMultiple && <td>{zero.multiplicity ?? "none"}</td>}
             </tr>
           ))}
         </tbody>

@@ -42,14 +42,27 @@ function Region({ region, order }: { region: Unresolved; order: number }): JSX.E
   );
 }
 
-export function Zeros(): JSX.Element {
+export function Zeros({ openPolynomials }: { openPolynomials: () => void }): JSX.Element {
   const { solveController, reader } = useApp();
   const { report, status } = solveController.answer.value;
   if (report === null || reader.isOutdated.value) return <div id="zeros" />;
-  const regions = status === "running" ? [] : report.unresolved;
+  // Infinitely many solutions leave regions open, but no question.
+  const regions = status === "running" || report.affine?.infinite ? [] : report.unresolved;
+  const isIrrational = (exact: string | null): boolean => exact === null || exact.includes("sqrt");
+  const hasPolynomials =
+    status === "complete" &&
+    report.zeros.some(({ place, exact }) => place === "affine" && exact.some(isIrrational));
   return (
     <div id="zeros">
       {report.zeros.length > 0 && <ZeroTable report={report} />}
+      {hasPolynomials && (
+        <button id="open-polynomials" class="link" onClick={openPolynomials}>
+          Minimal polynomials
+        </button>
+      )}
+      {report.zeros.some(({ multiplicity }) => multiplicity === null) && (
+        <p class="hint">A zero with no multiplicity is a lone real point on a curve of complex zeros.</p>
+      )}
       {regions.length > 0 && (
         <ul id="unresolved" aria-label="Unresolved regions">
           {regions.slice(0, MOST_REGIONS).map((region, order) => (

@@ -7,13 +7,13 @@ import { tex } from "../../ui/math.ts";
 
 function Subject({ index }: { index: number }): JSX.Element {
   const { solveController } = useApp();
-  const isZero = solveController.landmarks.value[index]?.kind === "zero";
+  const landmark = solveController.landmarks.value[index];
   return (
     <p id="subject">
       Close-up of{" "}
-      {isZero ? (
+      {landmark?.kind === "zero" ? (
         <>
-          zero <Emblem index={index} /> {index + 1}
+          zero <Emblem index={index} isRinged={landmark.multiplicity !== 1} /> {index + 1}
         </>
       ) : (
         "an open region"

@@ -8,6 +8,7 @@ mod slices;
 
 use wasm_bindgen::prelude::*;
 
+use crate::Status;
 use crate::render::geometry::{Slice, View, Viewpoint};
 use crate::render::sampling::{grid, probe};
 use crate::render::scene;
@@ -57,10 +58,10 @@ impl Scene {
         self.scene.clear_run();
     }
 
-    /// Says that the run being played ended without a count.
-    #[wasm_bindgen(js_name = markPartial)]
-    pub fn mark_partial(&mut self) {
-        self.scene.mark_partial();
+    /// Says that the run being played has ended, with a count or without.
+    #[wasm_bindgen(js_name = endRun)]
+    pub fn end_run(&mut self, is_complete: bool) {
+        self.scene.end_run(if is_complete { Status::Complete } else { Status::Partial });
     }
 
     /// Takes the landmarks of the proved answer.

@@ -43,10 +43,10 @@ pub(in crate::wasm::worker) struct CountJob {
 }
 
 impl CountJob {
-    /// Starts the clock. With `snapshots` it sends one of each level or round; without, a report from
+    /// Starts the clock. With `Options::snapshots` it sends one of each level or round; without, a report from
     /// time to time.
-    pub fn new(request: &CountRequest, snapshots: bool) -> JsResult<Self> {
-        let (reading, options) = (request.reading()?, Options { snapshots, ..request.options() });
+    pub fn new(request: &CountRequest, options: Options) -> JsResult<Self> {
+        let (reading, snapshots) = (request.reading()?, options.snapshots);
         let is_answer = options.method == Method::Adaptive && !snapshots;
         let (run, coordinates) = match request.fitted() {
             None => (Run::new(&reading.system, &options), Coordinates::AsTyped),

@@ -30,7 +30,7 @@ impl StripJob {
         let Some(value) = self.values.next() else { return StepResult::Done(None) };
         let Ok(reading) = read_at(&self.text, &[(&self.parameter, value)]) else {
             return StepResult::Event(WorkerEvent::Sample {
-                sample: Sample { value, count: None, kappa: None },
+                sample: Sample { value, count: None, infinite: false, kappa: None },
             });
         };
         let change = self.fit.as_ref().and_then(|key| CoordinateChange::from_key(key, &reading.system));
@@ -51,7 +51,8 @@ impl Steppable for StripJob {
         let report = run.report();
         let solutions = report.zeros.iter().filter(|zero| report.homogeneous || zero.place == Place::Affine);
         let count = (report.status == Status::Complete).then(|| solutions.count());
-        let sample = Sample { value: *value, count, kappa: Some(search.enclosure()) };
+        let infinite = report.affine.is_some_and(|affine| affine.infinite);
+        let sample = Sample { value: *value, count, infinite, kappa: Some(search.enclosure()) };
         self.current = None;
         StepResult::Event(WorkerEvent::Sample { sample })
     }
