@@ -7,6 +7,7 @@ import { serveSite } from "../../scripts/serve.ts";
 import { fail } from "../../scripts/shell.ts";
 import { benchCount } from "./count.ts";
 import { benchDrag } from "./drag.ts";
+import { benchEdit } from "./edit.ts";
 import { benchLoad } from "./load.ts";
 import { benchPaper } from "./paper.ts";
 import { benchPool } from "./pool.ts";
@@ -15,6 +16,7 @@ import { benchSlider } from "./slider.ts";
 const BENCHMARKS: Record<string, (page: Page, url: string, only: string) => Promise<boolean>> = {
   count: benchCount,
   drag: benchDrag,
+  edit: benchEdit,
   slider: benchSlider,
   load: benchLoad,
   pool: benchPool,
