@@ -12,6 +12,8 @@ import { Session } from "./session.ts";
 const FIRST_SECONDS = 15;
 /** The old picture waits this long for the new answer, so that quick edits do not flicker. */
 const HANDOVER_MS = 80;
+/** The run to be played waits so long for the answer, which its work and its repaints would delay. */
+const HEAD_START_MS = 50;
 /** The run to be played waits until a slider has rested this long, which leaves the time to the answer. */
 const SLIDER_REST_MS = 150;
 
@@ -64,10 +66,16 @@ export class SolveController {
       if (method.value === "paper-fp") request.bits = bits.value;
       const listener = untracked(() => session.expectRun());
       const start = (): (() => void) => runs.run({ kind: "count", request, snapshots: true }, listener);
-      if (session.reading.text !== this.slidText) return start();
-      let cancel = (): void => window.clearTimeout(timer);
-      const timer = window.setTimeout(() => (cancel = start()), SLIDER_REST_MS);
-      return () => cancel();
+      const isSlid = session.reading.text === this.slidText;
+      let cancel: (() => void) | undefined;
+      const begin = (): void => void (cancel ??= start());
+      const timer = window.setTimeout(begin, isSlid ? SLIDER_REST_MS : HEAD_START_MS);
+      const unwatch = effect(() => void (!isSlid && session.answer.value.status !== "running" && begin()));
+      return () => {
+        window.clearTimeout(timer);
+        unwatch();
+        cancel?.();
+      };
     });
     effect(() => {
       if (this.latest.value.answer.value.status !== "running") this.#handOver();
