@@ -36,10 +36,12 @@ test("a multiple zero is counted once, and marked in the table and the legend", 
   assert.equal(await page.locator("#zeros .emblem circle").count(), 1);
   assert.match(await page.innerText(".legend"), /multiple zero/);
   assert.match(await page.innerText("#caption"), /Exact algebra settles them: they hold 1 further zero\./);
+  assert.equal(await page.locator("#subject").count(), 0, "the camera pulls back for the answer");
 
   await page.fill("#equations", "y = x (x - 1), y = 0");
   await says(page, "#caption", /Nothing is open/);
-  assert.doesNotMatch(await page.innerText("#page"), /multipl(e|icity)|algebra/);
+  assert.doesNotMatch(await page.innerText("#zeros"), /multiplicity/);
+  assert.doesNotMatch(await page.innerText(".legend"), /multiple/);
 });
 
 test("a degenerate infinity leaves the answer proved, and the paper's method says why it stops", async (t) => {
@@ -76,7 +78,6 @@ test("exact forms are typeset with their decimals, and only a proved 0 is bare",
 test("the CSV has the multiplicities and the exact forms", async (t) => {
   const page = await open(t, fragment("(x^2 - x - 1)^2 = 0", ADAPTIVE));
   await outcome(page, "#answer");
-  await page.click("#share");
   const lines = `${await saved(page, "csv")}`.trimEnd().split("\r\n");
   assert.deepEqual(
     lines.map((line) => line.split(",").slice(-2)),
@@ -93,10 +94,21 @@ const COSTLY = Array.from({ length: 3 }, (_, k) => `x${k}^21 + 3x${k} = x${(k + 
   "\n",
 );
 
+/** Marks the document when the worker that looks for minimal polynomials is told to stop. */
+function markCancelledSearch() {
+  const [post, searching] = [Worker.prototype.postMessage, new Set<Worker>()];
+  Worker.prototype.postMessage = function (this: Worker, ...message: Parameters<typeof post>) {
+    if (message[0].job?.kind === "minimal-polynomials") searching.add(this);
+    if (message[0].type === "cancel" && searching.has(this)) document.documentElement.dataset.cancelled = "";
+    post.apply(this, message);
+  } as typeof post;
+}
+
 test("minimal polynomials come with one press, and a search for them can be cancelled", async (t) => {
-  const page = await open(t, fragment(COSTLY, ADAPTIVE));
+  const page = await open(t, fragment(COSTLY, ADAPTIVE), { first: markCancelledSearch });
   await page.click("#open-polynomials");
   await page.getByRole("button", { name: "Cancel" }).click();
+  await page.waitForSelector("html[data-cancelled]");
   await page.fill("#equations", "x^2 + y^2 = 1, y = x^2");
   await idle(page);
   await page.click("#open-polynomials");
@@ -105,7 +117,7 @@ test("minimal polynomials come with one press, and a search for them can be canc
   assert.deepEqual(found, ["x of solutions 1, 2x4+x2−1", "y of solutions 1, 2y2+y−1"]);
 
   await page.keyboard.press("Escape");
-  await page.fill("#equations", "2x = 1");
+  await page.fill("#equations", "2x^2 = 1");
   await idle(page);
   assert.equal(await page.locator("#open-polynomials").count(), 0);
 });

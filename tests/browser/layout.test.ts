@@ -156,6 +156,10 @@ const STATES: Record<string, { link: string; shows?: string; press?: string }> =
     link: fragment("(x^2 - x - 1)^2 = y - 3x, y = 3x", "m=adaptive&s=end"),
     shows: "#zeros msqrt",
   },
+  "long exact forms": {
+    link: fragment("(37x^2 - 101x - 59)^2 = y - 13x, y = 13x", "m=adaptive&s=end"),
+    shows: "#zeros msqrt",
+  },
   "minimal polynomials": {
     link: fragment("x^3 + y^2 = 7, y^3 = x + 1234/5", "m=adaptive&s=end"),
     press: "Minimal polynomials",

@@ -41,8 +41,14 @@ function Lens({
   const isInSight = useSignal(false);
   const canvas = useCanvas((size) => {
     if (!isInSight.value) return undefined;
-    const { shown, landmarks, snapshots } = solveController;
-    void [viewController.moment.value, viewController.slice.value, landmarks.value, snapshots.value];
+    const { shown, landmarks, snapshots, runStatus } = solveController;
+    void [
+      viewController.moment.value,
+      viewController.slice.value,
+      landmarks.value,
+      snapshots.value,
+      runStatus.value,
+    ];
     return (element) => {
       if (due.size === 0) requestAnimationFrame(paintDue);
       due.set(element, () => {

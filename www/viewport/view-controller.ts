@@ -171,8 +171,8 @@ export class ViewController {
   }
 
   #storyAt(moment: Omit<RenderParameters, "viewpoint">): { camera: Camera; subject: number | null } {
-    const { shown, snapshots, landmarks } = this.#solveController;
-    void [snapshots.value, landmarks.value];
+    const { shown, snapshots, landmarks, runStatus } = this.#solveController;
+    void [snapshots.value, landmarks.value, runStatus.value];
     const viewpoint = { size: this.size.value, camera: this.home.value, slice: this.slice.value };
     return shown.value.scene.story({ ...moment, viewpoint });
   }

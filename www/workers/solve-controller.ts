@@ -30,6 +30,7 @@ export class SolveController {
   readonly dimension = computed(() => this.shown.value.dimension);
   readonly answer = computed(() => this.shown.value.answer.value);
   readonly run = computed(() => this.shown.value.run.value);
+  readonly runStatus = computed(() => this.run.value.status);
   readonly snapshots = computed(() => this.shown.value.snapshots.value);
   readonly landmarks = computed(() => this.shown.value.landmarks.value);
 

@@ -3,8 +3,8 @@
 import type { VNode } from "preact";
 import { node, styled } from "../../ui/math.ts";
 
-/** A longer form tells a reader less than its decimal does. The exports have it. */
-const LONGEST = 32;
+/** A form with more digits tells a reader less than its decimal does. The exports have it. */
+const MOST_DIGITS = 16;
 
 const FORM = /^\(?(-?\d+(?![\d*]))?(?: ?([+-]) ?)?(?:(?:(\d+)\*)?sqrt\((\d+)\))?\)?(?:\/(\d+))?$/;
 
@@ -19,7 +19,7 @@ export interface ClosedForm {
 
 /** `null` also for an integer, which its decimal shows. */
 export function closedForm(exact: string | null): ClosedForm | null {
-  if (exact === null || exact.length > LONGEST) return null;
+  if (exact === null || exact.replaceAll(/\D/g, "").length > MOST_DIGITS) return null;
   const [, whole, sign, factor = "", radicand, divisor = null] = FORM.exec(exact) ?? [];
   if (radicand === undefined) {
     if (whole === undefined || divisor === null) return null;
@@ -39,7 +39,10 @@ export function hasAtMost({ whole, root, divisor }: ClosedForm, digits: number):
   );
 }
 
-export function typeset({ isNegative, whole, root, divisor }: ClosedForm): VNode {
+const mark = (text: string): VNode => styled("mo", { stretchy: "false", lspace: "0", rspace: "0" }, text);
+
+/** With `isFlat` a fraction takes one line, and a slash. */
+export function typeset({ isNegative, whole, root, divisor }: ClosedForm, isFlat: boolean): VNode {
   const minus = (): VNode => styled("mo", { form: "prefix" }, "−");
   const above = node(
     "mrow",
@@ -50,9 +53,9 @@ export function typeset({ isNegative, whole, root, divisor }: ClosedForm): VNode
       node("msqrt", node("mn", root.radicand)),
     ],
   );
-  return node(
-    "math",
-    isNegative && minus(),
-    divisor === null ? above : node("mfrac", above, node("mn", divisor)),
-  );
+  const sign = isNegative && minus();
+  if (divisor === null) return node("math", sign, above);
+  if (!isFlat) return node("math", sign, node("mfrac", above, node("mn", divisor)));
+  const isSum = whole !== null && root !== null;
+  return node("math", sign, isSum ? [mark("("), above, mark(")")] : above, mark("/"), node("mn", divisor));
 }

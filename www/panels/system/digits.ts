@@ -22,10 +22,13 @@ const SIGN = 1.3;
 const widthOf = (number: string): number =>
   CHARACTER * number.length - (number.includes(".") ? CHARACTER - POINT : 0);
 
-function formWidth({ isNegative, whole, root, divisor }: ClosedForm): number {
+function formWidth({ isNegative, whole, root, divisor }: ClosedForm, isFlat: boolean): number {
   const above = (whole ?? "").length + (root === null ? 0 : root.factor.length + root.radicand.length);
   const signs = (isNegative ? ROOT : 0) + (root === null ? 0 : ROOT) + (root && whole !== null ? SIGN : 0);
-  return MATH_DIGIT * Math.max(above, (divisor ?? "").length) + signs + POINT;
+  const below = (divisor ?? "").length;
+  // A slash, and brackets about a sum.
+  const marks = below === 0 ? 0 : root && whole !== null ? 3 : 1;
+  return MATH_DIGIT * (isFlat ? above + marks + below : Math.max(above, below)) + signs + POINT;
 }
 
 export const coordinatesOf = ({ affine, point, place }: Zero): number[] | null =>
@@ -56,7 +59,9 @@ export function digitsFor(
     const cell = ({ x, exact, form }: (typeof rows)[number][number]): number => {
       const plain = widthOf(decimal(x, exact, digits));
       if (form === null) return plain;
-      return layout === "beside" ? formWidth(form) + SIGN + plain : Math.max(formWidth(form), ROOT + plain);
+      return layout === "beside"
+        ? formWidth(form, false) + SIGN + plain
+        : Math.max(formWidth(form, true), ROOT + plain);
     };
     const cells = rows.map((row) => row.map(cell));
     const columns = variables.map(

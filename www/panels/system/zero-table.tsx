@@ -24,7 +24,7 @@ const PLACES = {
 };
 
 /** The exact form, if it says more than the decimal, and the decimal. */
-function Value({ x, exact, digits }: { x: number; exact: string | null; digits: number }): JSX.Element {
+function Value({ x, exact, digits, layout }: { x: number; exact: string | null } & Digits): JSX.Element {
   const [form, text] = [closedForm(exact), decimal(x, exact, digits)];
   if (form === null || text.startsWith("≈"))
     return (
@@ -34,7 +34,7 @@ function Value({ x, exact, digits }: { x: number; exact: string | null; digits: 
     );
   return (
     <span class="value" title={String(x)}>
-      {typeset(form)}{" "}
+      {typeset(form, layout !== "beside")}{" "}
       <span class="decimal">
         {hasAtMost(form, digits) ? "=" : "≈"} {text}
       </span>
@@ -49,7 +49,9 @@ function Coordinates({
   layout,
 }: { zero: Zero; variables: string[] } & Digits): JSX.Element {
   const exact = (place: number): string | null => zero.exact[place] ?? null;
-  const values = coordinatesOf(zero)?.map((x, place) => <Value x={x} exact={exact(place)} digits={digits} />);
+  const values = coordinatesOf(zero)?.map((x, place) => (
+    <Value x={x} exact={exact(place)} digits={digits} layout={layout} />
+  ));
   if (values === undefined) {
     // Of an exact form, only a 0 is also true of the direction.
     const direction = zero.point.slice(1).map((x, place) => decimal(x, exact(place) === "0" ? "0" : null, 3));
@@ -75,6 +77,7 @@ function Coordinates({
             <i>{variables[place]}</i> <span>= {value}</span>
           </span>
         ))}
+        {zero.multiplicity !== 1 && <span>multiplicity {zero.multiplicity ?? "none"}</span>}
       </div>
     </td>
   );
@@ -90,6 +93,7 @@ export function ZeroTable({ report }: { report: Report }): JSX.Element {
   const ems =
     frame.current && width > 0 ? width / parseFloat(getComputedStyle(frame.current).fontSize) : Infinity;
   const shown = digitsFor({ zeros, variables }, ems, hasMultiple ? MULTIPLICITY_WIDTH : 0);
+  const hasColumn = hasMultiple && shown.layout !== "wrapped";
   return (
     <div class="zero-table" ref={frame}>
       <table data-layout={shown.layout}>
@@ -105,7 +109,7 @@ export function ZeroTable({ report }: { report: Report }): JSX.Element {
                 <span class="unseen">Coordinates</span>
               </th>
             )}
-            {hasMultiple && <th scope="col">multiplicity</th>}
+            {hasColumn && <th scope="col">multiplicity</th>}
           </tr>
         </thead>
         <tbody>
@@ -121,7 +125,7 @@ export function ZeroTable({ report }: { report: Report }): JSX.Element {
                 </button>
               </th>
               <Coordinates zero={zero} variables={variables} {...shown} />
-              {hasMultiple && <td>{zero.multiplicity ?? "none"}</td>}
+              {hasColumn && <td>{zero.multiplicity ?? "none"}</td>}
             </tr>
           ))}
         </tbody>

@@ -48,10 +48,10 @@ export function Zeros({ openPolynomials }: { openPolynomials: () => void }): JSX
   if (report === null || reader.isOutdated.value) return <div id="zeros" />;
   // Infinitely many solutions leave regions open, but no question.
   const regions = status === "running" || report.affine?.infinite ? [] : report.unresolved;
-  const isIrrational = (exact: string | null): boolean => exact === null || exact.includes("sqrt");
+  // An exact form already says all that its polynomial would.
   const hasPolynomials =
     status === "complete" &&
-    report.zeros.some(({ place, exact }) => place === "affine" && exact.some(isIrrational));
+    report.zeros.some(({ place, exact }) => place === "affine" && exact.includes(null));
   return (
     <div id="zeros">
       {report.zeros.length > 0 && <ZeroTable report={report} />}
