@@ -34,7 +34,7 @@ test("typed systems in everyday units are fitted, halt, and show their curves", 
     assert.match(await page.innerText("#fit"), /κ/);
     assert.doesNotMatch(linkKey(page, "fit")!, /auto/);
   }
-  assert.match(await page.innerText("#zeros"), /550\.78096\d*\s+351\.54641/);
+  assert.match(await page.innerText("#zeros"), /550\.78\d*\s+166633\s+474\s+≈ 351\.546/);
 
   await page.fill("#equations", "x^2 + y^2 = 1\ny = x");
   await idle(page);
