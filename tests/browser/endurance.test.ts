@@ -53,6 +53,7 @@ function editQuickly(page: Page, from: number, to: number) {
       const until = async (holds: () => unknown) => {
         while (!holds()) await activity();
       };
+      let halts = false;
       // The next edit interrupts this one at each moment of its work in turn.
       const moments = [
         () => undefined,
@@ -64,8 +65,7 @@ function editQuickly(page: Page, from: number, to: number) {
         },
         () => until(() => verdict.level !== undefined || verdict.status !== "running"),
         () => until(() => answer.status !== "running"),
-        () =>
-          until(() => answer.status !== "running" && (truth === undefined || verdict.status !== "running")),
+        () => until(() => answer.status !== "running" && (!halts || verdict.status !== "running")),
       ];
       for (let edit = first; edit < end; edit += 1) {
         const nudge = `${edit}/10000`;
@@ -74,12 +74,13 @@ function editQuickly(page: Page, from: number, to: number) {
           [`x^2 + 4y^2 = 4 + ${nudge}\n4x^2 + y^2 = 4`, "4"],
           [`x^3 - x = ${nudge}`, "3"],
           [`x^2 + y^2 = 1\ny = 2 + ${nudge}`, "0"],
-          [`x^2 + y^2 = (1 + ${nudge})^2\ny = 1 + ${nudge}`, undefined],
+          [`x^2 + y^2 = (1 + ${nudge})^2\ny = 1 + ${nudge}`, "1"],
           [`let h = ${nudge} in [0, 2]\nx^2 + y^2 = 1\ny = h`, "2"],
           [`x^2 + ${nudge} +* y`, undefined],
           [`x + y + z = ${nudge}\nx = y\ny = 2z`, "1"],
         ][edit % 7];
         [box.value, truth] = [text!, count];
+        halts = count !== undefined && !text!.includes(")^2");
         box.dispatchEvent(new Event("input"));
         for (const element of outcomes) watcher.observe(element, { attributes: true });
         check();

@@ -49,7 +49,7 @@ test("the main flow passes in Firefox, served and from disk", { skip }, async (t
     await page.goto("about:blank");
     await page.goto(link);
     await seen('#level[data-level="10"][data-phase="4"]');
-    await seen('.strip[data-status="done"] .pin.open');
+    await seen('.strip[data-status="done"] .pin:not(.open)');
     await (await seen("#parameters input")).focus();
     await page.keyboard.press("End");
     await seen('#answer[data-count="0"]');
