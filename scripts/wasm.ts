@@ -18,7 +18,7 @@ interface Settings {
     "default-features": boolean;
     features: string[];
   };
-  profile: Record<Profile, { "cargo-profile": string; "wasm-opt": string[] }>;
+  profile: Record<Profile, { "cargo-profile": string; rustc: string[]; "wasm-opt": string[] }>;
 }
 
 const read = (path: string): string => readFileSync(join(root, path), "utf8");
@@ -51,14 +51,14 @@ export const SHIPPED = [
 /** Writes the module, its xz and its bindings, and returns their folder. */
 export function buildWasm(profile: Profile): string {
   const { target, "out-dir": folder, "out-name": name } = settings.build;
-  const { "cargo-profile": cargoProfile, "wasm-opt": flags } = settings.profile[profile];
+  const { "cargo-profile": cargoProfile, rustc, "wasm-opt": flags } = settings.profile[profile];
   const targetDir = process.env["CARGO_TARGET_DIR"] ?? "target";
   installTarget();
   checkBindgenVersion();
 
   // Built as a cdylib alone, the library gets link-time optimisation.
   const library = ["--lib", "--crate-type", "cdylib", "--target-dir", targetDir];
-  run("cargo", ["rustc", ...library, ...SHIPPED, "--profile", cargoProfile]);
+  run("cargo", ["rustc", ...library, ...SHIPPED, "--profile", cargoProfile, "--", ...rustc]);
 
   const module = join(targetDir, TRIPLE, cargoProfile, "zerosphere.wasm");
   const bindgen = ["--manifest-path", "tools/bindgen/Cargo.toml", "--target-dir", join(targetDir, "tools")];
