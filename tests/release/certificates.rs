@@ -1,4 +1,4 @@
-//! Certificates of version 1 verify, with every claim. Between them they use every kind of step.
+//! Certificates of each version verify, with every claim. Between them they use every kind of step and reduction.
 
 /// `count`, `affine_count`, `at_infinity`, `complete_within`, `count_within` and `listed`.
 type Claims = (Option<usize>, Option<usize>, Option<usize>, Option<f64>, Option<usize>, usize);
@@ -19,10 +19,27 @@ const SAMPLES: [(&str, &str, Claims); 8] = [
     ("homogeneous", "x^2 + y^2 - z^2, x y", (Some(4), None, None, None, None, 4)),
 ];
 
+const ALGEBRAIC_SAMPLES: [(&str, &str, Claims); 4] = [
+    ("tangent", "x^2 + y^2 = 1, (y - 1)(y - x)", complete(3, 0)),
+    ("infinity", "y = x^2, y = x^3 - 1", (None, Some(1), None, None, None, 1)),
+    ("homogeneous", "x^2 + y^2 - z^2, y - z", (Some(1), None, None, None, None, 1)),
+    ("common-factor", "(x^2 + y^2)(x - 1), (x^2 + y^2)(y - 2)", (None, Some(2), None, None, None, 2)),
+];
+
 #[test]
 fn version_1_still_verifies() {
-    for (name, system, claims) in SAMPLES {
-        let path = format!("{}/tests/release/certificates/v1-{name}.json", env!("CARGO_MANIFEST_DIR"));
+    assert_verify(1, &SAMPLES);
+}
+
+#[test]
+fn version_2_still_verifies() {
+    assert_verify(2, &ALGEBRAIC_SAMPLES);
+}
+
+fn assert_verify(version: u32, samples: &[(&str, &str, Claims)]) {
+    for &(name, system, claims) in samples {
+        let path =
+            format!("{}/tests/release/certificates/v{version}-{name}.json", env!("CARGO_MANIFEST_DIR"));
         let v = zerosphere::verify(&std::fs::read(path).unwrap()).expect(name);
         assert_eq!(v.system, system.parse().unwrap(), "{name}");
         // The box's radius is a fraction, which may be rounded either way.

@@ -143,7 +143,7 @@ impl Primes {
             let mut size = Residues::default();
             for &word in x.as_sign_words().1.iter().rev() {
                 for shift in (0..dashu_int::Word::BITS).step_by(32).rev() {
-                    let digit = u64::from((word >> shift) as u32);
+                    let digit = (u128::from(word) >> shift) as u64 % (1 << 32);
                     size = self.reduce(&from_fn(|k| (u64::from(size.0[k]) + digit) * u64::from(self.radix.0[k])));
                 }
             }

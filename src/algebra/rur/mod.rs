@@ -9,7 +9,7 @@
 //! | [`image`] | computes the representation modulo a batch | no |
 //! | [`check`] | keeps the primes modulo which it gives all the solutions, with their multiplicities | yes |
 //! | [`height`] | says how many such primes are enough | yes |
-//! | [`solve`] | lifts the images to a candidate, and checks that until they are enough | yes |
+//! | [`mod@solve`] | lifts the images to a candidate, and checks that until they are enough | yes |
 //!
 //! From a representation come each [`coordinate`]'s polynomial, and the test for the [`vanishing`] of a form.
 

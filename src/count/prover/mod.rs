@@ -49,6 +49,8 @@ pub(crate) struct Stepper {
     budget: Budget,
     pub subdivision: adaptive::Stepper,
     algebra: Algebra,
+    /// That of all its tasks.
+    algebra_work: Work,
     turns: Turns,
     is_between_rounds: bool,
     /// Whether the subdivision has ended with a complete answer, once it has ended.
@@ -58,6 +60,14 @@ pub(crate) struct Stepper {
     certificate: Option<Vec<u8>>,
     stopped: Option<Stop>,
     is_done: bool,
+}
+
+/// Does a step of a task that may spend `allowed` in all, and adds its work to `total`.
+fn advance<T>(task: &mut Task<T>, allowed: Work, total: &mut Work) -> Option<T> {
+    let before = task.meter().spent();
+    let result = task.run_until(allowed.min(before + STEP));
+    *total += task.meter().spent() - before;
+    result
 }
 
 impl Stepper {
@@ -70,6 +80,7 @@ impl Stepper {
             turns: Turns::new(&system, options, &subdivision),
             algebra: Algebra::Running(algebra),
             options: options.clone(),
+            algebra_work: 0,
             is_between_rounds: false,
             is_subdivision_complete: None,
             solved: None,
@@ -106,8 +117,7 @@ impl Stepper {
                 if task.meter().spent() >= allowed {
                     return self.subdivide();
                 }
-                let outcome = task.run_until(allowed.min(task.meter().spent() + STEP));
-                self.turns.algebra_work = task.meter().spent();
+                let outcome = advance(task, allowed, &mut self.algebra_work);
                 if let Some(outcome) = outcome {
                     self.algebra = Algebra::Ended(outcome);
                 } else if task.meter().bytes() > self.budget.memory / 2 {
@@ -122,7 +132,7 @@ impl Stepper {
             }
             Algebra::Ended(_) | Algebra::Dropped => return self.subdivide(),
             Algebra::Searching(task, _) => {
-                if let Some(found) = task.run_until(task.meter().spent() + STEP)
+                if let Some(found) = advance(task, Work::MAX, &mut self.algebra_work)
                     && let Algebra::Searching(_, answer) =
                         std::mem::replace(&mut self.algebra, Algebra::Reported)
                 {
@@ -131,7 +141,7 @@ impl Stepper {
                 }
             }
             Algebra::Detailing(task) => {
-                if let Some(zeros) = task.run_until(task.meter().spent() + STEP) {
+                if let Some(zeros) = advance(task, Work::MAX, &mut self.algebra_work) {
                     self.solved.iter_mut().for_each(|solved| solved.zeros.clone_from(&zeros));
                     self.algebra = Algebra::Reported;
                 }
@@ -172,8 +182,7 @@ impl Stepper {
             && self.options.box_radius(&self.system).is_none();
         self.solved = Some(Solved { zeros: answer.zeros.clone(), at_infinity });
         if is_worth_a_search {
-            let (system, limit) =
-                (self.system.clone(), INFINITY_WORK.max(self.subdivision.work() + self.turns.algebra_work));
+            let (system, limit) = (self.system.clone(), INFINITY_WORK.max(self.work()));
             let search = Task::new(|meter| async move { zeros_at_infinity(&system, limit, &meter).await });
             self.algebra = Algebra::Searching(search, answer);
         } else {
@@ -223,6 +232,10 @@ impl Stepper {
             unsearched.for_each(|region| region.cause = Cause::Curve);
         }
         findings
+    }
+
+    pub fn work(&self) -> Work {
+        self.subdivision.work().saturating_add(self.algebra_work)
     }
 
     pub fn progress(&self) -> Progress {

@@ -12,7 +12,7 @@ const FAVOUR: Work = 16;
 /// The subdivision has this to itself, half a millisecond, in which small regular systems end.
 const HEAD_START: Work = 1 << 22;
 /// The algebra goes on once the subdivision has spent as much as it expects to, which at most doubles the lesser
-/// cost. While the rounds still widen, this part of that is enough, since far more is to come.
+/// cost. On a sparse system whose rounds still widen, this part of that is enough: it is mostly overestimated.
 const WIDENING_PART: Work = 4;
 /// Learning that cost gets an equal share by the same rule, but not in a run of under 16 milliseconds.
 const LEARNING_START: Work = 1 << 27;
@@ -30,7 +30,7 @@ const BESIDE_A_SPACE_CURVE: Work = 1 << 25;
 pub struct Turns {
     /// A guess at the algebra's work, from the degrees and coefficients alone.
     likely_work: Work,
-    learning_part: Work,
+    is_sparse: bool,
     /// With one unknown the subdivision always ends, and the algebra adds nothing to the count.
     is_univariate: bool,
     /// Linear equations have no isolated solution beside infinitely many.
@@ -41,14 +41,13 @@ pub struct Turns {
     wants_rounds: bool,
     /// The subdivision may close a box that misses a curve or a multiple zero.
     has_box: bool,
-    pub algebra_work: Work,
 }
 
 impl Turns {
     pub fn new(system: &System, options: &Options, subdivision: &adaptive::Stepper) -> Self {
         let terms: usize = system.polynomials().iter().map(|f| f.terms().len()).sum();
         Self {
-            learning_part: if terms <= SPARSE_TERMS { SPARSE_PART } else { FAVOUR },
+            is_sparse: terms <= SPARSE_TERMS,
             likely_work: subdivision.bounds().map_or(0, |bound| bound.likely_work()),
             is_univariate: system.dimension() == 1,
             beside_a_curve: match system.dimension() {
@@ -60,7 +59,6 @@ impl Turns {
             wants_polynomials: options.minimal_polynomials && !system.is_homogeneous(),
             wants_rounds: options.snapshots,
             has_box: options.box_radius(system).is_some(),
-            algebra_work: 0,
         }
     }
 
@@ -77,6 +75,7 @@ impl Turns {
         algebra: &Meter,
     ) -> Work {
         let work = subdivision.work();
+        let is_far_from_end = self.is_sparse && subdivision.is_widening();
         let favoured = work.saturating_mul(FAVOUR);
         match (is_complete, algebra.forecast()) {
             (Some(false), _) => Work::MAX,
@@ -87,18 +86,16 @@ impl Turns {
             _ if self.is_univariate => 0,
             _ if subdivision.is_stuck() => favoured,
             _ if work < HEAD_START => 0,
-            // A subdivision that has passed its widest round is near its end.
+
             (None, Some(total)) => {
-                favoured
-                    * Work::from(work >= total / if subdivision.is_widening() { WIDENING_PART } else { 1 })
+                favoured * Work::from(work >= total / if is_far_from_end { WIDENING_PART } else { 1 })
             }
             (None, None)
-                if subdivision.is_widening()
-                    && work >= LEARNING_START.max(self.likely_work / WIDENING_PART) =>
+                if is_far_from_end && work >= LEARNING_START.max(self.likely_work / WIDENING_PART) =>
             {
                 work
             }
-            (None, None) => work / self.learning_part,
+            (None, None) => work / if self.is_sparse { SPARSE_PART } else { FAVOUR },
         }
     }
 

@@ -42,6 +42,10 @@ function Value({ x, exact, digits, layout }: { x: number; exact: string | null }
   );
 }
 
+/** What stands between an unknown and its value. A 0 that is not proved brings its own sign. */
+const relation = (x: number | undefined, exact: string | null, digits: number): string =>
+  closedForm(exact) !== null || (exact !== null && exact.length <= digits) ? "= " : x === 0 ? "" : "≈ ";
+
 function Coordinates({
   zero,
   variables,
@@ -74,7 +78,11 @@ function Coordinates({
       <div class="wrapped">
         {values.map((value, place) => (
           <span key={place}>
-            <i>{variables[place]}</i> <span>= {value}</span>
+            <i>{variables[place]}</i>{" "}
+            <span>
+              {relation(coordinatesOf(zero)?.[place], exact(place), digits)}
+              {value}
+            </span>
           </span>
         ))}
         {zero.multiplicity !== 1 && <span>multiplicity {zero.multiplicity ?? "none"}</span>}

@@ -6,7 +6,7 @@ use super::kappa::{afford, kappa_at, midpoints, worst_point};
 use super::round::complexity;
 use super::view::{Features, View};
 use crate::alpha::{FloatSystem, Scaling};
-use crate::count::api::{Cause, Report};
+use crate::count::api::{Cause, Report, Status};
 use crate::count::fit::change::{CoordinateChange, direction, exactly};
 use crate::count::fit::substitution::Work;
 use crate::poly::System;
@@ -80,7 +80,8 @@ impl Judge {
             None => zero.point.iter().copied().map(exactly).collect(),
         });
         self.zeros = exact.step_by(report.zeros.len().div_ceil(MOST_POINTS).max(1)).collect();
-        let is_degenerate = report.unresolved.iter().any(|region| region.cause != Cause::Budget);
+        let is_degenerate = report.unresolved.iter().any(|region| region.cause != Cause::Budget)
+            || (report.status == Status::Complete && report.count.is_none());
         if is_degenerate || simple.count() < report.zeros.len() {
             self.regularity = Regularity::Singular;
         } else if report.count.is_some() {

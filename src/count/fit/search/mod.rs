@@ -25,7 +25,7 @@ use super::change::CoordinateChange;
 use super::substitution::Work;
 use crate::count::api::{Options, Step};
 use crate::count::condition::{ConditionSearch, StoppingRule};
-use crate::count::{Budget, adaptive};
+use crate::count::{Budget, prover};
 use crate::poly::System;
 
 /// For judging candidates: about a tenth of a second. Two unknowns seldom need a third of it.
@@ -74,7 +74,7 @@ pub(crate) enum Fitting {
 enum Stage {
     Glance,
     Solve {
-        stepper: Box<adaptive::Stepper>,
+        stepper: Box<prover::Stepper>,
         steps: usize,
     },
     /// Judges the pending seeds, and then makes those of the next round.
@@ -153,7 +153,7 @@ impl FitSearch {
             return Stage::Seed { round: 0 };
         }
         let options = Options { threads: 1, timeout: None, ..Options::default() };
-        let stepper = adaptive::Stepper::new(&self.judge.system, &options, Budget::start(&options));
+        let stepper = prover::Stepper::new(&self.judge.system, &options, Budget::start(&options));
         Stage::Solve { stepper: Box::new(stepper), steps: 0 }
     }
 
@@ -168,7 +168,7 @@ impl FitSearch {
         (is_quick || is_stuck) && self.judge.view(typed).is_legible
     }
 
-    fn solve(&mut self, mut stepper: Box<adaptive::Stepper>, steps: usize) -> Stage {
+    fn solve(&mut self, mut stepper: Box<prover::Stepper>, steps: usize) -> Stage {
         if steps < MOST_SOLVING_STEPS && stepper.work() < SOLVING_WORK && stepper.step() != Step::Done {
             return Stage::Solve { stepper, steps: steps + 1 };
         }
