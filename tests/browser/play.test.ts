@@ -16,6 +16,7 @@ import {
   outcome,
   painted,
   pixels,
+  says,
   still,
 } from "./harness.ts";
 import { openDetails } from "./menus.ts";
@@ -39,7 +40,7 @@ test("a typed system is stepped to its halt, and its link reopens to the same pi
   const { status, count, level } = await outcome(page);
   assert.deepEqual([status, count], ["complete", "2"]);
   await outcome(page, "#answer");
-  assert.match(await page.innerText("#zeros"), /−0\.7861513778\s+0\.6180339887/);
+  assert.match(await page.innerText("#zeros"), /−0\.78615.*≈ 0\.61803/s);
 
   await page.fill("#timeline", "1");
   await page.locator("#timeline").blur();
@@ -103,7 +104,8 @@ for (const [text, method] of [
 }
 
 test("a tangency stops the run by itself, which gives no count of a zero that is proved", async (t) => {
-  const page = await open(t, fragment("x^2+y^2-1, y-1"));
+  // Thin crosses have pixels of their own colour only on a dense screen.
+  const page = await open(t, fragment("x^2+y^2-1, y-1"), { deviceScaleFactor: 2 });
   const { status, count } = await outcome(page);
   assert.deepEqual([status, count], ["partial", undefined]);
   assert.deepEqual(await outcome(page, "#answer"), { status: "complete", count: "1" });

@@ -137,13 +137,13 @@ for (const [name, setting, keys] of [
 test("the table of zeros gives up digits, and then wraps, but keeps those that tell zeros apart", async (t) => {
   const zeros = (...rows: number[][]) => ({
     variables: ["x", "y"],
-    zeros: rows.map((affine) => ({ affine })),
+    zeros: rows.map((affine) => ({ affine, exact: [null, null] })),
   });
   const [thirds, close] = [zeros([1 / 3, 2 / 3]), zeros([1 / 3, 1], [1 / 3 + 1e-12, 1])];
-  assert.deepEqual(digitsFor(thirds, 30, 0), { digits: 10, fits: true });
-  assert.deepEqual(digitsFor(thirds, 14.5, 0), { digits: 6, fits: true });
-  assert.deepEqual(digitsFor(thirds, 8, 0), { digits: 5, fits: false });
-  assert.deepEqual(digitsFor(close, 12, 0), { digits: 12, fits: false });
+  assert.deepEqual(digitsFor(thirds, 30, 0), { digits: 10, layout: "beside" });
+  assert.deepEqual(digitsFor(thirds, 14.5, 0), { digits: 6, layout: "beside" });
+  assert.deepEqual(digitsFor(thirds, 8, 0), { digits: 5, layout: "wrapped" });
+  assert.deepEqual(digitsFor(close, 12, 0), { digits: 12, layout: "wrapped" });
 
   const page = await open(
     t,
@@ -152,5 +152,5 @@ test("the table of zeros gives up digits, and then wraps, but keeps those that t
   );
   await outcome(page, "#answer");
   await idle(page);
-  assert.match(await page.innerText("#zeros"), /a = 0\.33333.*f = −0\.57143/s);
+  assert.match(await page.innerText("#zeros"), /a = .*≈ 0\.33333.*f = .*≈ −0\.57143/s);
 });
