@@ -104,14 +104,15 @@ for (const [text, method] of [
 }
 
 test("a tangency stops the run by itself, which gives no count of a zero that is proved", async (t) => {
-  // Thin crosses have pixels of their own colour only on a dense screen.
-  const page = await open(t, fragment("x^2+y^2-1, y-1"), { deviceScaleFactor: 2 });
+  const page = await open(t, fragment("x^2+y^2-1, y-1"));
   const { status, count } = await outcome(page);
   assert.deepEqual([status, count], ["partial", undefined]);
   assert.deepEqual(await outcome(page, "#answer"), { status: "complete", count: "1" });
   await says(page, "#caption", /^No count.*has a multiple zero\. No point near it passes the α test/);
   assert.equal(await page.locator(".lens").count(), 1);
-  assertAbove(await painted(page, "#picture", "failing"), 10);
+  // The proved zero stands in a band that the paper's tests leave open.
+  assertAbove(await painted(page, "#picture", "open"), 1000);
+  assertAbove(await painted(page, "#picture", "zero-0"), 10);
 });
 
 test("the adaptive method can be watched round by round", async (t) => {

@@ -204,8 +204,8 @@ test("every key of a link is kept, and nonsense is ignored", async (t) => {
   assertAbove(await painted(odd, "#picture", "zero-3"), 20);
 });
 
-test("every example opens, with a proved answer unless it is meant to have none", async (t) => {
-  const counts = [2, 3, 3, 2, 5, 4, 1, 0, 2, null, 0, 2, 3, 9, 20, null, 2, 8, 1, 6];
+test("every example opens, with its count unless the solutions are infinitely many", async (t) => {
+  const counts = [2, 3, 3, 2, 5, 4, 1, 0, 2, 1, 0, 2, 3, 9, 20, null, 2, 8, 2, 1, 6];
   const page = await open(t, "", still);
   for (const [index, { name }] of EXAMPLES.entries()) {
     await page.click("#examples");
