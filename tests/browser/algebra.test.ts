@@ -38,6 +38,9 @@ test("a multiple zero is counted once, and marked in the table and the legend", 
   assert.match(await page.innerText("#caption"), /Exact algebra settles them: they hold 1 further zero\./);
   assert.equal(await page.locator("#subject").count(), 0, "the camera pulls back for the answer");
 
+  await page.fill("#equations", "y = x^2, y = x^3");
+  await says(page, "#caption", /they hold 1 further solution\./);
+
   await page.fill("#equations", "y = x (x - 1), y = 0");
   await says(page, "#caption", /Nothing is open/);
   assert.doesNotMatch(await page.innerText("#zeros"), /multiplicity/);

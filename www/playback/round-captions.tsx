@@ -14,7 +14,9 @@ const provedSoFar = ({ zeros }: RoundSnapshot): string =>
 function settled(round: RoundSnapshot, { report }: Outcome): string {
   const more = (report?.zeros.length ?? 0) - round.zeros;
   const further = round.zeros > 0 ? "further " : "";
-  return more > 0 ? counted(more, `${further}zero`) : `no ${further}solution`;
+  // Without a projective count the cells may hold zeros at infinity too, so only solutions are spoken of.
+  const noun = report?.count === null ? "solution" : "zero";
+  return more > 0 ? counted(more, `${further}${noun}`) : `no ${further}solution`;
 }
 
 /** `end` is the run's outcome if this is its last phase. */
