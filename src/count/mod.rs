@@ -38,7 +38,8 @@ pub(crate) mod api {
     pub use super::options::{Method, Options};
     pub use super::progress::{Progress, Step};
     pub use super::report::{
-        Affine, Cause, Condition, Fit, Level, Place, Report, Rounding, Status, Stop, Unresolved, Zero,
+        Affine, Cause, Condition, Fit, Level, NearestMiss, Place, Rejected, RejectedBy, Report, Rounding,
+        Status, Stop, Unresolved, Zero,
     };
     pub use super::run::{Run, count};
 }

@@ -26,6 +26,14 @@ pub struct Report {
     pub affine: Option<Affine>,
     /// The zeros found, one of each antipodal pair.
     pub zeros: Vec<Zero>,
+    /// Points that clearing fractions and roots, or leaving out a condition or an equation, would take for
+    /// solutions. Each is proved to be none. The list explains, and need not hold every such point.
+    pub rejected: Vec<Rejected>,
+    /// Where more equations than unknowns have no solution: a point that nearly solves them.
+    pub nearest_miss: Option<NearestMiss>,
+    /// Unless the system is square: the square polynomial system that the paper's methods play, an equation
+    /// a string. `levels`, `condition` and `fit` are about that system.
+    pub played: Option<Vec<String>>,
     /// The places where zeros may be missing from the list.
     pub unresolved: Vec<Unresolved>,
     /// The refinements of the paper's methods; empty for `Adaptive`.
@@ -61,6 +69,9 @@ impl Report {
                 infinite: false,
             }),
             zeros: Vec::new(),
+            rejected: Vec::new(),
+            nearest_miss: None,
+            played: None,
             unresolved: Vec::new(),
             levels: Vec::new(),
             stopped: None,
@@ -160,6 +171,48 @@ pub struct Zero {
     pub digits: Option<Vec<String>>,
     /// For each unknown of a solution, the minimal polynomial of its value over ℚ, in the input language.
     pub minimal_polynomials: Option<Vec<String>>,
+}
+
+/// A candidate that is no solution.
+#[derive(Clone, Debug, PartialEq, Serialize)]
+#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify), tsify(missing_as_null))]
+#[non_exhaustive]
+pub struct Rejected {
+    /// In the user's variables.
+    pub affine: Vec<f64>,
+    /// As [`Zero::exact`].
+    pub exact: Vec<Option<String>>,
+    /// The kind of thing that rules it out.
+    pub by: RejectedBy,
+    /// What the point does, such as `makes x - 3 zero` or `has y < 0`.
+    pub reason: String,
+}
+
+/// What rules a candidate out.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize)]
+#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
+#[serde(rename_all = "kebab-case")]
+#[non_exhaustive]
+pub enum RejectedBy {
+    /// A divisor is 0.
+    Divisor,
+    /// A root or an absolute value would have to be negative, or an even root has a negative argument.
+    Root,
+    /// It solves some of the equations, and not all.
+    Equation,
+    /// A condition fails.
+    Condition,
+}
+
+/// The best point that a least-squares search found. It is no solution, and nothing about it is proved.
+#[derive(Clone, Debug, PartialEq, Serialize)]
+#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify), tsify(missing_as_null))]
+#[non_exhaustive]
+pub struct NearestMiss {
+    /// In the user's variables.
+    pub affine: Vec<f64>,
+    /// For each equation, its left side less its right.
+    pub residuals: Vec<f64>,
 }
 
 /// What probably keeps a region open.

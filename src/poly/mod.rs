@@ -9,6 +9,7 @@ mod estimate;
 mod integer;
 mod monomial;
 mod polynomial;
+pub(crate) mod semialgebraic;
 mod squarefree;
 mod system;
 
@@ -16,5 +17,7 @@ pub(crate) use estimate::Estimator;
 pub(crate) use integer::IntegerPolynomial;
 pub(crate) use monomial::{MAX_COORDINATES, Monomial};
 pub(crate) use polynomial::Polynomial;
+pub(crate) use semialgebraic::Semialgebraic;
 pub(crate) use squarefree::SquareFree;
+pub(crate) use system::General;
 pub use system::System;

@@ -28,12 +28,10 @@ impl Polynomial {
         Self { terms }
     }
 
-    #[cfg(test)]
     pub fn constant(value: RBig) -> Self {
         Self::from_terms(vec![(Monomial::ONE, value)])
     }
 
-    #[cfg(test)]
     pub fn variable(index: usize) -> Self {
         Self::from_terms(vec![(Monomial::power(index, 1), RBig::ONE)])
     }

@@ -1,21 +1,45 @@
-//! Square systems.
+//! Systems: what a text asks, exactly.
 
-use super::{MAX_COORDINATES, Polynomial};
+use std::sync::Arc;
 
-/// An exact square system: n equations in n unknowns, or n homogeneous equations in n + 1.
+use super::semialgebraic::Wording;
+use super::{MAX_COORDINATES, Polynomial, Semialgebraic};
+
+/// An exact system of equations and conditions.
+///
+/// It is *square* if it is n polynomial equations in n unknowns, or n homogeneous ones in n + 1, with rational
+/// coefficients and nothing else.
 ///
 /// Two systems are equal if their unknowns and polynomials are, however they were written.
-#[derive(Clone, Debug, Eq)]
+#[derive(Clone, Debug)]
 pub struct System {
     variables: Vec<String>,
-    /// None is 0. One may be a constant, and then the system has no zero.
+    /// Square. None is 0. One may be a constant, and then the system has no zero.
+    ///
+    /// With a `general` part these are only the *played* system, on which no claim rests.
     polynomials: Vec<Polynomial>,
+    general: Option<Arc<General>>,
     notes: Vec<String>,
 }
 
+/// What a system that is not square asks.
+#[derive(Debug)]
+pub(crate) struct General {
+    pub exact: Semialgebraic,
+    pub wording: Wording,
+    /// The played polynomials, with the roots of constants not yet rounded: those are still variables.
+    pub played: Vec<Polynomial>,
+}
+
+impl Eq for System {}
+
 impl PartialEq for System {
     fn eq(&self, other: &Self) -> bool {
-        (&self.variables, &self.polynomials) == (&other.variables, &other.polynomials)
+        self.variables == other.variables
+            && match (self.general(), other.general()) {
+                (None, None) => self.polynomials == other.polynomials,
+                (own, other) => own.map(|own| &own.exact) == other.map(|other| &other.exact),
+            }
     }
 }
 
@@ -26,7 +50,24 @@ impl System {
         assert!((1..MAX_COORDINATES).contains(&n) && !polynomials.iter().any(Polynomial::is_zero));
         let projective = variables.len() == n + 1 && polynomials.iter().all(Polynomial::is_homogeneous);
         assert!(variables.len() == n || projective);
-        Self { variables, polynomials, notes: Vec::new() }
+        Self { variables, polynomials, general: None, notes: Vec::new() }
+    }
+
+    /// A system that is not square. It takes bounded work, and has from 1 to 12 `variables`.
+    pub(crate) fn from_semialgebraic(variables: Vec<String>, exact: Semialgebraic, wording: Wording) -> Self {
+        let played: Vec<_> = (0..variables.len()).map(Polynomial::variable).collect();
+        let square = Self::new(variables, played.clone());
+        Self { general: Some(Arc::new(General { exact, wording, played })), ..square }
+    }
+
+    /// `None` if the system is square.
+    pub(crate) fn general(&self) -> Option<&Arc<General>> {
+        self.general.as_ref()
+    }
+
+    /// The square system, in the same unknowns, that the paper's methods play. A square system is its own.
+    pub(crate) fn played(&self) -> Self {
+        Self { general: None, ..self.clone() }
     }
 
     pub(crate) fn with_notes(self, notes: Vec<String>) -> Self {
@@ -43,7 +84,7 @@ impl System {
         &self.variables
     }
 
-    /// The number n of equations, which is the dimension of the sphere Sⁿ.
+    /// The dimension n of the sphere Sⁿ: the number of unknowns, or one fewer if the system is homogeneous.
     pub fn dimension(&self) -> usize {
         self.polynomials.len()
     }

@@ -1,0 +1,119 @@
+//! A question that is no square polynomial system, in a normal form.
+//!
+//! Each root or absolute value is a [`Radical`], and a *hidden unknown* stands for it. The *variables* are the
+//! user's unknowns and then the hidden ones. Denominators are cleared, and what they were is kept as divisors.
+//! So a point is a solution just when every radical has a real value there and, with those values, no divisor
+//! is 0, and every equation and inequality holds.
+
+mod rounded;
+
+use std::cmp::Ordering;
+
+use dashu_ratio::RBig;
+use serde::{Deserialize, Serialize};
+
+pub(crate) use self::rounded::RoundedSemialgebraic;
+use super::{MAX_COORDINATES, Monomial, Polynomial};
+
+/// The most variables. Two more coordinates are needed: X0, and one that the algebra adds.
+pub(crate) const MAX_VARIABLES: usize = MAX_COORDINATES - 2;
+
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub(crate) struct Semialgebraic {
+    /// The number of the user's unknowns.
+    pub unknowns: usize,
+    /// The i-th is the variable `unknowns + i`. Its argument has only earlier variables.
+    pub radicals: Vec<Radical>,
+    /// As many as were typed. One may be 0.
+    pub equations: Vec<Polynomial>,
+    pub inequalities: Vec<Inequality>,
+    pub divisors: Vec<Polynomial>,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(crate) struct Radical {
+    pub kind: RadicalKind,
+    pub argument: Polynomial,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub(crate) enum RadicalKind {
+    /// Of an index from 2: the real root if that is odd, and otherwise the one that is not negative.
+    Root(u16),
+    Absolute,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(crate) struct Inequality {
+    pub polynomial: Polynomial,
+    pub sign: Sign,
+}
+
+/// What an inequality asks of its polynomial.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub(crate) enum Sign {
+    Positive,
+    NotNegative,
+    NotZero,
+}
+
+impl Sign {
+    /// For a value that compares so with 0.
+    pub fn allows(self, value: Ordering) -> bool {
+        match self {
+            Self::Positive => value.is_gt(),
+            Self::NotNegative => value.is_ge(),
+            Self::NotZero => value.is_ne(),
+        }
+    }
+}
+
+impl RadicalKind {
+    /// Whether its equation has two real solutions, of which the one that is not negative is meant.
+    pub fn is_even(self) -> bool {
+        self.degree().is_multiple_of(2)
+    }
+
+    /// That of its equation in its hidden unknown.
+    pub fn degree(self) -> u16 {
+        if let Self::Root(index) = self { index } else { 2 }
+    }
+}
+
+impl Radical {
+    /// What the hidden unknown to the power `kind.degree()` equals.
+    pub fn power(&self) -> Polynomial {
+        if self.kind == RadicalKind::Absolute {
+            &self.argument * &self.argument
+        } else {
+            self.argument.clone()
+        }
+    }
+}
+
+impl Semialgebraic {
+    pub fn variables(&self) -> usize {
+        self.unknowns + self.radicals.len()
+    }
+
+    /// For each radical, sᵏ − p or s² − p².
+    pub fn radical_equations(&self) -> impl Iterator<Item = Polynomial> {
+        self.radicals.iter().zip(self.unknowns..).map(|(radical, variable)| {
+            let hidden = Monomial::power(variable, radical.kind.degree());
+            &Polynomial::from_terms(vec![(hidden, RBig::ONE)]) - &radical.power()
+        })
+    }
+}
+
+/// How a [`Semialgebraic`] was typed, for people. No claim rests on it. Texts are in the plain language.
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Wording {
+    /// One for each radical, such as `sqrt(2t + 1)`, with the text of its argument.
+    pub radicals: Vec<[String; 2]>,
+    /// One for each divisor.
+    pub divisors: Vec<String>,
+    /// For each inequality its two sides, and whether the left one is to be the smaller.
+    pub inequalities: Vec<([String; 2], bool)>,
+    /// For each equation, what its left side less its right was multiplied by.
+    pub denominators: Vec<Polynomial>,
+}
