@@ -73,6 +73,7 @@
 
 // The folders, from the bottom up. Each uses only those before it, and its mod.rs lists its parts.
 //
+//   sorting      one sort for every type, to keep the download small
 //   numeric      exact dyadic numbers, intervals and double-doubles
 //   poly         exact polynomials and systems
 //   algebra      Gröbner bases, and the complex solutions of a system
@@ -99,6 +100,7 @@ mod poly;
 // The page uses more of the renderer than `plot` does; the wasm build checks it for dead code.
 #[cfg_attr(not(target_arch = "wasm32"), allow(dead_code))]
 mod render;
+mod sorting;
 mod sphere;
 #[cfg(target_arch = "wasm32")]
 mod wasm;

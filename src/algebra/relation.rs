@@ -5,6 +5,7 @@ use dashu_int::IBig;
 
 use super::univariate::{Dense, primitive};
 use crate::numeric::Dyadic;
+use crate::sorting::Sorting;
 
 /// The bits by which a true relation is shorter than a chance one, in each of the three dimensions.
 const MARGIN: i64 = 8;
@@ -35,7 +36,7 @@ pub fn quadratic(x: &Dyadic, bits: i64) -> Option<Dense> {
         (dot(&vector, &vector), vector)
     });
     loop {
-        basis.sort_by(|a, b| a.0.cmp(&b.0));
+        basis.order_by(|a, b| a.0.cmp(&b.0));
         let [(aa, a), (bb, b), (cc, c)] = &basis;
         let ab = dot(a, b);
         let less = |from: &Vector, [s, t]: [IBig; 2]| {

@@ -7,6 +7,7 @@ use dashu_int::{IBig, UBig};
 
 use super::{Monomial, Polynomial};
 use crate::numeric::{Ball, Dyadic};
+use crate::sorting::Sorting;
 
 /// A Taylor shift with fewer coefficients is too quick to be worth a look at the clock.
 const LONG_SHIFT: usize = 32;
@@ -20,7 +21,7 @@ pub(crate) struct IntegerPolynomial {
 impl IntegerPolynomial {
     /// From terms with distinct monomials, in any order.
     pub fn new(mut terms: Vec<(Monomial, IBig)>) -> Self {
-        terms.sort_unstable_by_key(|term| term.0);
+        terms.order_by_key(|term| term.0);
         debug_assert!(terms.is_sorted_by(|a, b| a.0 < b.0), "a monomial is repeated");
         Self { terms }
     }
@@ -143,7 +144,7 @@ impl IntegerPolynomial {
         let top = self.terms.iter().map(|term| i64::from(term.0[axis])).max().unwrap_or(0);
         let power = (unit * top).min(0);
         let others = |monomial: &Monomial| monomial.removing(axis);
-        self.terms.sort_by_key(|term| others(&term.0));
+        self.terms.order_by_key(|term| others(&term.0));
         let mut terms = Vec::new();
         // Each run of terms that differ only in `axis` is a polynomial in one variable: Taylor-shift it.
         for fibre in self.terms.chunk_by(|a, b| others(&a.0) == others(&b.0)) {

@@ -6,6 +6,7 @@ use std::ops::{Add, Mul, Neg, Sub};
 use dashu_ratio::RBig;
 
 use super::Monomial;
+use crate::sorting::Sorting;
 
 /// Invariant: monomials strictly increase, and no coefficient is 0.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
@@ -16,7 +17,7 @@ pub(crate) struct Polynomial {
 impl Polynomial {
     /// Sums terms given in any order.
     pub fn from_terms(mut terms: Vec<(Monomial, RBig)>) -> Self {
-        terms.sort_by_key(|term| term.0);
+        terms.order_by_key(|term| term.0);
         terms.dedup_by(|later, kept| {
             let alike = later.0 == kept.0;
             if alike {

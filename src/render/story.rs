@@ -19,6 +19,7 @@ use super::scene::Scene;
 use super::scene::landmarks::{SAME_ZERO, zero_at};
 use super::scene::snapshot::Snapshot;
 use crate::count::paper::snapshot::LevelSnapshot;
+use crate::sorting::Sorting;
 use crate::sphere::{Point, cube, ray_distance};
 
 /// A close-up must magnify by this much. Less would leave the whole view before its news is over.
@@ -123,7 +124,7 @@ pub(super) fn open_radius(snapshot: &Snapshot, x: &[f64]) -> f64 {
     let mut spans: Vec<[f64; 2]> = caps
         .map(|cap| [-cap.radius, cap.radius].map(|radius| ray_distance(&cap.centre, x) + radius))
         .collect();
-    spans.sort_unstable_by(|a, b| a[0].total_cmp(&b[0]));
+    spans.order_by(|a, b| a[0].total_cmp(&b[0]));
     spans.into_iter().fold(0.0, |reach, [near, far]| if near <= reach { reach.max(far) } else { reach })
 }
 

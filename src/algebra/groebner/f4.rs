@@ -8,6 +8,7 @@ use super::trace::{Trace, Values};
 use crate::algebra::modular::Primes;
 use crate::algebra::task::{Meter, Work};
 use crate::poly::{IntegerPolynomial, Monomial};
+use crate::sorting::Sorting;
 
 /// Twice this still fits an exponent.
 const MAX_DEGREE: usize = 30_000;
@@ -43,7 +44,7 @@ impl Basis {
             for row in rows {
                 new.extend(matrix.reduce(row).await);
             }
-            new.sort_unstable();
+            new.order();
             for &column in new.iter().rev() {
                 matrix.reduce_pivot(column).await;
             }
@@ -91,7 +92,7 @@ impl Basis {
 /// Adds both halves of each pair. One row for each monomial is its pivot, and the others are returned.
 async fn pair_rows(matrix: &mut Matrix<'_>, mut pairs: Vec<Pair>) -> Vec<usize> {
     // The smallest first: they need the fewest pivots, and the later rows are the ones that reduce to 0.
-    pairs.sort_by(|a, b| super::grevlex(&a.lcm, &b.lcm));
+    pairs.order_by(|a, b| super::grevlex(&a.lcm, &b.lcm));
     let (mut seen, mut rows) = (FxHashSet::default(), Vec::new());
     for Pair { elements, lcm } in pairs {
         for Element { index, leading } in elements {

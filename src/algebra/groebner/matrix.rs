@@ -8,6 +8,7 @@ use super::trace::{Reduction, Row, Trace, Values, monic};
 use crate::algebra::modular::{Accumulator, Primes, Residues};
 use crate::algebra::task::{Meter, Work};
 use crate::poly::Monomial;
+use crate::sorting::Sorting;
 
 /// The work of finding a monomial's column, of trying a divisor, and of sorting a column into place.
 const LOOKUP_WORK: Work = 100;
@@ -79,7 +80,7 @@ impl<'a> Matrix<'a> {
             column += 1;
         }
         let mut order: Vec<_> = (0..self.monomials.len()).collect();
-        order.sort_unstable_by(|&a, &b| grevlex(&self.monomials[b], &self.monomials[a]));
+        order.order_by(|&a, &b| grevlex(&self.monomials[b], &self.monomials[a]));
         let mut place = vec![0; order.len()];
         order.iter().zip(0..).for_each(|(&old, new)| place[old] = new);
         let entries = self.trace.rows[self.first_row..].iter_mut().flat_map(|row| &mut row.columns);

@@ -1,6 +1,7 @@
 //! The critical pairs of a growing basis, less those that Gebauer and Möller's criteria show to be needless.
 
 use crate::poly::Monomial;
+use crate::sorting::Sorting;
 
 /// A polynomial of the trace, and its leading monomial.
 #[derive(Clone, Copy)]
@@ -30,7 +31,7 @@ impl Pairs {
         let pair = |&old: &Element| Pair { elements: [old, new], lcm: old.leading.lcm(&new.leading) };
         let is_coprime = |Pair { elements: [a, b], lcm }: &Pair| a.leading * b.leading == *lcm;
         let mut candidates: Vec<_> = self.basis.iter().map(pair).collect();
-        candidates.sort_by_cached_key(|pair| (pair.lcm.degree(), !is_coprime(pair)));
+        candidates.order_by_cached_key(|pair| (pair.lcm.degree(), !is_coprime(pair)));
         let mut minimal: Vec<Pair> = Vec::new();
         for pair in candidates {
             if !minimal.iter().any(|kept| kept.lcm.divides(&pair.lcm)) {

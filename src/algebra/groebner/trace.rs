@@ -8,6 +8,7 @@ use dashu_int::IBig;
 use crate::algebra::modular::{Accumulator, Primes, Residues, SPARSE_WORK, univariate};
 use crate::algebra::task::{Meter, Work};
 use crate::poly::{IntegerPolynomial, Monomial};
+use crate::sorting::Sorting;
 
 /// The work of using a row beside its products, of making a term, and of making a polynomial monic.
 const ROW_WORK: Work = 150;
@@ -56,7 +57,7 @@ impl Trace {
     pub(super) fn new(equations: &[IntegerPolynomial]) -> Self {
         let sorted = |f: &IntegerPolynomial| {
             let mut terms: Vec<_> = f.terms().iter().filter(|term| !term.1.is_zero()).cloned().collect();
-            terms.sort_unstable_by(|a, b| super::grevlex(&b.0, &a.0));
+            terms.order_by(|a, b| super::grevlex(&b.0, &a.0));
             terms.into_iter().unzip()
         };
         let (supports, equations) = equations.iter().map(sorted).unzip();

@@ -71,9 +71,8 @@ fn enclosure(f: &[IBig], t: &ExactInterval, meter: &Meter) -> Checked<ExactInter
     let [mut lower, mut upper] = [IBig::ZERO, IBig::ZERO];
     for c in f.iter().rev() {
         meter.spend_products(6, lower.bit_len().max(upper.bit_len()).max(c.bit_len()), longest(&ends))?;
-        let mut products = [&lower * &ends[0], &lower * &ends[1], &upper * &ends[0], &upper * &ends[1]];
-        products.sort();
-        let [least, _, _, greatest] = products;
+        let [p, q, r, s] = [&lower * &ends[0], &lower * &ends[1], &upper * &ends[0], &upper * &ends[1]];
+        let (least, greatest) = ((&p).min(&q).min(&r).min(&s), (&p).max(&q).max(&r).max(&s));
         (lower, upper) = ((least >> places) + (c << places), (c << places) - (-greatest >> places));
     }
     meter.spend_products(64, lower.bit_len().max(upper.bit_len()), lower.bit_len().max(upper.bit_len()))?;

@@ -16,6 +16,7 @@ use crate::algebra::task::Meter;
 use crate::count::coordinates::Refinable;
 use crate::numeric::Dyadic;
 use crate::poly::{IntegerPolynomial, Monomial, Polynomial};
+use crate::sorting::Sorting;
 
 /// The points that are tried, and the starts that may be spent on finding them.
 const POINTS: usize = 12;
@@ -56,7 +57,7 @@ async fn has_enough_slices(
 ) -> bool {
     let (n, rank) = (equations.len(), point.pivots.len());
     let mut degrees: Vec<_> = equations.iter().map(|f| f.degree().max(1) as u64).collect();
-    degrees.sort_unstable();
+    degrees.order();
     let bezout =
         degrees[n - rank - 1..].iter().fold(1, |product: u64, &degree| product.saturating_mul(degree));
     let unit =

@@ -22,6 +22,7 @@ use super::forecast::Sample;
 use super::paper::Rules;
 use super::simplicity::{Simplicity, SimplicityCheck, SimplicityProof};
 use crate::poly::System;
+use crate::sorting::Sorting;
 use crate::sphere::Point;
 
 /// The level of the guarantee needs κ only roughly.
@@ -103,7 +104,7 @@ impl Explainer {
                 (self.known.kappa, self.known.guaranteed_level) =
                     (Some(condition.lower), condition.guaranteed_level);
                 seeds.push(Point::new(&condition.point));
-                seeds.sort_by_cached_key(|x| Reverse(self.rules.halting_level_at(x)));
+                seeds.order_by_cached_key(|x| Reverse(self.rules.halting_level_at(x)));
                 self.known.level = Some(self.rules.halting_level_at(&seeds[0]));
                 self.stage = Stage::Refining(Refinement::new(&self.system, self.options.scaling(), seeds));
             }

@@ -25,6 +25,7 @@ use super::report::{Affine, Cause, Place, Report, Status, Stop, Unresolved, Zero
 use crate::alpha::FloatSystem;
 use crate::numeric::decimal::round_down;
 use crate::poly::System;
+use crate::sorting::Sorting;
 
 /// Just over π/2. A cap of this radius, with its antipode, is the whole sphere.
 pub(crate) const RIGHT_ANGLE: f64 = FRAC_PI_2.next_up();
@@ -138,7 +139,7 @@ impl Findings {
             .iter()
             .map(|region| region.describe(system, self.reason(region.cause, stopped)))
             .collect();
-        unresolved.sort_by(|a, b| {
+        unresolved.order_by(|a, b| {
             (a.cause, &a.affine, &a.point)
                 .partial_cmp(&(b.cause, &b.affine, &b.point))
                 .unwrap_or(Ordering::Equal)
@@ -224,7 +225,7 @@ impl Findings {
         fn key(zero: &Zero) -> (Place, bool, &[f64]) {
             (zero.place, zero.affine.is_none(), zero.affine.as_ref().unwrap_or(&zero.point))
         }
-        zeros.sort_by(|a, b| key(a).partial_cmp(&key(b)).unwrap_or(Ordering::Equal));
+        zeros.order_by(|a, b| key(a).partial_cmp(&key(b)).unwrap_or(Ordering::Equal));
         if !zeros.is_empty() {
             let system = FloatSystem::normalized(system);
             let simple = zeros.iter_mut().filter(|zero| zero.multiplicity == Some(1));

@@ -6,6 +6,7 @@ use dashu_ratio::RBig;
 
 use super::change::{Axis, CoordinateChange};
 use crate::poly::{IntegerPolynomial, Monomial, Polynomial, System};
+use crate::sorting::Sorting;
 
 /// A shift fills in a sparse polynomial and lengthens its numbers. A fit that takes more work than this,
 /// about a tenth of a second, is not used.
@@ -51,7 +52,7 @@ impl CoordinateChange {
     fn substitute(&self, polynomial: &Polynomial, work: &mut Work) -> Option<Polynomial> {
         // Clearing denominators multiplies each term by all the others' at worst.
         let mut denominators: Vec<_> = polynomial.terms().iter().map(|(_, c)| c.denominator()).collect();
-        denominators.sort_unstable();
+        denominators.order();
         denominators.dedup();
         let mut common = UBig::ONE;
         for denominator in denominators {
@@ -99,7 +100,7 @@ fn substitute_axis(
         return Some(q.pow(top));
     }
     let others = |monomial: &Monomial| monomial.removing(index);
-    terms.sort_by_key(|(monomial, _)| (others(monomial), monomial[index]));
+    terms.order_by_key(|(monomial, _)| (others(monomial), monomial[index]));
     let mut shifted = Vec::new();
     // Each run of terms that differ only in this unknown is a polynomial in it alone: Taylor-shift that.
     for run in terms.chunk_by(|left, right| others(&left.0) == others(&right.0)) {

@@ -2,6 +2,7 @@
 
 use crate::alpha::FloatSystem;
 use crate::count::paper::Rules;
+use crate::sorting::Sorting;
 use crate::sphere::{Point, ray_distance};
 
 /// Roughly the multiplications of each of the three stages. More would find more zeros, and take longer.
@@ -35,7 +36,7 @@ impl Sample {
         // Values alone take about a quarter of a full evaluation.
         let mut points: Vec<(f64, Point)> =
             scattered(n).take((4 * affordable).clamp(POINTS[0], POINTS[1])).map(with_residual).collect();
-        points.sort_by(|a, b| a.0.total_cmp(&b.0));
+        points.order_by(|a, b| a.0.total_cmp(&b.0));
 
         let starts = points.iter().take((affordable / NEWTON_STEPS).clamp(STARTS[0], STARTS[1]));
         let mut minima: Vec<Point> = Vec::new();

@@ -7,6 +7,7 @@ use super::snapshot::{
     Boxes, ComponentSnapshot, LevelSnapshot, MAX_POINTS, MAX_VERTICES, PointClass, Points, Vertices,
 };
 use crate::alpha::arithmetic::Double;
+use crate::sorting::Sorting;
 use crate::sphere::Point;
 
 /// A fixed pseudo-random number below `bound`, by multiplicative hashing.
@@ -148,7 +149,7 @@ fn vertices(graph: &Graph) -> Vertices {
             turns.push((turn, component.id, &component.stored[order[turn]]));
         }
     }
-    turns.sort_by_key(|&(turn, id, _)| (turn, id));
+    turns.order_by_key(|&(turn, id, _)| (turn, id));
     let mut vertices = Vertices { total: graph.vertex_count(), ..Vertices::default() };
     for (_, id, vertex) in turns {
         vertices.coordinates.extend(&*Point::unit(&vertex.point));

@@ -9,6 +9,7 @@ use crate::input::lexer::token::{self, Gap, NameId, Token};
 use crate::input::parse::names_in;
 use crate::input::question::Expr;
 use crate::input::vocabulary::{Builtin, is_among};
+use crate::sorting::Sorting;
 
 impl Evaluator<'_, '_> {
     pub(super) fn apply_builtin(
@@ -206,7 +207,7 @@ impl Evaluator<'_, '_> {
         let function = self.expr(of)?;
         let mut own = self.symbols_of(function, span)?;
         let place = |name| self.declared.unknowns.iter().position(|(listed, _)| *listed == name);
-        own.sort_by(|&a, &b| {
+        own.order_by(|&a, &b| {
             place(a).cmp(&place(b)).then(names::natural_order(&self.source.names[a], &self.source.names[b]))
         });
         // In a ring, the entries go by all its variables.

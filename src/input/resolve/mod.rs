@@ -27,6 +27,7 @@ use super::lexer::token::NameId;
 use super::limits::Meter;
 use super::question::{Expressions, NamedNumber, Question};
 use super::vocabulary::{self, Builtin, is_solver};
+use crate::sorting::Sorting;
 use scope::Scope;
 use system::{Queries, Query, Uses};
 use value::Function;
@@ -116,7 +117,7 @@ impl Evaluator<'_, '_> {
         };
         // Mathematics has its equations last. MATLAB knows its functions from the start.
         let mut order: Vec<usize> = (0..statements.len()).collect();
-        order.sort_by_key(|&place| match style {
+        order.order_by_key(|&place| match style {
             Style::Code => (
                 dialect != Dialect::Matlab || !matches!(statements[place].action, Action::Function(..)),
                 false,

@@ -5,6 +5,7 @@ use std::cmp::Ordering;
 use crate::input::lexer::is_greek;
 use crate::input::lexer::token::NameId;
 use crate::input::vocabulary::is_function;
+use crate::sorting::Sorting;
 
 /// The longest run of letters that is taken apart without each being known.
 const LONGEST_GUESS: usize = 4;
@@ -42,7 +43,7 @@ impl Census<'_> {
         self.known.extend(
             self.free.iter().map(|(_, name)| *name).filter(|name| self.is_open && is_one_symbol(name)),
         );
-        self.known.sort_unstable();
+        self.known.order();
         let (cautious, whole) = self.spelling(false);
         let (bold, apart) = self.spelling(self.is_open);
         // `xy = 1, yz = 2, xz = 3` is square either way. Whoever writes no * and reuses letters means products.
@@ -77,7 +78,7 @@ impl Census<'_> {
                     .push((id, parts.into_iter().map(|(part, power)| (part.to_owned(), power)).collect()));
             }
         }
-        unknowns.sort_unstable();
+        unknowns.order();
         unknowns.dedup();
         (Spelling { products, is_plausible }, unknowns)
     }

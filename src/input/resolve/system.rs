@@ -10,6 +10,7 @@ use crate::input::error::{Fault, Outcome, Span, fault, line_number, quoted, refu
 use crate::input::lexer::token::NameId;
 use crate::input::question::Relation;
 use crate::input::vocabulary::{FAR_REACHING, is_among, is_solver};
+use crate::sorting::Sorting;
 
 /// In bytes. A longer function is not searched for what it may change.
 const LONGEST_PURE: usize = 1000;
@@ -153,7 +154,7 @@ impl Evaluator<'_, '_> {
         if parts.is_empty() && self.declared.equations.is_empty() {
             parts = stated;
             parts.extend(self.unused(statements));
-            parts.sort_by_key(|(place, _)| *place);
+            parts.order_by_key(|(place, _)| *place);
         } else {
             // An equation that no solver gets, or a line that seems to continue one, is a slip.
             for (place, query) in stated.iter().filter(|(place, _)| end.is_none_or(|end| *place < end)) {
@@ -218,7 +219,7 @@ impl Evaluator<'_, '_> {
                 || is_code && is_symbols
                 || matches!(value.kind, Kind::Output))
         });
-        unused.sort_by_key(|binding| binding.value.span.start);
+        unused.order_by_key(|binding| binding.value.span.start);
         if is_code && !unused.is_empty() {
             self.notes.add("No solver is called, so the system is what the script defines and does not use.");
         }

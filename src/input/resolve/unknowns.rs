@@ -12,6 +12,7 @@ use crate::input::limits::MAX_UNKNOWNS;
 use crate::input::parse::characteristic;
 use crate::input::question::{Expr, ExprId, Question, Relation, Unknown};
 use crate::input::vocabulary::{RESTRICTIONS, complex, is_among, is_imaginary_unit, is_keyword, reserved};
+use crate::sorting::Sorting;
 
 impl Evaluator<'_, '_> {
     pub(super) fn census(&self, system: Option<&Query>) -> Census<'_> {
@@ -117,7 +118,7 @@ impl Evaluator<'_, '_> {
             unknowns.push(Unknown { id, name, span: symbol.span });
         }
         if !is_listed {
-            unknowns.sort_by(|a, b| natural_order(&a.name, &b.name));
+            unknowns.order_by(|a, b| natural_order(&a.name, &b.name));
         }
         self.note_names(&unknowns);
         self.notes.0.iter().for_each(|note| notes.add(note));

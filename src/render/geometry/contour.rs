@@ -2,6 +2,7 @@
 
 use super::{V3, View};
 use crate::render::display::{Xy, plane_distance};
+use crate::sorting::Sorting;
 
 /// Where a function's first difference is this many times its second, a chord strays from its curve by about
 /// a thirtieth of a square.
@@ -68,9 +69,9 @@ impl Lattice {
             (is_bent && around.all(|node| self.nodes[node].is_some())).then(|| (k, slope / bend))
         };
         let mut bent: Vec<(usize, f64)> = self.squares().filter_map(with_straightness).collect();
-        bent.sort_unstable_by(|a, b| a.1.total_cmp(&b.1));
+        bent.order_by(|a, b| a.1.total_cmp(&b.1));
         let mut squares: Vec<usize> = bent.into_iter().take(most).map(|(k, _)| k).collect();
-        squares.sort_unstable();
+        squares.order();
         squares
     }
 

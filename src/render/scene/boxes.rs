@@ -3,6 +3,7 @@
 use std::cmp::Ordering;
 
 use crate::count::paper::snapshot::Boxes;
+use crate::sorting::Sorting;
 use crate::sphere::Point;
 
 /// Each box's lower and upper corner.
@@ -21,9 +22,7 @@ pub(super) fn fused(cells: &Boxes, coordinates: usize) -> Boxes {
             let differing = (0..coordinates).find(|&j| j != axis && side(a, j) != side(b, j));
             differing.and_then(|j| side(a, j).partial_cmp(&side(b, j))).unwrap_or(Ordering::Equal)
         };
-        boxes.sort_unstable_by(|&a, &b| {
-            across(&upper, a, b).then(lower[a + axis].total_cmp(&lower[b + axis]))
-        });
+        boxes.order_by(|&a, &b| across(&upper, a, b).then(lower[a + axis].total_cmp(&lower[b + axis])));
         boxes.dedup_by(|&mut next, &mut kept| {
             let joins = upper[kept + axis] >= lower[next + axis] && across(&upper, kept, next).is_eq();
             if joins {

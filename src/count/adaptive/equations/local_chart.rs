@@ -9,6 +9,7 @@ use super::series::Series;
 use super::taylor_program::TaylorProgram;
 use crate::count::adaptive::cells::{ProjectiveBox, Side, cell};
 use crate::numeric::{Dyadic, Interval, binary_exponent, times_power_of_two};
+use crate::sorting::Sorting;
 
 /// Coordinates x on a face, and the equations in them. The face's coordinates are
 /// originⱼ + 2^exponentⱼ·xⱼ.
@@ -41,7 +42,7 @@ impl LocalChart {
         for face in 0..=n {
             let mut on_face: Vec<_> =
                 terms.iter().map(|&(i, monomial, c)| ((i, monomial.removing(face)), c)).collect();
-            on_face.sort_by_key(|term| term.0);
+            on_face.order_by_key(|term| term.0);
             let (support, coefficients): (Vec<_>, _) = on_face.into_iter().unzip();
             let compiled = charts.iter().map(|chart| &chart.equations.program).find(|p| p.support == support);
             let program = compiled.cloned().unwrap_or_else(|| Arc::new(TaylorProgram::compile(n, support)));

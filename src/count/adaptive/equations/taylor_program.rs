@@ -6,6 +6,7 @@
 use std::collections::BTreeMap;
 
 use crate::poly::Monomial;
+use crate::sorting::Sorting;
 
 /// The highest order to which a polynomial is expanded.
 pub const MAX_ORDER: usize = 6;
@@ -109,7 +110,7 @@ fn shift_passes(n: usize, support: &[Term], order: usize) -> (Vec<Pass>, Vec<(Te
             monomial[axis] = 0;
             (equation, monomial)
         };
-        terms.sort_by_key(|&term| (fibre_of(term), term.0.1[axis]));
+        terms.order_by_key(|&term| (fibre_of(term), term.0.1[axis]));
         let mut shapes = BTreeMap::<(usize, usize), Vec<u32>>::new();
         let mut shifted = Vec::with_capacity(terms.len());
         for fibre in terms.chunk_by(|a, b| fibre_of(*a) == fibre_of(*b)) {
@@ -173,7 +174,7 @@ impl Layout {
         let is_even = |monomial: &Monomial| monomial.0.iter().all(|exponent| exponent % 2 == 0);
         let mut rest: Vec<_> =
             present.filter(|m| m.degree() > 2 || (m.degree() == 2 && !is_even(m))).collect();
-        rest.sort_unstable_by_key(|monomial| (is_even(monomial), *monomial));
+        rest.order_by_key(|monomial| (is_even(monomial), *monomial));
         rest.dedup();
         let first_even = 1 + 2 * n + rest.partition_point(|monomial| !is_even(monomial));
         let powers = (1..=2).flat_map(|k| (0..n).map(move |axis| Monomial::power(axis, k)));

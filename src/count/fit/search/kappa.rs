@@ -4,6 +4,7 @@ use crate::alpha::FloatSystem;
 use crate::alpha::arithmetic::Double;
 use crate::count::fit::substitution::Work;
 use crate::count::forecast::scattered;
+use crate::sorting::Sorting;
 use crate::sphere::{Point, exp, ray_chord, tangent_vector};
 
 /// For each unknown, the scattered points that are tried. More find more of the narrow peaks of κ(f, x).
@@ -39,7 +40,7 @@ pub(super) fn worst_point(system: &FloatSystem, known: &[Point], work: &mut Work
     afford(system, known.len() + n * (SAMPLES + 2 * CLIMBS * CLIMB_STEPS) + DESCENT, work)?;
     let points = known.iter().copied().chain(scattered(n).take(n * SAMPLES));
     let mut points: Vec<(f64, Point)> = points.map(|x| (kappa_at(system, &x), x)).collect();
-    points.sort_by(|a, b| b.0.total_cmp(&a.0));
+    points.order_by(|a, b| b.0.total_cmp(&a.0));
     let greater = |a: (f64, Point), b: (f64, Point)| if b.0 > a.0 { b } else { a };
     let worst = points.into_iter().take(CLIMBS).map(|start| climb(system, start)).reduce(greater)?;
     // A singular zero is too narrow a peak to climb.

@@ -8,6 +8,7 @@ use super::view::Extent;
 use crate::count::fit::change::{Axis, CoordinateChange, exactly};
 use crate::count::fit::substitution::Work;
 use crate::poly::System;
+use crate::sorting::Sorting;
 
 /// A point is trusted to this part of a scale.
 const RESOLUTION: f64 = 1e-12;
@@ -57,6 +58,6 @@ pub(super) fn close_ups(
     let system = centred.apply_within(typed, work)?;
     let curved = system.polynomials().iter().filter(|polynomial| polynomial.degree() > 1);
     let mut radii: Vec<f64> = curved.filter_map(outer_radius).collect();
-    radii.sort_by(f64::total_cmp);
+    radii.order_by(f64::total_cmp);
     Some(radii.into_iter().map(|radius| zoomed(radius.max(closest))).collect())
 }

@@ -8,6 +8,7 @@ use super::cells::CellCover;
 use super::graph::Graph;
 use crate::alpha::FloatSystem;
 use crate::count::simplicity::SimplicityProof;
+use crate::sorting::Sorting;
 use crate::sphere::{Cap, Point, cube, ray_chord, ray_distance};
 
 /// Roughly the multiplications that one diagnosis may take.
@@ -124,7 +125,7 @@ pub(super) fn clusters(cover: &CellCover, graph: &Graph, n: usize) -> Vec<Cluste
         return vec![Cluster { point, diagnosis: Diagnosis::Unfinished, caps }];
     };
     let mut cells = cells.to_vec();
-    cells.sort_by(|a, b| b.residual.total_cmp(&a.residual));
+    cells.order_by(|a, b| b.residual.total_cmp(&a.residual));
     let mut remaining: Vec<(Cap, Point)> = (cells.iter())
         .map(|cell| (cube::cap_around(&cell.corner, &cover.far_corner(cell)), Point::unit(&cell.lowest)))
         .filter(|(cap, _)| !graph.accounts_for(cap))

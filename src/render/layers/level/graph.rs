@@ -10,6 +10,7 @@ use crate::render::geometry::View;
 use crate::render::layers::context::{Ball, DrawContext};
 use crate::render::parameters::{Layer, Phase};
 use crate::render::sampling::grid;
+use crate::sorting::Sorting;
 use crate::sphere::{Point, chord, cube, distance, ray_chord};
 
 /// With at most so many vertices every edge is drawn; with more, those between neighbours.
@@ -143,7 +144,7 @@ impl LevelLayer<'_> {
             if component.vertices <= 3 * COMPLETE_GRAPH as u64 { 1.0 } else { 0.5 * cube::mesh(level.level) };
         let mut vertices: Vec<_> = own.filter(|(x, _)| view.slice.foot(x).1 <= depth).collect();
         let away = |vertex: &Vertex| chord(vertex.0, 1.0, &component.approximate_zero);
-        vertices.sort_unstable_by(|a, b| away(a).total_cmp(&away(b)));
+        vertices.order_by(|a, b| away(a).total_cmp(&away(b)));
         vertices
     }
 }
@@ -208,7 +209,7 @@ impl Drawing<'_> {
                 || self.vertices.len() <= MAX_BALLS
         };
         let mut chosen: Vec<_> = self.vertices.iter().enumerate().filter(fits).collect();
-        chosen.sort_unstable_by(|a, b| a.1.1.total_cmp(&b.1.1));
+        chosen.order_by(|a, b| a.1.1.total_cmp(&b.1.1));
         for (row, (rank, &(x, radius))) in
             chosen.into_iter().take(MAX_BALLS).enumerate().filter(|_| self.progress.balls > 0.0)
         {

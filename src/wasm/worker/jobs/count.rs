@@ -9,6 +9,7 @@ use crate::count::fit::Fitted;
 use crate::count::run::AnyStepper;
 use crate::render::scene::landmarks::{reported, reported_under};
 use crate::render::scene::snapshot::Snapshot;
+use crate::sorting::Sorting;
 use crate::wasm::convert::{JsResult, Packet};
 use crate::wasm::worker::protocol::{CountRequest, WorkerEvent};
 use crate::wasm::worker::step::{StepResult, Steppable};
@@ -76,7 +77,7 @@ impl CountJob {
         };
         let json = serde_json::to_string_pretty(&in_user_coordinates(report.clone())).unwrap_or_default();
         // The zeros' numbers on the page: solutions from left to right, then the others.
-        report.zeros.sort_by(|a, b| {
+        report.zeros.order_by(|a, b| {
             let [a, b] =
                 [a, b].map(|zero| (zero.affine.is_none(), zero.affine.as_ref().unwrap_or(&zero.point)));
             a.partial_cmp(&b).unwrap_or(std::cmp::Ordering::Equal)
