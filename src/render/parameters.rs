@@ -114,7 +114,24 @@ impl RenderParameters {
     }
 }
 
-/// What a picture leaves out, for the page to say.
+/// The things that only the picture of a question has, which is a system that is not square.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
+#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
+#[serde(rename_all = "kebab-case")]
+pub(crate) enum QuestionMark {
+    /// The shading where the conditions hold and the roots are real.
+    Allowed,
+    /// A dashed line on which a divisor is 0, or which `!=` rules out.
+    Pole,
+    /// Thin dashed curves that only the played system has.
+    Added,
+    /// A lit curve, interval or region of solutions.
+    Solutions,
+    Rejected,
+    Miss,
+}
+
+/// What a picture holds or leaves out, for the page to say.
 #[derive(Clone, Debug, Default, PartialEq, Serialize)]
 #[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
 pub(crate) struct RenderNotes {
@@ -122,4 +139,8 @@ pub(crate) struct RenderNotes {
     pub sampled: bool,
     /// The equations that vanish on the whole slice.
     pub vanishing: Vec<usize>,
+    /// Those in sight, each once.
+    pub marks: Vec<QuestionMark>,
+    /// The played run has made way for infinitely many solutions, so its colours are gone.
+    pub bare: bool,
 }

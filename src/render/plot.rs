@@ -30,7 +30,7 @@ pub(super) fn run_to_scene(system: &System, options: &Options) -> (Scene, Report
         }
     }
     let report = run.report();
-    scene.set_answer(reported(&report));
+    scene.set_answer(reported(&report), report.affine.as_ref().is_some_and(|affine| affine.infinite));
     scene.end_run(report.status);
     (scene, report)
 }

@@ -39,7 +39,7 @@ export class ViewController {
   /** The visitor has hold of the camera, so the main picture is a quick draft. */
   readonly isHeld = signal(false);
   /** What the last picture left out. */
-  readonly notes = signal<RenderNotes>({ sampled: false, vanishing: [] });
+  readonly notes = signal<RenderNotes>({ sampled: false, vanishing: [], marks: [], bare: false });
   /** The views that suit the dimension; the first is the default. */
   readonly views: ReadonlySignal<Projection[]>;
   readonly view: ReadonlySignal<Projection>;

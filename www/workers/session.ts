@@ -94,9 +94,10 @@ export class Session {
 
   /** Forgets the answer, and listens for the next. */
   expectAnswer(): Listener {
-    const forget = (): void => this.change((scene) => scene.setAnswer([]));
+    const forget = (): void => this.change((scene) => scene.setAnswer([], false));
     return this.#expect(this.answer, forget, (event) => {
-      if (event.kind === "report") this.change((scene) => scene.setAnswer(event.landmarks));
+      if (event.kind !== "report") return;
+      this.change((scene) => scene.setAnswer(event.landmarks, event.report.affine?.infinite ?? false));
     });
   }
 

@@ -44,6 +44,13 @@ pub(crate) struct Palette {
     pub open_text: Color,
     pub excluded_text: Color,
     pub failing_text: Color,
+    /// Where a question's conditions hold and its roots are real. It is translucent, so what is known shows through.
+    pub allowed: Color,
+    pub allowed_edge: Color,
+    /// A curve, an interval or a region of solutions.
+    pub solutions: Color,
+    /// What is no solution: a rejected candidate, the nearest miss, a pole, a branch that squaring adds.
+    pub rejected: Color,
     pub probe: Color,
     pub shade: Color,
     pub curves: [Color; 4],
@@ -74,6 +81,10 @@ const LIGHT: Palette = Palette {
     open_text: Color::hex(0x8a6500),
     excluded_text: Color::hex(0x2563b8),
     failing_text: Color::hex(0xbf360c),
+    allowed: Color { alpha: 0.26, ..Color::hex(0x58c84a) },
+    allowed_edge: Color::hex(0x2f7d32),
+    solutions: Color::hex(0xc92a7a),
+    rejected: Color::hex(0x566070),
     probe: Color::hex(0x111827),
     shade: Color { alpha: 0.13, ..Color::hex(0x24406e) },
     curves: colors([0x39404f, 0x8b3f9c, 0x0b6b5e, 0x7d4426]),
@@ -93,6 +104,10 @@ const DARK: Palette = Palette {
     open_text: Color::hex(0xf2cf5b),
     excluded_text: Color::hex(0x8ab8f5),
     failing_text: Color::hex(0xff9d78),
+    allowed: Color { alpha: 0.2, ..Color::hex(0x58c84a) },
+    allowed_edge: Color::hex(0x86d47c),
+    solutions: Color::hex(0xff8ac4),
+    rejected: Color::hex(0xb3bccb),
     probe: Color::hex(0xffffff),
     shade: Color { alpha: 0.3, ..Color::hex(0x000000) },
     curves: colors([0xd5dae3, 0xe0a8f0, 0x7fdcc8, 0xe3b39a]),
@@ -133,6 +148,10 @@ impl Palette {
             ("open-text", self.open_text),
             ("excluded-text", self.excluded_text),
             ("failing-text", self.failing_text),
+            ("allowed", self.allowed),
+            ("allowed-edge", self.allowed_edge),
+            ("solutions", self.solutions),
+            ("rejected", self.rejected),
         ];
         let lists = [("curve", &self.curves[..]), ("zero", &self.zeros[..]), ("ramp", &self.ramp[..])];
         let listed = lists.into_iter().flat_map(|(name, list)| {

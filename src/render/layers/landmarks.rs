@@ -47,6 +47,7 @@ pub(super) fn draw(context: &mut DrawContext, scene: &Scene, snapshot: Option<&S
                     };
                     zero(context, index, landmark, symbol, 1.0 - graph, &mut labelled);
                 }
+                LandmarkKind::Rejected | LandmarkKind::Miss => {}
                 LandmarkKind::Unresolved => unresolved(context, landmark),
             }
         }

@@ -1,11 +1,11 @@
-//! Landmarks, the places that get a lens: zeros and unresolved regions.
+//! Landmarks, the places that get a lens: zeros, points that are no solutions, and unresolved regions.
 
 use serde::{Deserialize, Serialize};
 
 use super::snapshot::Snapshot;
 use crate::alpha::FloatSystem;
 use crate::count::api::{Report, Unresolved, Zero};
-use crate::count::fit::Fitted;
+use crate::count::fit::{CoordinateChange, Fitted};
 use crate::count::paper::snapshot::UnresolvedCap;
 use crate::sphere::{Cap, Point, ray_distance};
 
@@ -14,6 +14,10 @@ use crate::sphere::{Cap, Point, ray_distance};
 #[serde(rename_all = "kebab-case")]
 pub(crate) enum LandmarkKind {
     Zero,
+    /// A candidate that is proved to be no solution.
+    Rejected,
+    /// The nearest miss.
+    Miss,
     Unresolved,
 }
 
@@ -26,6 +30,8 @@ pub(crate) struct Landmark {
     pub radius: f64,
     /// As in a report. It is 1 wherever nothing else is proved.
     pub multiplicity: Option<u32>,
+    /// Why a candidate is rejected.
+    pub reason: Option<String>,
 }
 
 /// Zeros from different methods that are this near are drawn as one.
@@ -34,7 +40,7 @@ pub(crate) const SAME_ZERO: f64 = 1e-7;
 impl Landmark {
     fn new(kind: LandmarkKind, point: &[f64], radius: f64) -> Self {
         let front = if point[0] < 0.0 { -Point::new(point) } else { Point::new(point) };
-        Self { kind, point: front.to_vec(), radius, multiplicity: Some(1) }
+        Self { kind, point: front.to_vec(), radius, multiplicity: Some(1), reason: None }
     }
 
     fn of(zero: &Zero, point: &[f64], radius: f64) -> Self {
@@ -48,12 +54,28 @@ fn in_question(report: &Report) -> impl Iterator<Item = &Unresolved> {
     report.unresolved.iter().filter(move |_| !is_infinite)
 }
 
-/// The zeros of a report, and then its unresolved regions.
+/// The rejected candidates and then the nearest miss, on the sphere of a fit.
+fn non_solutions(report: &Report, fit: &CoordinateChange) -> Vec<Landmark> {
+    let rejected =
+        report.rejected.iter().map(|each| (LandmarkKind::Rejected, &each.affine, Some(&each.reason)));
+    let miss = report.nearest_miss.iter().map(|miss| (LandmarkKind::Miss, &miss.affine, None));
+    let landmark = |(kind, x, reason): (_, &Vec<f64>, Option<&String>)| {
+        // Past the range of doubles, a coordinate is as good as infinite.
+        let x: Vec<f64> = x.iter().map(|x| x.clamp(f64::MIN, f64::MAX)).collect();
+        Landmark { reason: reason.cloned(), ..Landmark::new(kind, &fit.point_at(&x), 0.0) }
+    };
+    rejected.chain(miss).map(landmark).collect()
+}
+
+/// The zeros of a report, its rejected candidates, its nearest miss and its unresolved regions, in that order.
 pub(crate) fn reported(report: &Report) -> Vec<Landmark> {
     let zeros = report.zeros.iter().map(|zero| Landmark::of(zero, &zero.point, zero.radius));
     let open = in_question(report)
         .map(|region| Landmark::new(LandmarkKind::Unresolved, &region.point, region.radius));
-    zeros.chain(open).collect()
+    zeros
+        .chain(non_solutions(report, &CoordinateChange::identity(report.variables.len())))
+        .chain(open)
+        .collect()
 }
 
 /// The landmarks of a report on the system as typed, on the sphere of the fitted system.
@@ -74,7 +96,7 @@ pub(crate) fn reported_under(report: &Report, fitted: &Fitted) -> Vec<Landmark> 
         let Cap { centre, radius } = moved(&region.point, &region.affine, region.radius);
         Landmark::new(LandmarkKind::Unresolved, &centre, radius)
     });
-    zeros.chain(open).collect()
+    zeros.chain(non_solutions(report, &fitted.change)).chain(open).collect()
 }
 
 /// The index of the zero at x.

@@ -40,6 +40,8 @@ pub(crate) struct Scene {
     pub landmarks: Vec<Landmark>,
     /// The landmarks of the proved answer.
     answer: Vec<Landmark>,
+    /// Whether that answer is "infinitely many".
+    is_infinite: bool,
     /// How the run ended, once it has.
     ending: Option<Status>,
     /// The grid points lately in sight, and their level.
@@ -64,6 +66,7 @@ impl Scene {
             snapshots: Vec::new(),
             landmarks: Vec::new(),
             answer: Vec::new(),
+            is_infinite: false,
             ending: None,
             grid: None,
             field: None,
@@ -83,8 +86,8 @@ impl Scene {
     }
 
     /// Takes the landmarks of the proved answer, which come first and so fix the zeros' numbers.
-    pub fn set_answer(&mut self, answer: Vec<Landmark>) {
-        self.answer = answer;
+    pub fn set_answer(&mut self, answer: Vec<Landmark>, is_infinite: bool) {
+        (self.answer, self.is_infinite) = (answer, is_infinite);
         self.gather_landmarks();
     }
 

@@ -64,16 +64,17 @@ impl Scene {
         self.scene.end_run(if is_complete { Status::Complete } else { Status::Partial });
     }
 
-    /// Takes the landmarks of the proved answer.
+    /// Takes the landmarks of the proved answer, and whether it is "infinitely many".
     #[wasm_bindgen(js_name = setAnswer)]
     pub fn set_answer(
         &mut self,
         #[wasm_bindgen(unchecked_param_type = "Landmark[]")] landmarks: JsValue,
+        is_infinite: bool,
     ) -> JsResult<()> {
-        from_js(landmarks).map(|landmarks| self.scene.set_answer(landmarks))
+        from_js(landmarks).map(|landmarks| self.scene.set_answer(landmarks, is_infinite))
     }
 
-    /// The zeros and then the unresolved regions, of the answer and of the run.
+    /// The zeros, the rejected candidates, the nearest miss and the unresolved regions, in that order.
     #[wasm_bindgen(unchecked_return_type = "Landmark[]")]
     pub fn landmarks(&self) -> JsResult<JsValue> {
         to_js(&self.scene.landmarks)
