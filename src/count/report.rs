@@ -71,7 +71,7 @@ impl Report {
             zeros: Vec::new(),
             rejected: Vec::new(),
             nearest_miss: None,
-            played: None,
+            played: system.played_equations(),
             unresolved: Vec::new(),
             levels: Vec::new(),
             stopped: None,

@@ -1,6 +1,7 @@
 //! The limits on input, and the meter that enforces them. docs/limits.md states each one.
 
 use super::error::{Fault, Outcome, Span, fault};
+use crate::poly::semialgebraic::MAX_VARIABLES;
 
 /// The text in UTF-8. It also bounds the expanded system written out, so that reads back.
 pub(crate) const MAX_TEXT_BYTES: usize = 4 << 20;
@@ -16,6 +17,10 @@ pub(super) const MAX_STATEMENTS: usize = 1000;
 pub(super) const MAX_NESTING: usize = 1024;
 /// Lists in lists, and functions that call functions.
 pub(super) const MAX_DEPTH: usize = 32;
+/// Distinct factors of the divisors.
+pub(super) const MAX_DIVISORS: usize = 200;
+/// Of a root, and the denominator of an exponent.
+pub(super) const MAX_ROOT_INDEX: u16 = 100;
 pub(super) const MAX_TERMS: usize = 100_000;
 pub(super) const MAX_DIGITS: usize = 20_000;
 /// The bits of 10^MAX_DIGITS.
@@ -43,6 +48,8 @@ pub(super) enum Excess {
     Degree { equations: usize },
     Terms,
     Digits,
+    Divisors,
+    Radicals,
     Size,
     Work,
 }
@@ -72,6 +79,15 @@ impl Excess {
             Self::Digits => (
                 format!("this is past the coefficient limit of {MAX_DIGITS} digits"),
                 "scale the unknowns, or round the numbers",
+            ),
+            Self::Divisors => {
+                (format!("this is past the limit of {MAX_DIVISORS} divisors"), "write fewer fractions")
+            }
+            Self::Radicals => (
+                format!(
+                    "this is past the limit of {MAX_VARIABLES} unknowns, roots and absolute values in all"
+                ),
+                "write a root of a number as a decimal, or eliminate some unknowns",
             ),
             Self::Size => (format!("multiplied out, this is over the size limit of {megabytes} MB"), smaller),
             Self::Work => ("multiplying this out is past the work limit".to_owned(), smaller),

@@ -32,7 +32,7 @@ pub(crate) use {
     error::{Diagnostic, InputError, TextSpan, printable},
     limits::{MAX_FILE_BYTES, MAX_TEXT_BYTES, counted},
     lower::Parameter,
-    written::{Term, terms},
+    written::{Names, Term, terms},
 };
 
 use crate::poly::System;

@@ -7,7 +7,8 @@ use dashu_base::{BitTest, Signed, UnsignedAbs};
 use dashu_ratio::RBig;
 use serde::Serialize;
 
-use crate::poly::{Monomial, Polynomial, System};
+use crate::poly::semialgebraic::{Inequality, Radical, RadicalKind, Sign, Wording};
+use crate::poly::{General, Monomial, Polynomial, Semialgebraic, System};
 
 /// ± numerator / denominator, times the unknowns to `exponents`.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize)]
@@ -69,17 +70,152 @@ pub(super) fn length_bound(polynomial: &Polynomial, variables: &[String]) -> usi
     declaration + polynomial.terms().iter().map(term).sum::<usize>()
 }
 
-/// A `vars:` line and one expanded equation a line. [`System::parse`] reads it back as the same system.
+/// Writes polynomials in the plain language.
+#[derive(Clone, Copy)]
+pub(crate) struct Names<'a> {
+    /// One for each variable.
+    names: &'a [String],
+    /// Terms past so many bytes are left out.
+    limit: usize,
+}
+
+/// The bytes of a text that is still easy to read inside a sentence.
+const BRIEF: usize = 72;
+
+impl<'a> Names<'a> {
+    pub fn whole(names: &'a [String]) -> Self {
+        Self { names, limit: usize::MAX }
+    }
+
+    /// For messages: a long polynomial ends in `…`.
+    pub fn brief(names: &'a [String]) -> Self {
+        Self { names, limit: BRIEF }
+    }
+
+    fn shortened(self, mut text: String) -> String {
+        if text.len() > self.limit {
+            text.truncate(text.floor_char_boundary(self.limit));
+            text.push('…');
+        }
+        text
+    }
+
+    pub fn polynomial(self, polynomial: &Polynomial) -> String {
+        let mut text = String::from(if polynomial.is_zero() { "0" } else { "" });
+        for (place, term) in terms(polynomial, self.names.len()).enumerate() {
+            term.write(&mut text, self.names, place == 0).expect("a string takes any text");
+            if text.len() > self.limit {
+                break;
+            }
+        }
+        self.shortened(text)
+    }
+
+    pub fn radical(self, Radical { kind, argument }: &Radical) -> String {
+        let argument = self.polynomial(argument);
+        match kind {
+            RadicalKind::Absolute => format!("abs({argument})"),
+            RadicalKind::Root(2) => format!("sqrt({argument})"),
+            RadicalKind::Root(3) => format!("cbrt({argument})"),
+            RadicalKind::Root(index) => format!("(({argument})^(1/{index}))"),
+        }
+    }
+
+    /// `above` over some factors to their powers.
+    pub(super) fn fraction<'f>(
+        self,
+        above: &Polynomial,
+        below: impl Iterator<Item = (&'f Polynomial, u64)>,
+    ) -> String {
+        let factor = |f: &Polynomial| {
+            let text = self.polynomial(f);
+            if f.terms().len() > 1 || text.contains(['*', '/']) { format!("({text})") } else { text }
+        };
+        let power = |(f, k)| if k == 1 { factor(f) } else { format!("{}^{k}", factor(f)) };
+        self.shortened(match &below.filter(|(_, k)| *k > 0).map(power).collect::<Vec<_>>()[..] {
+            [] => self.polynomial(above),
+            [one] => format!("{}/{one}", factor(above)),
+            several => format!("{}/({})", factor(above), several.join("*")),
+        })
+    }
+}
+
+impl Wording {
+    /// For a question that was not typed.
+    pub(crate) fn of(exact: &Semialgebraic, unknowns: &[String]) -> Self {
+        let (mut names, mut radicals) = (unknowns.to_vec(), Vec::new());
+        for radical in &exact.radicals {
+            let writer = Names::brief(&names);
+            radicals.push([writer.radical(radical), writer.polynomial(&radical.argument)]);
+            names.push(writer.radical(radical));
+        }
+        let text = |f: &Polynomial| Names::brief(&names).polynomial(f);
+        Self {
+            radicals,
+            divisors: exact.divisors.iter().map(text).collect(),
+            inequalities: (exact.inequalities.iter())
+                .map(|inequality| ([text(&inequality.polynomial), "0".to_owned()], false))
+                .collect(),
+            denominators: vec![Polynomial::constant(RBig::ONE); exact.equations.len()],
+        }
+    }
+}
+
+impl System {
+    /// Unless the system is square, the equations of the one that is played.
+    pub(crate) fn played_equations(&self) -> Option<Vec<String>> {
+        let general = self.general()?;
+        let hidden = general.wording.radicals.iter().map(|[name, _]| name);
+        let names: Vec<_> = self.variables().iter().chain(hidden).cloned().collect();
+        Some(general.played.iter().map(|f| Names::whole(&names).polynomial(f) + " = 0").collect())
+    }
+}
+
+/// A `vars:` line and one expanded relation a line. [`System::parse`] reads a square system back as the same, and
+/// any other as one with the same solutions.
 impl Display for System {
     fn fmt(&self, out: &mut Formatter<'_>) -> fmt::Result {
         write!(out, "vars: {}", self.variables().join(", "))?;
-        for polynomial in self.polynomials() {
-            out.write_str("\n")?;
-            for (place, term) in terms(polynomial, self.variables().len()).enumerate() {
-                term.write(out, self.variables(), place == 0)?;
+        let mut names = self.variables().to_vec();
+        let Some(General { exact, .. }) = self.general().map(AsRef::as_ref) else {
+            let text = |f| Names::whole(&names).polynomial(f);
+            return self.polynomials().iter().try_for_each(|f| write!(out, "\n{} = 0", text(f)));
+        };
+        for radical in &exact.radicals {
+            let mut text = Names::whole(&names).radical(radical);
+            if text.len() > BRIEF {
+                let name = (1..).map(|k| format!("root_{k}")).find(|name| !names.contains(name));
+                let name = name.expect("names are finitely many");
+                write!(out, "\n{name} := {text}")?;
+                text = name;
             }
-            out.write_str(" = 0")?;
+            names.push(text);
         }
-        Ok(())
+        let mut line = |f: &Polynomial, relation: &str| {
+            write!(out, "\n{} {relation} 0", Names::whole(&names).polynomial(f))
+        };
+        exact.equations.iter().try_for_each(|f| line(f, "="))?;
+        if exact.is_bare()
+            && exact.equations.len() + 1 == exact.unknowns
+            && exact.equations.iter().all(Polynomial::is_homogeneous)
+        {
+            // They would be read as projective.
+            line(&Polynomial::default(), "=")?;
+        }
+        for Inequality { polynomial, sign } in &exact.inequalities {
+            line(
+                polynomial,
+                match sign {
+                    Sign::Positive => ">",
+                    Sign::NotNegative => ">=",
+                    Sign::NotZero => "!=",
+                },
+            )?;
+        }
+        exact.divisors.iter().try_for_each(|f| line(f, "!="))?;
+        // A root that has cancelled must still be real.
+        let mut unused =
+            (exact.unknowns..exact.variables()).filter(|&j| !exact.polynomials().any(|f| f.has(j)));
+        unused.try_for_each(|j| line(&Polynomial::from_terms(vec![(Monomial::power(j, 2), RBig::ONE)]), ">="))
     }
 }

@@ -34,6 +34,10 @@ impl IntegerPolynomial {
         Self { terms: polynomial.terms().iter().map(|(monomial, c)| (*monomial, clear(c))).collect() }
     }
 
+    pub fn to_rational(&self) -> Polynomial {
+        Polynomial::from_terms(self.terms.iter().map(|(monomial, c)| (*monomial, c.clone().into())).collect())
+    }
+
     /// Σ weight·polynomial, without terms that are 0.
     pub fn combination<'a>(parts: impl IntoIterator<Item = (i64, &'a Self)>) -> Self {
         let mut sum = BTreeMap::<Monomial, IBig>::new();

@@ -49,6 +49,39 @@ impl Polynomial {
         self.terms.is_empty()
     }
 
+    pub fn coefficient(&self, monomial: &Monomial) -> Option<&RBig> {
+        self.terms.binary_search_by(|term| term.0.cmp(monomial)).ok().map(|at| &self.terms[at].1)
+    }
+
+    /// Its value, if it has no variable.
+    pub fn as_number(&self) -> Option<RBig> {
+        (self.degree() == 0).then(|| self.coefficient(&Monomial::ONE).cloned().unwrap_or_default())
+    }
+
+    pub fn has(&self, variable: usize) -> bool {
+        self.terms.iter().any(|(monomial, _)| monomial[variable] > 0)
+    }
+
+    /// As a polynomial in one variable, from the constant up.
+    pub fn coefficients_in(&self, variable: usize) -> Vec<Self> {
+        let mut coefficients = Vec::new();
+        for (mut monomial, c) in self.terms.iter().cloned() {
+            let power = usize::from(std::mem::take(&mut monomial[variable]));
+            coefficients.resize(coefficients.len().max(power + 1), Self::default());
+            coefficients[power].terms.push((monomial, c));
+        }
+        coefficients
+    }
+
+    pub fn derivative(&self, variable: usize) -> Self {
+        let lowered = self.terms.iter().filter(|term| term.0[variable] > 0).map(|(monomial, c)| {
+            let mut lower = *monomial;
+            lower[variable] -= 1;
+            (lower, c * RBig::from(monomial[variable]))
+        });
+        Self { terms: lowered.collect() }
+    }
+
     /// The total degree; 0 for the zero polynomial.
     pub fn degree(&self) -> usize {
         self.terms.iter().map(|(monomial, _)| monomial.degree()).max().unwrap_or(0)

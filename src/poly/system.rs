@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use super::semialgebraic::Wording;
+use super::semialgebraic::{Wording, played};
 use super::{MAX_COORDINATES, Polynomial, Semialgebraic};
 
 /// An exact system of equations and conditions.
@@ -55,8 +55,8 @@ impl System {
 
     /// A system that is not square. It takes bounded work, and has from 1 to 12 `variables`.
     pub(crate) fn from_semialgebraic(variables: Vec<String>, exact: Semialgebraic, wording: Wording) -> Self {
-        let played: Vec<_> = (0..variables.len()).map(Polynomial::variable).collect();
-        let square = Self::new(variables, played.clone());
+        let (played, rounded) = played(&exact);
+        let square = Self::new(variables, rounded);
         Self { general: Some(Arc::new(General { exact, wording, played })), ..square }
     }
 

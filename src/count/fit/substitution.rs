@@ -5,8 +5,8 @@ use dashu_int::{IBig, UBig};
 use dashu_ratio::RBig;
 
 use super::change::{Axis, CoordinateChange};
-use crate::poly::{IntegerPolynomial, Monomial, Polynomial, System};
 use crate::sorting::Sorting;
+use crate::poly::{Allowance, IntegerPolynomial, Monomial, Polynomial, System};
 
 /// A shift fills in a sparse polynomial and lengthens its numbers. A fit that takes more work than this,
 /// about a tenth of a second, is not used.
@@ -16,32 +16,13 @@ const OPERATION: u64 = 30;
 /// The work of sorting and storing one term.
 const TERM: u64 = 600;
 
-/// The work that is left. One unit is about a nanosecond, but it is counted, so every machine agrees.
-pub(super) struct Work(pub u64);
-
-impl Work {
-    /// Call this before doing the work. `None` if there is not enough, and then none is spent.
-    pub fn spend(&mut self, units: u64) -> Option<()> {
-        self.0.checked_sub(units).map(|left| self.0 = left)
-    }
-
-    /// Lets a task spend at most one part in so many.
-    pub fn share<T>(&mut self, parts: u64, task: impl FnOnce(&mut Self) -> T) -> T {
-        let allowed = self.0 / parts;
-        let mut share = Self(allowed);
-        let result = task(&mut share);
-        self.0 -= allowed - share.0;
-        result
-    }
-}
-
 impl CoordinateChange {
     /// The system in the fitted unknowns, which keep their names. `None` if that is too much work.
     pub fn apply(&self, system: &System) -> Option<System> {
-        self.apply_within(system, &mut Work(MAX_WORK))
+        self.apply_within(system, &mut Allowance(MAX_WORK))
     }
 
-    pub(super) fn apply_within(&self, system: &System, work: &mut Work) -> Option<System> {
+    pub(super) fn apply_within(&self, system: &System, work: &mut Allowance) -> Option<System> {
         if self.is_identity() {
             return Some(system.clone());
         }
@@ -49,7 +30,7 @@ impl CoordinateChange {
         Some(System::new(system.variables().to_vec(), polynomials.collect::<Option<_>>()?))
     }
 
-    fn substitute(&self, polynomial: &Polynomial, work: &mut Work) -> Option<Polynomial> {
+    fn substitute(&self, polynomial: &Polynomial, work: &mut Allowance) -> Option<Polynomial> {
         // Clearing denominators multiplies each term by all the others' at worst.
         let mut denominators: Vec<_> = polynomial.terms().iter().map(|(_, c)| c.denominator()).collect();
         denominators.order();
@@ -81,7 +62,7 @@ fn substitute_axis(
     terms: &mut Vec<(Monomial, IBig)>,
     index: usize,
     axis: &Axis,
-    work: &mut Work,
+    work: &mut Allowance,
 ) -> Option<UBig> {
     let (centre, scale) = (axis.centre.value(), axis.scale.value());
     let q = centre.denominator() / centre.denominator().gcd(scale.denominator()) * scale.denominator();

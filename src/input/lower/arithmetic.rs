@@ -1,5 +1,7 @@
 //! Exact sums, products and powers that pay the meter, and check the limits, before they work.
 
+use std::borrow::Cow;
+
 use dashu_base::{BitTest, Gcd};
 use dashu_int::{IBig, UBig};
 use dashu_ratio::RBig;
@@ -196,6 +198,45 @@ impl Arithmetic<'_> {
             }
         }
         self.reduced(power)
+    }
+
+    /// Divides `whole` by `factor`, which is no number, as often as that is easily seen to leave a polynomial.
+    /// Returns how often.
+    pub fn divide_out(&mut self, whole: &mut Polynomial, factor: &Polynomial) -> Limited<u64> {
+        let mut times = 0;
+        while let Some(quotient) = self.exact_quotient(whole, factor)? {
+            (*whole, times) = (quotient, times + 1);
+        }
+        Ok(times)
+    }
+
+    /// Long division, which gives up on a quotient with many more terms than the dividend.
+    fn exact_quotient(&mut self, whole: &Polynomial, factor: &Polynomial) -> Limited<Option<Polynomial>> {
+        self.meter.charge(20 * (whole.terms().len() + factor.terms().len()) as u64)?;
+        let (Some((lead, c)), Some((first, _))) = (factor.terms().last(), whole.terms().first()) else {
+            return Ok(None);
+        };
+        let degree = whole.degree();
+        if !factor.terms()[0].0.divides(first) || factor.degree() > degree {
+            return Ok(None);
+        }
+        let (inverse, mut rest, mut quotient) =
+            (dashu_base::Inverse::inv(c), Cow::Borrowed(whole), Vec::new());
+        while let Some((top, size)) = rest.terms().last() {
+            if !lead.divides(top) || top.degree() > degree || quotient.len() > 2 * whole.terms().len() + 8 {
+                return Ok(None);
+            }
+            let shift = Monomial(std::array::from_fn(|j| top[j] - lead[j]));
+            let size = self.times(size.clone(), &inverse)?;
+            let mut sum = Sum::default();
+            for (monomial, c) in factor.terms() {
+                sum.add(shift * *monomial, self.times(-c, &size)?, self.meter)?;
+            }
+            rest.terms().iter().try_for_each(|(monomial, c)| sum.add(*monomial, c.clone(), self.meter))?;
+            rest = Cow::Owned(sum.finish(self.meter)?);
+            quotient.push((shift, size));
+        }
+        Ok(Some(Polynomial::from_terms(quotient)))
     }
 
     /// (a + b)ⁿ by the binomial theorem: each term is the last times b (n − k) / (a (k + 1)).

@@ -1,21 +1,27 @@
-//! A [`Question`] to polynomials: multiplies out, and refuses what is no polynomial equation.
+//! A [`Question`] to polynomials. It multiplies out, keeps each [`fraction`] over its divisors, and gives each
+//! [`radical`] a hidden unknown. Then each [`relation`] is cleared, and [`shape`] makes the system.
 
 mod arithmetic;
+mod fraction;
 mod number;
+mod radical;
+mod relation;
 mod shape;
 
+use dashu_base::Inverse;
 use dashu_ratio::RBig;
 use rustc_hash::FxHashMap;
 use serde::Serialize;
 
 pub(super) use shape::{Assembly, assemble};
 
-use super::error::{Outcome, Span, TextSpan, quoted, refuse};
-use super::limits::{Excess, MAX_HELD_BYTES};
+use super::error::{Outcome, Span, TextSpan, refuse};
+use super::limits::{Excess, MAX_HELD_BYTES, MAX_ROOT_INDEX};
 use super::question::{Expr, ExprId, NamedNumber, Operation, Question};
-use super::vocabulary::ROOT_HINT;
+use crate::poly::semialgebraic::{Radical, RadicalKind};
 use crate::poly::{Monomial, Polynomial};
 use arithmetic::{Arithmetic, Limited, Sum, checked, polynomial_bytes};
+use fraction::{Fraction, spelled_factors};
 
 /// A number that a slider can move.
 #[derive(Clone, Debug, PartialEq, Serialize)]
@@ -39,6 +45,7 @@ enum Value {
     Term(RBig, Monomial),
     Sum(Sum),
     Polynomial(Polynomial),
+    Fraction(Fraction),
 }
 
 impl Value {
@@ -51,6 +58,7 @@ impl Value {
             Self::Term(coefficient, _) => arithmetic::bytes(coefficient),
             Self::Sum(sum) => sum.bytes(),
             Self::Polynomial(polynomial) => polynomial_bytes(polynomial),
+            Self::Fraction(fraction) => fraction.bytes(),
         }
     }
 }
@@ -65,16 +73,47 @@ struct Lowering<'a> {
     uses: Vec<u32>,
     waiting: FxHashMap<ExprId, Value>,
     held: usize,
+    /// The factors of all that was divided by.
+    divisors: Vec<Polynomial>,
+    radicals: Vec<Radical>,
+    /// For people: the variables, and the radicals' arguments as typed.
+    names: Vec<String>,
+    arguments: Vec<String>,
 }
 
-impl Lowering<'_> {
+impl<'a> Lowering<'a> {
+    fn new(
+        question: &'a Question,
+        text: &'a str,
+        moved: &'a [(&'a str, f64)],
+        arithmetic: Arithmetic<'a>,
+    ) -> Self {
+        Self {
+            question,
+            text,
+            moved,
+            arithmetic,
+            uses: Vec::new(),
+            waiting: Default::default(),
+            held: 0,
+            divisors: Vec::new(),
+            radicals: Vec::new(),
+            names: question.unknowns.iter().map(|unknown| unknown.name.clone()).collect(),
+            arguments: Vec::new(),
+        }
+    }
+
     /// Works out `roots`, whose values can then be taken once each.
     fn run(&mut self, roots: &[ExprId]) -> Outcome<()> {
         let expressions = &self.question.expressions;
         let mut parts = expressions.parts(roots.iter().copied());
         self.uses = vec![0; parts.last().map_or(0, |last| last.0 as usize + 1)];
         let operands = parts.iter().flat_map(|&part| expressions[part].operands());
-        operands.chain(roots.iter().copied()).for_each(|used| self.uses[used.0 as usize] += 1);
+        let factors = parts.iter().flat_map(|&part| match expressions[part] {
+            Expr::Binary(Operation::Quotient, _, divisor) => spelled_factors(expressions, divisor),
+            _ => Vec::new(),
+        });
+        operands.chain(factors).chain(roots.iter().copied()).for_each(|used| self.uses[used.0 as usize] += 1);
         parts.retain(|&part| !matches!(expressions[part], Expr::Integer(_) | Expr::Symbol(_)));
         if let Some(&last) = parts.last() {
             self.arithmetic.meter.charge_at(60 * parts.len(), expressions.span(last))?;
@@ -114,11 +153,11 @@ impl Lowering<'_> {
         Ok(value)
     }
 
-    /// A term, or a polynomial of several.
+    /// A term, a polynomial of several, or a fraction.
     fn collected(&mut self, value: Value) -> Limited<Value> {
         let polynomial = match value {
             Value::Term(coefficient, _) if coefficient.is_zero() => Polynomial::default(),
-            Value::Term(..) => return Ok(value),
+            Value::Term(..) | Value::Fraction(_) => return Ok(value),
             Value::Sum(sum) => sum.finish(self.arithmetic.meter)?,
             Value::Polynomial(polynomial) => polynomial,
         };
@@ -134,7 +173,6 @@ impl Lowering<'_> {
     }
 
     fn value(&mut self, expr: Expr, span: Span) -> Outcome<Value> {
-        let shown = || quoted(span.of(self.text));
         match expr {
             Expr::Integer(_) | Expr::Symbol(_) | Expr::Rate(_) => Ok(Value::number(RBig::ZERO)),
             Expr::Literal => {
@@ -155,42 +193,20 @@ impl Lowering<'_> {
             Expr::Binary(operation @ (Operation::Sum | Operation::Difference), a, b) => self
                 .take(a)
                 .and_then(|a| self.take(b).and_then(|b| self.sum(a, b, operation == Operation::Difference))),
-            Expr::Absolute(_) => {
-                return refuse(
-                    span,
-                    "an absolute value is not a polynomial",
-                    "square both sides, or solve each sign apart",
-                );
-            }
-            Expr::Binary(Operation::Root, ..) => {
-                return refuse(
-                    span,
-                    format!("the root {} is not a polynomial operation", shown()),
-                    ROOT_HINT,
-                );
-            }
-            Expr::Binary(operation, a, b) => {
-                match (operation, self.operand(a, span)?, self.operand(b, span)?) {
+            Expr::Absolute(a) => self.take(a).and_then(|a| self.radical(RadicalKind::Absolute, a)),
+            Expr::Binary(operation, a, right) => {
+                match (operation, self.operand(a, span)?, self.operand(right, span)?) {
                     (Operation::Power, base, Value::Term(exponent, Monomial::ONE)) => {
                         return self.power(base, &exponent, span);
                     }
-                    (Operation::Power, ..) => {
-                        return refuse(
-                            span,
-                            "an unknown in an exponent does not give a polynomial",
-                            "exponents are whole numbers from 0",
-                        );
+                    (Operation::Root, base, Value::Term(index, Monomial::ONE)) if !index.is_zero() => {
+                        return self.power(base, &index.inv(), span);
                     }
-                    (Operation::Quotient, _, Value::Term(divisor, _)) if divisor.is_zero() => {
-                        return refuse(span, "division by zero", "this divisor equals 0");
+                    (Operation::Power | Operation::Root, ..) => {
+                        let message = "this exponent is not a rational number";
+                        return refuse(span, message, "exponents are integers or fractions, with no unknown");
                     }
-                    (Operation::Quotient, a, Value::Term(divisor, Monomial::ONE)) => {
-                        self.product(a, Value::number(dashu_base::Inverse::inv(divisor)))
-                    }
-                    (Operation::Quotient, ..) => {
-                        let hint = format!("multiply the equation through by {}", quoted(span.of(self.text)));
-                        return refuse(span, "dividing by an unknown does not give a polynomial", hint);
-                    }
+                    (Operation::Quotient, a, b) => return self.quotient(a, b, right, span),
                     (_, a, b) => self.product(a, b),
                 }
             }
@@ -198,7 +214,26 @@ impl Lowering<'_> {
         .map_err(|excess| excess.at(span))
     }
 
+    fn quotient(&mut self, a: Value, b: Value, divisor: ExprId, span: Span) -> Outcome<Value> {
+        let mut likely = Vec::new();
+        for factor in spelled_factors(&self.question.expressions, divisor) {
+            let factor = self.take(factor).and_then(|factor| self.fraction(factor));
+            likely.push(factor.map_err(|excess| excess.at(span))?.above);
+        }
+        let reciprocal = match b {
+            Value::Term(number, Monomial::ONE) if !number.is_zero() => Some(Value::number(number.inv())),
+            b => self.reciprocal(b, likely).map_err(|excess| excess.at(span))?,
+        };
+        let Some(reciprocal) = reciprocal else {
+            return refuse(span, "division by zero", "this divisor equals 0");
+        };
+        self.product(a, reciprocal).map_err(|excess| excess.at(span))
+    }
+
     fn sum(&mut self, a: Value, b: Value, subtracts: bool) -> Limited<Value> {
+        if matches!(a, Value::Fraction(_)) || matches!(b, Value::Fraction(_)) {
+            return self.fraction_sum(a, b, subtracts);
+        }
         let (mut sum, first) =
             if let Value::Sum(sum) = a { (sum, None) } else { (Sum::default(), Some((a, false))) };
         for (value, negated) in first.into_iter().chain([(b, subtracts)]) {
@@ -215,16 +250,19 @@ impl Lowering<'_> {
         Ok(Value::Sum(sum))
     }
 
+    /// Of a value that is no fraction.
     fn polynomial(&mut self, value: Value) -> Limited<Polynomial> {
         match value {
             Value::Term(coefficient, monomial) => Ok(Polynomial::from_terms(vec![(monomial, coefficient)])),
             Value::Sum(sum) => sum.finish(self.arithmetic.meter),
             Value::Polynomial(polynomial) => Ok(polynomial),
+            Value::Fraction(_) => unreachable!("fractions have their own sum, product and power"),
         }
     }
 
     fn product(&mut self, a: Value, b: Value) -> Limited<Value> {
         match (a, b) {
+            (a @ Value::Fraction(_), b) | (a, b @ Value::Fraction(_)) => self.fraction_product(a, b),
             (Value::Term(a, m), Value::Term(b, n)) => {
                 self.arithmetic.check_degree((m.degree() + n.degree()) as u64)?;
                 Ok(Value::Term(self.arithmetic.times(a, &b)?, m * n))
@@ -244,10 +282,19 @@ impl Lowering<'_> {
         }
     }
 
-    fn power(&mut self, base: Value, exponent: &RBig, span: Span) -> Outcome<Value> {
-        if !exponent.is_int() {
-            let hint = "exponents are whole numbers from 0; for a root, use a new unknown s with s^2 = …";
-            return refuse(span, "a fractional power is not a polynomial", hint);
+    /// pᵃᐟᵇ is the a-th power of the b-th root, with a/b in lowest terms.
+    fn power(&mut self, mut base: Value, exponent: &RBig, span: Span) -> Outcome<Value> {
+        let within_limits = |excess: Excess| excess.at(span);
+        match u16::try_from(exponent.denominator()) {
+            Ok(1) => {}
+            Ok(index @ ..=MAX_ROOT_INDEX) => {
+                let root = self.radical(RadicalKind::Root(index), base);
+                base = root.and_then(|root| self.collected(root)).map_err(within_limits)?;
+            }
+            _ => {
+                let message = format!("this is a root whose index is past the limit of {MAX_ROOT_INDEX}");
+                return refuse(span, message, "write a rounded exponent as a fraction, such as x^(1/3)");
+            }
         }
         let exponent = exponent.numerator();
         // Any exponent this large is past a limit, unless the base is 0 or ±1 and only parity counts.
@@ -255,15 +302,15 @@ impl Lowering<'_> {
         let exponent = i32::try_from(exponent)
             .map_or_else(|_| if *exponent < 0.into() { -huge() } else { huge() }, i64::from);
         match (base, u64::try_from(exponent)) {
-            (Value::Term(number, _), Err(_)) if number.is_zero() => {
-                return refuse(span, "division by zero", "0 has no negative power");
-            }
-            (Value::Term(number, Monomial::ONE), _) => {
+            (Value::Term(number, Monomial::ONE), size) if size.is_ok() || !number.is_zero() => {
                 self.arithmetic.number_power(&number, exponent).map(Value::number)
             }
-            (_, Err(_)) => {
-                let hint = "exponents are whole numbers from 0; multiply the equation through to clear it";
-                return refuse(span, "a negative power is not a polynomial", hint);
+            (base, Err(_)) => {
+                let Some(reciprocal) = self.reciprocal(base, Vec::new()).map_err(within_limits)? else {
+                    return refuse(span, "division by zero", "0 has no negative power");
+                };
+                let reciprocal = self.collected(reciprocal).map_err(within_limits)?;
+                return self.power(reciprocal, &RBig::from(-exponent), span);
             }
             (Value::Term(number, monomial), Ok(size)) => {
                 self.arithmetic.check_degree(monomial.degree() as u64 * size).and_then(|()| {
@@ -274,6 +321,10 @@ impl Lowering<'_> {
                     };
                     Ok(Value::Term(number, Monomial(monomial.0.map(|inner| inner * size as u16))))
                 })
+            }
+            (Value::Fraction(Fraction { above, powers }), Ok(size)) => {
+                let powers = powers.iter().map(|power| power.saturating_mul(size)).collect();
+                self.arithmetic.power(&above, size).and_then(|above| self.over(above, powers))
             }
             (base, Ok(size)) => self
                 .polynomial(base)
@@ -287,20 +338,39 @@ impl Lowering<'_> {
         self.moved.iter().find(|(name, to)| *name == parameter.name && to.is_finite()).map(|(_, to)| *to)
     }
 
-    /// The slider of a parameter whose value and range have been worked out. The range is widened to hold the value.
+    /// Those of the parameters with rational values.
+    fn sliders(mut self) -> Outcome<Vec<Parameter>> {
+        let parameters = &self.question.parameters;
+        let numbers = parameters.iter().flat_map(|each| each.range.into_iter().flatten().chain([each.value]));
+        self.run(&numbers.collect::<Vec<_>>())?;
+        parameters.iter().take(MAX_SLIDERS).filter_map(|each| self.slider(each).transpose()).collect()
+    }
+
+    /// The range is widened to hold the value.
     fn slider(&mut self, parameter: &NamedNumber) -> Outcome<Option<Parameter>> {
         let span = parameter.span;
-        let mut number =
-            |id| Ok(if let Value::Term(number, _) = self.operand(id, span)? { number } else { RBig::ZERO });
-        let typed: Outcome<RBig> = number(parameter.value);
-        let (typed, mut range) = (typed?, None);
+        let mut number = |id| -> Outcome<_> {
+            Ok(if let Value::Term(number, Monomial::ONE) = self.operand(id, span)? {
+                Some(number)
+            } else {
+                None
+            })
+        };
+        let (Some(typed), mut range) = (number(parameter.value)?, None) else { return Ok(None) };
         if let Some([from, to]) = parameter.range {
             let ends = [number(from)?, number(to)?];
-            if ends[0] >= ends[1] {
-                let spans = [from, to].map(|end| self.question.expressions.span(end));
+            let spans = [from, to].map(|end| self.question.expressions.span(end));
+            let [Some(low), Some(high)] = ends else {
+                return refuse(
+                    spans[0].to(spans[1]),
+                    "a slider's range needs rational ends",
+                    "write them as decimals",
+                );
+            };
+            if low >= high {
                 return refuse(spans[0].to(spans[1]), "this range is empty", "put the smaller end first");
             }
-            range = Some([(&ends[0]).min(&typed), (&ends[1]).max(&typed)].map(|end| end.to_f64().value()));
+            range = Some([(&low).min(&typed), (&high).max(&typed)].map(|end| end.to_f64().value()));
         }
         let typed = typed.to_f64().value();
         let reach = (2.0 * typed.abs()).max(5.0);

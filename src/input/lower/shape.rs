@@ -1,16 +1,16 @@
 //! Checks that the polynomials make a square system, and says what to change if they do not.
 
 use super::arithmetic::Arithmetic;
-use super::{Lowering, MAX_SLIDERS, Parameter};
+use super::{Lowering, Parameter};
 use crate::input::Notes;
 use crate::input::ast::{Comparison, Space};
 use crate::input::dialect::{Dialect, Style};
-use crate::input::error::{Fault, Outcome, Span, fault, quoted, refuse};
-use crate::input::limits::{Excess, MAX_TEXT_BYTES, MAX_UNKNOWNS, Meter, counted};
+use crate::input::error::{Fault, Outcome, Span, fault, quoted};
+use crate::input::limits::{Excess, MAX_UNKNOWNS, Meter, counted, max_degree};
 use crate::input::question::{Expr, Question, Relation, Unknown};
 use crate::input::vocabulary::{complex, is_imaginary_unit};
-use crate::input::written::length_bound;
-use crate::poly::{Polynomial, System};
+use crate::poly::semialgebraic::Wording;
+use crate::poly::{Polynomial, Semialgebraic, System};
 
 pub(in crate::input) enum Assembly {
     Square(System, Vec<Parameter>),
@@ -27,16 +27,8 @@ pub(in crate::input) fn assemble(
     meter: &mut Meter,
     notes: &mut Notes,
 ) -> Outcome<Assembly> {
-    let Question { relations, unknowns, expressions, .. } = question;
-    if let Some(condition) = relations.iter().find(|relation| relation.comparison != Comparison::Equal) {
-        let message =
-            format!("{} is an inequality, and only equations are supported", quoted(condition.span.of(text)));
-        return refuse(
-            condition.span,
-            message,
-            "solve the equations, then keep the solutions that satisfy it",
-        );
-    } else if let Some(last) = unknowns
+    let Question { relations, unknowns, .. } = question;
+    if let Some(last) = unknowns
         .iter()
         .map(|unknown| unknown.span)
         .max_by_key(|span| span.start)
@@ -51,63 +43,36 @@ pub(in crate::input) fn assemble(
     }
     let is_informal = dialect.rules().style == Style::Mathematics || dialect == Dialect::Script;
     let comma = if is_informal { comma_in_number(question, text)? } else { None };
-    let arithmetic = Arithmetic { meter, equations: relations.len() };
-    let mut lowering = Lowering {
-        question,
-        text,
-        moved,
-        arithmetic,
-        uses: Vec::new(),
-        waiting: Default::default(),
-        held: 0,
-    };
-    let numbers = question
-        .parameters
-        .iter()
-        .flat_map(|parameter| parameter.range.into_iter().flatten().chain([parameter.value]));
-    lowering.run(&relations.iter().flat_map(Relation::sides).chain(numbers).collect::<Vec<_>>())?;
-    let mut parameters = Vec::new();
-    for parameter in question.parameters.iter().take(MAX_SLIDERS) {
-        parameters.extend(lowering.slider(parameter)?);
-    }
-    let (mut unknowns, mut polynomials, mut length) = (unknowns.clone(), Vec::new(), 0);
-    let names =
-        |unknowns: &[Unknown]| unknowns.iter().map(|unknown| unknown.name.clone()).collect::<Vec<_>>();
-    for (place, &Relation { left, right, span, .. }) in relations.iter().enumerate() {
-        // x′ = p is written p = 0, and not −p = 0.
-        let (left, right) = if let (Expr::Rate(_), Some(right)) = (expressions[left], right) {
-            (right, None)
-        } else {
-            (left, right)
-        };
-        let mut difference = || {
-            let left = lowering.take(left)?;
-            let value = if let Some(right) = right {
-                lowering.take(right).and_then(|right| lowering.sum(left, right, true))?
-            } else {
-                left
-            };
-            lowering.polynomial(value)
-        };
-        let polynomial = difference().map_err(|excess| excess.at(span))?;
-        length += length_bound(&polynomial, &names(&unknowns));
-        if polynomial.is_zero() {
-            let message = format!("equation {} is 0 = 0, which every point satisfies", place + 1);
-            return refuse(span, message, "its terms cancel: check it, or remove it");
-        } else if length > MAX_TEXT_BYTES {
-            return Err(Excess::Size.at(span));
-        }
-        polynomials.push(polynomial);
-    }
+    let equations = relations.iter().filter(|relation| relation.comparison == Comparison::Equal).count();
+    // The degree limit is that of the square system that is counted or played.
+    let size = equations.min(unknowns.len()).max(unknowns.len().saturating_sub(1));
+    let parameters = Lowering::new(question, text, moved, Arithmetic { meter, equations: size }).sliders()?;
+    let (mut exact, mut wording) =
+        Lowering::new(question, text, moved, Arithmetic { meter, equations: size }).normal_form()?;
+    let mut unknowns = unknowns.clone();
     if dialect == Dialect::Phcpack {
-        remove_imaginary_unit(&mut unknowns, &mut polynomials)?;
+        remove_imaginary_unit(&mut unknowns, &mut exact, &mut wording)?;
     }
-    if let Some(fault) = shape_fault(question, &unknowns, &polynomials) {
+    let polynomials = &exact.equations;
+    let is_polynomial = exact.is_bare() && !polynomials.iter().any(Polynomial::is_zero);
+    let fault = shape_fault(question, &unknowns, polynomials, is_polynomial);
+    let is_square = is_polynomial && fault.is_none();
+    if let Some(fault) =
+        fault.filter(|_| !question.is_listed || unknowns.is_empty() || question.space == Space::Projective)
+    {
         let comma = comma.filter(|_| unknowns.len() < polynomials.len());
         return Ok(Assembly::NotSquare(comma.map_or(fault, |span| decimal_comma(text, span))));
     }
     note_exponent(question, text, notes);
-    Ok(Assembly::Square(System::new(names(&unknowns), polynomials), parameters))
+    let names: Vec<_> = unknowns.into_iter().map(|unknown| unknown.name).collect();
+    let system = if is_square {
+        System::new(names, exact.equations)
+    } else if exact.polynomials().any(|f| f.degree() > max_degree(names.len())) {
+        return Err(Excess::Degree { equations: names.len() }.at(relations[0].span));
+    } else {
+        System::from_semialgebraic(names, exact, wording)
+    };
+    Ok(Assembly::Square(system, parameters))
 }
 
 /// Refuses a comma between digits unless it can well part two equations. Returns the first that can.
@@ -169,20 +134,30 @@ fn note_exponent(question: &Question, text: &str, notes: &mut Notes) {
 }
 
 /// PHCpack writes real coefficients as `(1.0 + 0.0*i)` too.
-fn remove_imaginary_unit(unknowns: &mut Vec<Unknown>, polynomials: &mut [Polynomial]) -> Outcome<()> {
+fn remove_imaginary_unit(
+    unknowns: &mut Vec<Unknown>,
+    exact: &mut Semialgebraic,
+    wording: &mut Wording,
+) -> Outcome<()> {
     while let Some(unit) = unknowns.iter().position(|unknown| matches!(&*unknown.name, "i" | "I")) {
         let Unknown { name, span, .. } = unknowns.remove(unit);
-        for polynomial in &mut *polynomials {
-            if polynomial.terms().iter().any(|(monomial, _)| monomial[unit] > 0) {
-                return Err(complex(&name, span));
-            }
-            *polynomial = polynomial.map_monomials(|monomial| monomial.removing(unit));
+        if exact.polynomials().any(|f| f.has(unit)) {
+            return Err(complex(&name, span));
+        }
+        exact.unknowns -= 1;
+        for f in exact.polynomials_mut().chain(&mut wording.denominators) {
+            *f = f.map_monomials(|monomial| monomial.removing(unit));
         }
     }
     Ok(())
 }
 
-fn shape_fault(question: &Question, unknowns: &[Unknown], polynomials: &[Polynomial]) -> Option<Box<Fault>> {
+fn shape_fault(
+    question: &Question,
+    unknowns: &[Unknown],
+    polynomials: &[Polynomial],
+    is_polynomial: bool,
+) -> Option<Box<Fault>> {
     let (n, names): (_, Vec<&str>) =
         (polynomials.len(), unknowns.iter().map(|unknown| &unknown.name[..]).collect());
     let unit = unknowns.iter().find(|unknown| is_imaginary_unit(&unknown.name));
@@ -190,8 +165,12 @@ fn shape_fault(question: &Question, unknowns: &[Unknown], polynomials: &[Polynom
         return Some(complex(&unit.name, unit.span));
     }
     let inhomogeneous = polynomials.iter().position(|polynomial| !polynomial.is_homogeneous());
-    let is_projective = names.len() == n + 1 && inhomogeneous.is_none() && question.space != Space::Affine;
-    if is_projective || names.len() == n && question.space != Space::Projective {
+    let is_projective = is_polynomial
+        && n > 0
+        && names.len() == n + 1
+        && inhomogeneous.is_none()
+        && question.space != Space::Affine;
+    if is_projective || n > 0 && names.len() == n && question.space != Space::Projective {
         return None;
     }
     let list = if names.is_empty() { String::new() } else { format!(" ({})", names.join(", ")) };
@@ -201,11 +180,14 @@ fn shape_fault(question: &Question, unknowns: &[Unknown], polynomials: &[Polynom
         counted(names.len(), "unknown")
     );
     let (place, hint) = match names.len().checked_sub(n) {
-        _ if question.space == Space::Projective => {
-            (n - 1, "a homogeneous group needs homogeneous equations, one fewer than its unknowns".to_owned())
-        }
+        _ if question.space == Space::Projective => (
+            n.saturating_sub(1),
+            "a homogeneous group needs homogeneous equations, one fewer than its unknowns".to_owned(),
+        ),
         None => (names.len(), surplus_hint(n - names.len(), question)),
-        Some(shortage) => (inhomogeneous.unwrap_or(n - 1), shortage_hint(shortage, &names, question.space)),
+        Some(shortage) => {
+            (inhomogeneous.unwrap_or(n.saturating_sub(1)), shortage_hint(shortage, &names, question.space))
+        }
     };
     Some(fault(question.relations[place].span, message, hint))
 }

@@ -5,6 +5,8 @@
 //! So a point is a solution just when every radical has a real value there and, with those values, no divisor
 //! is 0, and every equation and inequality holds.
 
+mod norm;
+mod played;
 mod rounded;
 
 use std::cmp::Ordering;
@@ -12,8 +14,9 @@ use std::cmp::Ordering;
 use dashu_ratio::RBig;
 use serde::{Deserialize, Serialize};
 
+pub(super) use self::played::played;
 pub(crate) use self::rounded::RoundedSemialgebraic;
-use super::{MAX_COORDINATES, Monomial, Polynomial};
+use super::{Allowance, MAX_COORDINATES, Monomial, Polynomial};
 
 /// The most variables. Two more coordinates are needed: X0, and one that the algebra adds.
 pub(crate) const MAX_VARIABLES: usize = MAX_COORDINATES - 2;
@@ -94,6 +97,38 @@ impl Radical {
 impl Semialgebraic {
     pub fn variables(&self) -> usize {
         self.unknowns + self.radicals.len()
+    }
+
+    /// Whether it has only polynomial equations.
+    pub fn is_bare(&self) -> bool {
+        self.radicals.is_empty() && self.inequalities.is_empty() && self.divisors.is_empty()
+    }
+
+    /// All of them, the radicals' arguments too.
+    pub fn polynomials(&self) -> impl Iterator<Item = &Polynomial> {
+        (self.equations.iter().chain(&self.divisors))
+            .chain(self.inequalities.iter().map(|inequality| &inequality.polynomial))
+            .chain(self.radicals.iter().map(|radical| &radical.argument))
+    }
+
+    pub fn polynomials_mut(&mut self) -> impl Iterator<Item = &mut Polynomial> {
+        (self.equations.iter_mut().chain(&mut self.divisors))
+            .chain(self.inequalities.iter_mut().map(|inequality| &mut inequality.polynomial))
+            .chain(self.radicals.iter_mut().map(|radical| &mut radical.argument))
+    }
+
+    /// The question without an unknown or a radical, for which `value` is put. That has no radical as late as the
+    /// variable. Later variables move down.
+    pub fn substituted(&self, variable: usize, value: &Polynomial, work: &mut Allowance) -> Option<Self> {
+        let mut new = self.clone();
+        match variable.checked_sub(self.unknowns) {
+            Some(radical) => drop(new.radicals.remove(radical)),
+            None => new.unknowns -= 1,
+        }
+        for f in new.polynomials_mut() {
+            *f = work.substituted(f, variable, value)?.map_monomials(|monomial| monomial.removing(variable));
+        }
+        Some(new)
     }
 
     /// For each radical, sᵏ − p or s² − p².

@@ -8,7 +8,7 @@ use super::view::{Features, View};
 use crate::alpha::{FloatSystem, Scaling};
 use crate::count::api::{Cause, Report, Status};
 use crate::count::fit::change::{CoordinateChange, direction, exactly};
-use crate::count::fit::substitution::Work;
+use crate::poly::Allowance;
 use crate::poly::System;
 use crate::sphere::Point;
 
@@ -46,7 +46,7 @@ pub(super) struct Candidate {
 pub(super) struct Judge {
     pub system: System,
     pub normalize: bool,
-    pub work: Work,
+    pub work: Allowance,
     pub features: Features,
     pub regularity: Regularity,
     /// Simple zeros, exactly, in the user's homogeneous coordinates.
@@ -56,7 +56,7 @@ pub(super) struct Judge {
 }
 
 impl Judge {
-    pub fn new(system: &System, normalize: bool, work: Work) -> Self {
+    pub fn new(system: &System, normalize: bool, work: Allowance) -> Self {
         Self {
             system: system.clone(),
             normalize,

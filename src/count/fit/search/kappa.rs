@@ -2,9 +2,9 @@
 
 use crate::alpha::FloatSystem;
 use crate::alpha::arithmetic::Double;
-use crate::count::fit::substitution::Work;
 use crate::count::forecast::scattered;
 use crate::sorting::Sorting;
+use crate::poly::Allowance;
 use crate::sphere::{Point, exp, ray_chord, tangent_vector};
 
 /// For each unknown, the scattered points that are tried. More find more of the narrow peaks of κ(f, x).
@@ -23,7 +23,7 @@ const DESCENT: usize = 300;
 const OVERHEAD: usize = 60;
 
 /// Pays for so many evaluations.
-pub(super) fn afford(system: &FloatSystem, evaluations: usize, work: &mut Work) -> Option<()> {
+pub(super) fn afford(system: &FloatSystem, evaluations: usize, work: &mut Allowance) -> Option<()> {
     work.spend(evaluations as u64 * (system.cost() + OVERHEAD) as u64)
 }
 
@@ -35,7 +35,11 @@ pub(super) fn kappa_at(system: &FloatSystem, x: &[f64]) -> f64 {
 
 /// The greatest κ(f, x) that a search from `known` and from scattered points finds, and where. It is
 /// infinite at a zero that double precision cannot tell from a singular one.
-pub(super) fn worst_point(system: &FloatSystem, known: &[Point], work: &mut Work) -> Option<(f64, Point)> {
+pub(super) fn worst_point(
+    system: &FloatSystem,
+    known: &[Point],
+    work: &mut Allowance,
+) -> Option<(f64, Point)> {
     let n = system.dimension();
     afford(system, known.len() + n * (SAMPLES + 2 * CLIMBS * CLIMB_STEPS) + DESCENT, work)?;
     let points = known.iter().copied().chain(scattered(n).take(n * SAMPLES));
@@ -86,7 +90,7 @@ fn climb(system: &FloatSystem, mut best: (f64, Point)) -> (f64, Point) {
 }
 
 /// The distinct simple zeros that Newton's method reaches from scattered points, as far as the work allows.
-pub(super) fn simple_zeros(system: &FloatSystem, work: &mut Work) -> Vec<Point> {
+pub(super) fn simple_zeros(system: &FloatSystem, work: &mut Allowance) -> Vec<Point> {
     let (n, mut zeros) = (system.dimension(), Vec::<Point>::new());
     for start in scattered(n).take(n * STARTS) {
         if afford(system, NEWTON_STEPS, work).is_none() {

@@ -22,10 +22,10 @@ use self::judge::{Candidate, Judge, Regularity};
 use self::round::Move;
 use super::Fitted;
 use super::change::CoordinateChange;
-use super::substitution::Work;
 use crate::count::api::{Options, Step};
 use crate::count::condition::{ConditionSearch, StoppingRule};
 use crate::count::{Budget, prover};
+use crate::poly::Allowance;
 use crate::poly::System;
 
 /// For judging candidates: about a tenth of a second. Two unknowns seldom need a third of it.
@@ -112,7 +112,7 @@ impl FitSearch {
     pub fn new(system: &System, options: &Options, fitting: Fitting) -> Option<Self> {
         (!system.is_homogeneous()).then(|| Self {
             fitting,
-            judge: Judge::new(system, options.normalize, Work(WORK)),
+            judge: Judge::new(system, options.normalize, Allowance(WORK)),
             stage: Stage::Glance,
             balancing_scales: Vec::new(),
             moves: Move::all(system.dimension()),

@@ -6,7 +6,7 @@ use super::coefficients::outer_radius;
 use super::judge::Candidate;
 use super::view::Extent;
 use crate::count::fit::change::{Axis, CoordinateChange, exactly};
-use crate::count::fit::substitution::Work;
+use crate::poly::Allowance;
 use crate::poly::System;
 use crate::sorting::Sorting;
 
@@ -40,7 +40,7 @@ pub(super) fn close_ups(
     typed: &System,
     candidate: &Candidate,
     point: &[f64],
-    work: &mut Work,
+    work: &mut Allowance,
 ) -> Option<Vec<CoordinateChange>> {
     if point[0].abs() < RESOLUTION {
         return None;

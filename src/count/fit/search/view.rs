@@ -7,7 +7,7 @@ use super::kappa::simple_zeros;
 use crate::alpha::FloatSystem;
 use crate::count::fit::change::{Axis, CoordinateChange, exactly};
 use crate::count::fit::decimal::log10;
-use crate::count::fit::substitution::Work;
+use crate::poly::Allowance;
 use crate::poly::{Monomial, Polynomial, System};
 
 /// A figure fills the globe if it reaches between these values of |u|. At 1 it is 45° from the middle.
@@ -100,7 +100,7 @@ impl Features {
     }
 
     /// Adds what Newton's method finds on the fitted system, as far as the work allows.
-    pub fn look(&mut self, fit: &CoordinateChange, system: &System, work: &mut Work) {
+    pub fn look(&mut self, fit: &CoordinateChange, system: &System, work: &mut Allowance) {
         let n = system.dimension();
         for zero in simple_zeros(&FloatSystem::normalized(system), work) {
             fit.axes
