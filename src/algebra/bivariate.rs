@@ -55,3 +55,18 @@ pub async fn gcd(f: &IntegerPolynomial, g: &IntegerPolynomial, meter: &Meter) ->
         shift += 1;
     }
 }
+
+/// Small numbers k such that f has its full degree along each line x + ky = c: its leading form does not vanish in
+/// their direction (k, −1).
+pub fn slopes(f: &IntegerPolynomial) -> impl Iterator<Item = i64> + use<> {
+    let degree = f.degree();
+    let leading =
+        IntegerPolynomial::new(f.terms().iter().filter(|term| term.0.degree() == degree).cloned().collect());
+    let is_full = move |k: &i64| !leading.at(&[*k, -1].map(|c| IBig::from(c).into())).is_zero();
+    (0..).flat_map(|k: i64| [k, -k - 1]).filter(is_full)
+}
+
+/// The derivative in that direction.
+pub fn along(f: &IntegerPolynomial, k: i64) -> IntegerPolynomial {
+    IntegerPolynomial::combination([(k, &f.derivative(0)), (-1, &f.derivative(1))])
+}

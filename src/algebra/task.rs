@@ -14,6 +14,9 @@ use std::task::{Context, Poll, Waker};
 /// millisecond, and 2³³ a second.
 pub(crate) type Work = u64;
 
+/// The work of one step of a task, so that a run can be paused or cancelled.
+const STEP: Work = 1 << 24;
+
 /// The work of one sum or product of big integers with so many bits.
 pub(crate) fn product_work(bits: usize, other_bits: usize) -> Work {
     /// A call with its allocation, and a product of two words.
@@ -87,6 +90,11 @@ impl<T> Task<T> {
         &self.meter
     }
 
+    /// Does a step, of a few milliseconds, towards having spent `allowed` in all.
+    pub fn step(&mut self, allowed: Work) -> Option<T> {
+        self.run_until(allowed.min(self.meter.spent() + STEP))
+    }
+
     /// Works until it has spent `total` since its start. After a result it must not be called again.
     pub fn run_until(&mut self, total: Work) -> Option<T> {
         self.meter.0.pause_at.store(total, Relaxed);
@@ -95,6 +103,26 @@ impl<T> Task<T> {
             Poll::Ready(result) => Some(result),
             Poll::Pending => None,
         }
+    }
+}
+
+impl Meter {
+    /// Runs a computation as a part of this one, and gives it up once it has spent `limit`.
+    pub async fn at_most<T, F: Future<Output = T> + Send + 'static>(
+        &self,
+        limit: Work,
+        start: impl FnOnce(Meter) -> F,
+    ) -> Option<T> {
+        let mut task = Task::new(start);
+        while task.meter.spent() < limit {
+            let before = task.meter.spent();
+            let result = task.step(limit);
+            self.spend(task.meter.spent() - before).await;
+            if result.is_some() {
+                return result;
+            }
+        }
+        None
     }
 }
 

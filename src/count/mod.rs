@@ -6,6 +6,7 @@
 //! 3. The [`prover`] runs two proofs by turns. [`adaptive`] subdivides: it proves zeros and leaves regions open.
 //!    [`exact`] is the algebra. Either's zeros get their [`coordinates`], and [`findings`] turns all that into
 //!    claims: every proved count is claimed there.
+//!    A system that is not square is answered in [`general`], which finds candidates by both and has a [`filter`] test them.
 //! 4. [`paper`] plays the two algorithms of Cucker, Krick, Malajovich and Wschebor in plain floating point.
 //!    It proves nothing, so it fills in its report itself. [`forecast`] estimates what a halt would take.
 //!    Before a run calls a zero singular it checks [`simplicity`], and [`explanation`] says why it did not halt.
@@ -19,9 +20,11 @@ pub(crate) mod condition;
 mod coordinates;
 mod exact;
 pub(crate) mod explanation;
+mod filter;
 mod findings;
 pub(crate) mod fit;
 pub(crate) mod forecast;
+mod general;
 mod options;
 pub(crate) mod paper;
 mod progress;

@@ -4,10 +4,10 @@
 //! [`Run`] steps the one that was asked for and, in turn with it, the search for κ(f). The choice of a
 //! fit comes before both.
 
-use super::api::{Method, Options, Progress, Report, Step};
+use super::api::{Method, Options, Progress, Report, Status, Step};
 use super::condition::{ConditionSearch, StoppingRule};
 use super::fit::{FitSearch, Fitted, Fitting};
-use super::{Budget, paper, prover};
+use super::{Budget, general, paper, prover};
 use crate::poly::System;
 
 /// Counts the real zeros of `system`, within the budget of `options`.
@@ -20,6 +20,8 @@ pub fn count(system: &System, options: &Options) -> Report {
 /// A count in progress. Pause it by not stepping it, and cancel it by dropping it.
 pub struct Run {
     pub(crate) stepper: AnyStepper,
+    /// For the paper's methods on a system that is not square. They find its candidates, and this decides them.
+    answer: Option<Box<general::Stepper>>,
     condition: Option<TimedConditionSearch>,
     /// Until it is over, `stepper` only stands by, to report that nothing is known.
     choice: Option<Box<FitChoice>>,
@@ -44,6 +46,8 @@ struct TimedConditionSearch {
 /// The stepper of whichever method runs.
 pub(crate) enum AnyStepper {
     Adaptive(Box<prover::Stepper>),
+    /// The adaptive method on a system that is not square.
+    General(Box<general::Stepper>),
     Paper(Box<paper::Stepper>),
 }
 
@@ -51,7 +55,8 @@ impl Run {
     /// Starts the clock of [`Options::timeout`].
     pub fn new(system: &System, options: &Options) -> Self {
         let budget = Budget::start(options);
-        let search = options.fit.then(|| FitSearch::new(system, options, Fitting::Always)).flatten();
+        let search =
+            options.fit.then(|| FitSearch::new(&system.played(), options, Fitting::Always)).flatten();
         let choice = search.map(|search| {
             Box::new(FitChoice {
                 search,
@@ -64,19 +69,32 @@ impl Run {
     }
 
     fn start(typed: &System, fitted: Option<Fitted>, options: &Options, budget: Budget) -> Self {
-        let system = fitted.as_ref().map_or(typed, |fitted| &fitted.system);
+        let played = typed.general().map(|_| typed.played());
+        let system = fitted.as_ref().map(|fitted| &fitted.system).or(played.as_ref()).unwrap_or(typed);
+        let is_adaptive = options.method == Method::Adaptive;
+        let mut answer = played.as_ref().map(|_| {
+            let asked = if is_adaptive {
+                options.clone()
+            } else {
+                Options { threads: options.threads, ..Options::default() }
+            };
+            Box::new(general::Stepper::new(typed, &asked, budget.clone()))
+        });
         let condition = options.condition.then(|| TimedConditionSearch {
             search: ConditionSearch::new(system, options, StoppingRule::FOR_REPORT),
             budget: budget.clone(),
             is_running: true,
         });
         let stepper = match options.method {
-            Method::Adaptive => AnyStepper::Adaptive(Box::new(prover::Stepper::new(typed, options, budget))),
+            Method::Adaptive => match answer.take() {
+                Some(answer) => AnyStepper::General(answer),
+                None => AnyStepper::Adaptive(Box::new(prover::Stepper::new(typed, options, budget))),
+            },
             Method::Paper | Method::PaperFp => {
                 AnyStepper::Paper(Box::new(paper::Stepper::new(system, options, budget)))
             }
         };
-        Self { stepper, condition, choice: None, fitted }
+        Self { stepper, answer, condition, choice: None, fitted }
     }
 
     /// Does a step of the choice of a fit. Returns whether there was one to do.
@@ -98,11 +116,12 @@ impl Run {
 
     /// Does a little work. After [`Step::Done`] it does nothing.
     pub fn step(&mut self) -> Step {
-        if self.step_fit() {
+        if self.step_fit() || self.answer.as_mut().is_some_and(|answer| answer.step() != Step::Done) {
             return Step::Working;
         }
         let step = match &mut self.stepper {
             AnyStepper::Adaptive(stepper) => stepper.step(),
+            AnyStepper::General(stepper) => stepper.step(),
             AnyStepper::Paper(stepper) => stepper.step(),
         };
         let Some(condition) = self.condition.as_mut().filter(|condition| condition.is_running) else {
@@ -116,6 +135,7 @@ impl Run {
     pub fn progress(&self) -> Progress {
         match &self.stepper {
             AnyStepper::Adaptive(stepper) => stepper.progress(),
+            AnyStepper::General(stepper) => stepper.progress(),
             AnyStepper::Paper(stepper) => stepper.progress(),
         }
     }
@@ -123,10 +143,11 @@ impl Run {
     /// A file that proves the claims of [`Run::report`] to [`verify`](crate::verify).
     ///
     /// `None` unless the method is `Adaptive` and [`Options::certificate`] is set, or if the
-    /// budget was spent before the first cell. docs/certificates.md says when it proves less than the report.
+    /// budget was spent before the first cell. A system that is not square has one only for most finite answers. docs/certificates.md says when it proves less than the report.
     pub fn certificate(&self) -> Option<Vec<u8>> {
         match &self.stepper {
             AnyStepper::Adaptive(stepper) => stepper.certificate(),
+            AnyStepper::General(stepper) => stepper.certificate(),
             AnyStepper::Paper(_) => None,
         }
     }
@@ -135,14 +156,40 @@ impl Run {
     pub fn report(&self) -> Report {
         let report = match &self.stepper {
             AnyStepper::Adaptive(stepper) => stepper.report(),
+            AnyStepper::General(stepper) => stepper.report(),
             AnyStepper::Paper(stepper) => stepper.report(),
         };
         let condition = self.condition.as_ref().map(|condition| condition.search.enclosure());
         let report = Report { condition, ..report };
-        match (&self.fitted, &self.stepper) {
+        let report = match (&self.fitted, &self.stepper) {
             (None, _) => report,
-            (Some(fitted), AnyStepper::Adaptive(_)) => fitted.annotate(report),
+            (Some(fitted), AnyStepper::Adaptive(_) | AnyStepper::General(_)) => fitted.annotate(report),
             (Some(fitted), AnyStepper::Paper(_)) => fitted.restore(report),
+        };
+        match &self.answer {
+            Some(answer) => with_played_run(answer.report(), report),
+            None => report,
         }
+    }
+}
+
+/// The answer to a question, with the figures of the paper's method on its played system. As for a square system,
+/// there is a count only if that has halted.
+fn with_played_run(mut answer: Report, played: Report) -> Report {
+    if played.status == Status::Partial {
+        answer.status = Status::Partial;
+        answer.affine.iter_mut().for_each(|affine| affine.count = None);
+        answer.unresolved.extend(played.unresolved);
+    }
+    let Report { method, levels, evaluated, condition, rounding, fit, .. } = played;
+    Report {
+        method,
+        levels,
+        evaluated,
+        condition,
+        rounding,
+        fit,
+        stopped: played.stopped.or(answer.stopped),
+        ..answer
     }
 }

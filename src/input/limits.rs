@@ -7,7 +7,7 @@ use crate::poly::semialgebraic::MAX_VARIABLES;
 pub(crate) const MAX_TEXT_BYTES: usize = 4 << 20;
 /// A file, which may be in UTF-32.
 pub(crate) const MAX_FILE_BYTES: usize = 4 * MAX_TEXT_BYTES;
-pub(super) const MAX_UNKNOWNS: usize = 12;
+pub(crate) const MAX_UNKNOWNS: usize = 12;
 /// Distinct names of every kind.
 pub(super) const MAX_NAMES: usize = 1000;
 pub(super) const MAX_NAME_LENGTH: usize = 64;

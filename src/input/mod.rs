@@ -30,7 +30,7 @@ pub(crate) use {
     ast::Comparison,
     dialect::Dialect,
     error::{Diagnostic, InputError, TextSpan, printable},
-    limits::{MAX_FILE_BYTES, MAX_TEXT_BYTES, counted},
+    limits::{MAX_FILE_BYTES, MAX_TEXT_BYTES, MAX_UNKNOWNS, counted},
     lower::Parameter,
     written::{Names, Term, terms},
 };

@@ -25,6 +25,12 @@ pub struct Basis {
 }
 
 impl Basis {
+    /// Whether a power of each unknown leads an element.
+    pub fn has_finite_quotient(&self, unknowns: usize) -> bool {
+        (0..unknowns)
+            .all(|j| self.reduced.iter().any(|each| usize::from(each.leading[j]) == each.leading.degree()))
+    }
+
     /// No equation is 0. `None` if the degrees grow past all use.
     pub async fn new(equations: &[IntegerPolynomial], primes: &Primes, meter: &Meter) -> Option<Self> {
         let mut trace = Trace::new(equations);

@@ -30,7 +30,7 @@ impl Staircase {
     /// `None` if the standard monomials are infinitely many.
     pub async fn new(basis: &Basis, unknowns: usize, meter: &Meter) -> Option<Self> {
         let leading = || basis.reduced.iter().map(|element| &element.leading);
-        if !(0..unknowns).all(|j| leading().any(|m| usize::from(m[j]) == m.degree())) {
+        if !basis.has_finite_quotient(unknowns) {
             return None;
         }
         let is_standard = |monomial: &Monomial| !leading().any(|m| m.divides(monomial));

@@ -26,7 +26,7 @@ mod vanishing;
 use dashu_int::IBig;
 
 pub use height::HeightBound;
-pub use solve::{Solved, Unsolved, solve, solve_with_form};
+pub use solve::{Solved, Unsolved, seems_finite, solve, solve_with_form};
 pub use vanishing::Vanishing;
 
 /// The solutions are xⱼ = vⱼ(t)/v₀(t), one for each root t of q, with the multiplicity v₀(t)/q′(t).

@@ -5,7 +5,7 @@ use dashu_int::IBig;
 use super::plan::Plan;
 use super::{HeightBound, Rur};
 use crate::algebra::Sequence;
-use crate::algebra::groebner::Derivation;
+use crate::algebra::groebner::{Basis, Derivation};
 use crate::algebra::modular::{
     Images, PRIME_BITS, PRIMES, PrimeSupply, Primes, Residues, SUPPLY_BITS, univariate,
 };
@@ -60,6 +60,13 @@ pub async fn solve_with_form(
     meter: &Meter,
 ) -> Result<Solved, Unsolved> {
     solve_from(equations, supply_for(equations), std::iter::once(form), meter).await
+}
+
+/// A guess at whether any number of equations, none of them 0, have finitely many complex solutions. `None` if the
+/// degrees overflow.
+pub async fn seems_finite(equations: &[IntegerPolynomial], unknowns: usize, meter: &Meter) -> Option<bool> {
+    let basis = Basis::new(equations, &supply_for(equations).batch()?, meter).await?;
+    Some(basis.has_finite_quotient(unknowns))
 }
 
 fn supply_for(equations: &[IntegerPolynomial]) -> PrimeSupply {

@@ -51,6 +51,7 @@ use search::{Scope, Search};
 
 use super::Budget;
 use super::api::{Options, Progress, Report, Step, Stop};
+use super::filter::Filter;
 use super::findings::Findings;
 use crate::algebra::rur::HeightBound;
 use crate::poly::System;
@@ -80,18 +81,26 @@ impl Stepper {
     }
 
     pub fn shared(system: Arc<System>, options: &Options, budget: Budget) -> Self {
-        Self::tuned(system, options, budget, InstructionSet::fastest(), WORK_BUDGET)
+        Self::tuned((system, None), options, budget, InstructionSet::fastest(), WORK_BUDGET)
+    }
+
+    /// Its findings hold every affine zero that passes the filter, each with its membership and in the filter's
+    /// unknowns. They say nothing of infinity. It writes no certificate.
+    pub fn filtered(system: System, filter: Filter, options: &Options, budget: Budget) -> Self {
+        debug_assert!(!options.certificate && options.within.is_none());
+        Self::tuned((Arc::new(system), Some(filter)), options, budget, InstructionSet::fastest(), WORK_BUDGET)
     }
 
     fn tuned(
-        system: Arc<System>,
+        (system, filter): (Arc<System>, Option<Filter>),
         options: &Options,
         budget: Budget,
         instruction_set: InstructionSet,
         work_budget: Work,
     ) -> Self {
         let question = (options, options.box_radius(&system));
-        let search = Problem::new(&system, &|| budget.spent().is_some()).map(|problem| {
+        let search = Problem::new(&system, &|| budget.spent().is_some()).map(|mut problem| {
+            problem.filter = filter;
             Search::new(Arc::new(problem), Scope::All, question, instruction_set, work_budget)
         });
         let stopped = search.is_none().then(|| budget.spent()).flatten();
@@ -152,6 +161,11 @@ impl Stepper {
     /// Whether it seems that it cannot end.
     pub fn is_stuck(&self) -> bool {
         self.search.as_ref().is_some_and(Search::is_stuck)
+    }
+
+    /// Whether some cells seem to hold a zero that is not simple.
+    pub fn has_hard_cells(&self) -> bool {
+        self.search.as_ref().is_some_and(Search::has_hard_cells)
     }
 
     /// Whether a coordinate axis is a zero at infinity that is not simple.

@@ -11,8 +11,8 @@ use super::output::{certificate, findings};
 use super::parallel::ThreadPool;
 #[cfg(any(test, target_arch = "wasm32"))]
 use super::parallel::remote;
-use super::prune::Pruner;
 use super::prune::kernel::InstructionSet;
+use super::prune::{Conditions, Pruner};
 use super::schedule::{BoxGrowth, Context, NewtonStarts, Scheduler, WORK_BUDGET};
 use super::zeros::polish::Request;
 use super::zeros::{IsolatedZero, ZeroList, rational};
@@ -96,6 +96,7 @@ impl Search {
             ),
             newton_starts: NewtonStarts::new(),
             pruner: Pruner {
+                conditions: Conditions::new(&problem),
                 keeps_witnesses: options.certificate,
                 keeps_statuses: options.snapshots,
                 ..Pruner::new(instruction_set, None)

@@ -9,14 +9,14 @@ mod rounding;
 
 use std::cmp::Ordering;
 
-use dashu_base::SquareRoot;
+use dashu_base::{BitTest, SquareRoot};
 use dashu_int::{IBig, UBig};
 use dashu_ratio::RBig;
 
 use self::rounding::Precision;
 use super::findings::Membership;
 use super::report::{Place, Zero};
-use crate::algebra::task::Meter;
+use crate::algebra::task::{Meter, Work, product_work};
 use crate::numeric::{Ball, Dyadic, decimal};
 use crate::poly::{IntegerPolynomial, Monomial};
 use crate::sphere::norm;
@@ -243,20 +243,31 @@ pub(super) async fn membership(zero: &mut impl Refinable, radius: f64, meter: &M
     membership
 }
 
+/// The sign, at a solution, of the polynomial that a form homogenizes. `None` if that would take too long to tell.
+pub(super) async fn sign(
+    zero: &mut impl Refinable,
+    form: &IntegerPolynomial,
+    meter: &Meter,
+) -> Option<Ordering> {
+    let (mut is_nonzero, mut bits) = (false, BITS);
+    while !form.terms().is_empty() {
+        let x = zero.coordinates();
+        let length = x.iter().map(|ball| ball.centre.mantissa.bit_len()).max().unwrap_or(0);
+        let products = (3 * form.terms().len() * form.degree()) as Work;
+        meter.spend(products * product_work(length, form.degree() * length / 2)).await;
+        if let (Some(value), Some(first)) = (form.on(&x).sign(), x[0].sign()) {
+            return Some(if first.is_lt() && form.degree() % 2 == 1 { value.reverse() } else { value });
+        }
+        if !is_nonzero && zero.vanishes(form, meter).await? {
+            break;
+        }
+        zero.refine(bits, meter).await;
+        (is_nonzero, bits) = (true, bits + bits.min(1 << 16) / 2);
+    }
+    Some(Ordering::Equal)
+}
+
 /// Xⱼ/X₀ against a fraction.
 async fn compare(zero: &mut impl Refinable, j: usize, value: &RBig, meter: &Meter) -> Option<Ordering> {
-    let mut is_unequal = false;
-    loop {
-        if let Some(ball) = Coordinate::Affine(j).enclosure(zero) {
-            let [lower, upper] = ball.ends().map(|end| end.to_rational().cmp(value));
-            if lower == upper {
-                return Some(lower);
-            }
-            if !is_unequal && equals(zero, j, value, meter).await? {
-                return Some(Ordering::Equal);
-            }
-            is_unequal = true;
-        }
-        zero.refine(BITS, meter).await;
-    }
+    sign(zero, &form_in(j, &[-value.numerator(), value.denominator().clone().into()]), meter).await
 }

@@ -1,17 +1,12 @@
 //! Finitely many real zeros, from the real solutions of one or two square systems.
 
-use dashu_int::IBig;
-
-use super::solutions::{RealSolutions, Solution};
-use crate::algebra::factor::irreducible_factors;
+use super::details::Details;
+use super::solutions::RealSolutions;
 use crate::algebra::task::Meter;
-use crate::algebra::univariate::Dense;
-use crate::count::coordinates::{self, Refinable};
+use crate::count::api::{Options, Place};
+use crate::count::coordinates;
 use crate::count::findings::{Membership, ProvedZero};
-use crate::count::report::Place;
-use crate::input::terms;
-use crate::numeric::{Ball, Dyadic};
-use crate::poly::{IntegerPolynomial, Monomial, Polynomial, System};
+use crate::poly::{IntegerPolynomial, System};
 
 /// How a system comes down to square ones with finitely many complex solutions, its *parts*.
 pub enum Reduction {
@@ -56,11 +51,7 @@ impl Answer {
                     Some(radius) => coordinates::membership(&mut solution, radius, meter).await,
                     None => Membership::Inside,
                 };
-                // A coordinate is within half a place of its double, which is infinite only past the largest.
-                let largest =
-                    zero.affine.as_ref().map(|x| x.iter().fold(0.0, |largest, x| x.abs().max(largest)));
-                let least_norm = largest.unwrap_or(if place == Place::Affine { f64::MAX } else { 0.0 });
-                zeros.push(ProvedZero { zero, membership, least_norm: least_norm.next_down().max(0.0) });
+                zeros.push(ProvedZero::described(zero, membership));
                 multiplicities[number].push(multiplicity);
             }
         }
@@ -76,75 +67,15 @@ impl Answer {
         self.zeros.iter().all(|proved| proved.zero.multiplicity == Some(1))
     }
 
-    /// The zeros, with so many digits and with their minimal polynomials, as far as those are asked for.
-    pub async fn detailed(
-        mut self,
-        system: &System,
-        digits: Option<u32>,
-        has_polynomials: bool,
-        meter: &Meter,
-    ) -> Vec<ProvedZero> {
+    /// The zeros, with the details that are asked for.
+    pub async fn detailed(mut self, system: &System, options: &Options, meter: &Meter) -> Vec<ProvedZero> {
         let mut zeros = self.zeros.iter_mut();
         for part in &mut self.parts {
-            let wanted = has_polynomials && part.len() > 0 && !system.is_homogeneous();
-            let factors =
-                if wanted { coordinate_factors(part, system.dimension(), meter).await } else { None };
+            let mut details = Details::new(options);
             for (index, ProvedZero { zero, .. }) in (0..part.len()).zip(&mut zeros) {
-                let mut solution = part.get(index);
-                if let Some(count) = digits {
-                    zero.digits = coordinates::digits(&mut solution, zero, count, meter).await;
-                }
-                let Some(factors) = &factors else { continue };
-                let mut texts = Vec::new();
-                for (j, (name, candidates)) in system.variables().iter().zip(factors).enumerate() {
-                    texts
-                        .push(written(vanishing_factor(&mut solution, j + 1, candidates, meter).await, name));
-                }
-                zero.minimal_polynomials = Some(texts);
+                details.add(&mut part.get(index), zero, system, meter).await;
             }
         }
         self.zeros
     }
-}
-
-/// For each unknown, the minimal polynomials of its values at all the complex solutions.
-async fn coordinate_factors(part: &RealSolutions, unknowns: usize, meter: &Meter) -> Option<Vec<Vec<Dense>>> {
-    let mut factors = Vec::new();
-    for j in 1..=unknowns {
-        factors.push(irreducible_factors(&part.solved.coordinate_polynomial(j, meter).await?, meter).await);
-    }
-    Some(factors)
-}
-
-/// Exactly one of the factors vanishes at Xⱼ/X₀. It is the last that is not told from 0.
-async fn vanishing_factor<'a>(
-    solution: &mut Solution<'_>,
-    j: usize,
-    factors: &'a [Dense],
-    meter: &Meter,
-) -> &'a Dense {
-    let (mut left, mut bits): (Vec<_>, _) = (factors.iter().collect(), 64);
-    while left.len() > 1 {
-        let x = solution.coordinates();
-        if let Some(x) = x[j].divided_by(&x[0]) {
-            let step =
-                |sum: Ball, c: &IBig| sum.times(&x).shortened().plus(&Ball::point(Dyadic::from(c.clone())));
-            left.retain(|f| f.iter().rev().fold(Ball::point(Dyadic::ZERO), step).sign().is_none());
-        }
-        solution.refine(bits, meter).await;
-        bits *= 2;
-    }
-    left[0]
-}
-
-/// In the input language.
-fn written(f: &Dense, name: &str) -> String {
-    let polynomial = Polynomial::from_terms(
-        f.iter().zip(0..).map(|(c, k)| (Monomial::power(0, k), c.clone().into())).collect(),
-    );
-    let (mut text, names) = (String::new(), [name.to_owned()]);
-    for (place, term) in terms(&polynomial, 1).enumerate() {
-        term.write(&mut text, &names, place == 0).expect("a string takes any text");
-    }
-    text
 }

@@ -9,9 +9,9 @@ use dashu_int::IBig;
 use dashu_ratio::RBig;
 
 use super::answer::Reduction;
-use super::solutions::RealSolutions;
+use super::solutions::{RealSolutions, between_roots};
 use super::{Outcome, Reduced};
-use crate::algebra::bivariate::gcd;
+use crate::algebra::bivariate::{along, gcd, slopes};
 use crate::algebra::rur::{Unsolved, solve, solve_with_form};
 use crate::algebra::task::{Meter, Work, product_work};
 use crate::algebra::univariate::{Dense, bits, combination};
@@ -27,7 +27,7 @@ pub async fn decide(equations: &[IntegerPolynomial], meter: &Meter) -> Reduced {
     if common.degree() == 0 {
         return Err(Outcome::Undecided(Unsolved::ProbablyInfinite));
     }
-    let mut slopes = (0..).flat_map(|k: i64| [k, -k - 1]).filter(|&k| has_full_degree(&common, k)).peekable();
+    let mut slopes = slopes(&common).peekable();
     let (curve, factors) =
         square_free_factors(&common, *slopes.peek().expect("few slopes fail"), meter).await;
     let sign = |x: f64, y: f64| curve.at(&[x, y].map(Dyadic::from_f64)).sign();
@@ -43,13 +43,7 @@ pub async fn decide(equations: &[IntegerPolynomial], meter: &Meter) -> Reduced {
         }
     };
     let critical = RealSolutions::new(solved, 0..3, meter).await;
-    let ends: Vec<_> = critical.roots().map(|root| root.ends()).collect();
-    let first = ends.first().map_or(Dyadic::ZERO, |[lower, _]| lower + &-&Dyadic::ONE);
-    let last = ends.last().map(|[_, upper]| upper + &Dyadic::ONE);
-    let between =
-        ends.windows(2).map(|pair| RBig::simplest_in(pair[0][1].to_rational(), pair[1][0].to_rational()));
-    let outer = [first].into_iter().chain(last).map(|u| u.to_rational().round().into());
-    for u in outer.chain(between).collect::<Vec<_>>() {
+    for u in between_roots(&critical.roots().cloned().collect::<Vec<_>>()) {
         // The form separates the critical points, so one on a real line would be real: the roots are simple.
         if !real_roots(&on_line(&curve, k, &u, meter).await, meter).await.is_empty() {
             return Err(Outcome::Infinite);
@@ -64,18 +58,6 @@ pub async fn decide(equations: &[IntegerPolynomial], meter: &Meter) -> Reduced {
         .map_err(Outcome::Undecided)?;
     let others = RealSolutions::new(solved, 0..3, meter).await;
     Ok((Reduction::CommonFactor { factors, cofactors }, vec![critical, others]))
-}
-
-/// Whether the leading form does not vanish in the direction (k, −1) of the lines x + ky = c.
-fn has_full_degree(f: &IntegerPolynomial, k: i64) -> bool {
-    let degree = f.degree();
-    let leading = f.terms().iter().filter(|term| term.0.degree() == degree).cloned().collect();
-    !IntegerPolynomial::new(leading).at(&[k, -1].map(|c| IBig::from(c).into())).is_zero()
-}
-
-/// The derivative in that direction.
-fn along(f: &IntegerPolynomial, k: i64) -> IntegerPolynomial {
-    IntegerPolynomial::combination([(k, &f.derivative(0)), (-1, &f.derivative(1))])
 }
 
 /// The square-free part, and the factors of each power. No factor is constant in the direction of `k`.

@@ -3,11 +3,12 @@
 //! [`decide`] asks the algebra for all complex solutions, of which [`solutions`] takes the real ones. Where
 //! they are infinitely many, linear equations are decided by rank and two unknowns by their
 //! [`common_factor`]. Otherwise [`slices`] may show a curve of real solutions through a point from
-//! [`smooth_point`]. A finite [`Answer`] can be written as a [`certificate`].
+//! [`smooth_point`]. A finite [`Answer`] gets its [`details`], and can be written as a [`certificate`].
 
 mod answer;
 mod certificate;
 mod common_factor;
+mod details;
 mod slices;
 mod smooth_point;
 mod solutions;
@@ -18,7 +19,9 @@ use dashu_int::IBig;
 
 pub(super) use self::answer::Answer;
 use self::answer::Reduction;
-use self::solutions::RealSolutions;
+pub(super) use self::details::Details;
+pub(super) use self::slices::show_a_curve;
+pub(super) use self::solutions::{RealSolutions, between_roots};
 use super::adaptive::bareiss;
 use crate::algebra::Sequence;
 use crate::algebra::rur::{Unsolved, solve};
@@ -64,7 +67,7 @@ async fn affine(equations: Vec<IntegerPolynomial>, meter: &Meter) -> Reduced {
     match solve(&equations, meter).await {
         Ok(solved) => Ok((Reduction::None, vec![RealSolutions::new(solved, 0..n + 1, meter).await])),
         Err(Unsolved::ProbablyInfinite) if n == 2 => common_factor::decide(&equations, meter).await,
-        Err(Unsolved::ProbablyInfinite) if slices::show_a_curve(&equations, meter).await => {
+        Err(Unsolved::ProbablyInfinite) if show_a_curve(&equations, n, &[], meter).await => {
             Err(Outcome::Infinite)
         }
         Err(reason) => Err(Outcome::Undecided(reason)),

@@ -4,6 +4,7 @@ use std::ops::Range;
 
 use dashu_base::BitTest;
 use dashu_int::IBig;
+use dashu_ratio::RBig;
 
 use crate::algebra::rur::{Solved, Vanishing};
 use crate::algebra::task::{Meter, Work, product_work};
@@ -116,17 +117,38 @@ impl RealSolutions {
     }
 
     pub fn get(&mut self, index: usize) -> Solution<'_> {
-        Solution { all: self, index }
+        Solution { size: self.coordinates.len(), all: self, index }
     }
+}
+
+/// A simple number below, between and above some disjoint enclosures, which go from the least up.
+pub fn between_roots(roots: &[Ball]) -> Vec<RBig> {
+    let ends: Vec<_> = roots.iter().map(|root| root.ends().map(|end| end.to_rational())).collect();
+    let first = ends.first().map_or(IBig::ZERO, |[lower, _]| lower.ceil() - 1);
+    let last = ends.last().map(|[_, upper]| upper.floor() + 1);
+    let between = ends.windows(2).map(|pair| RBig::simplest_in(pair[0][1].clone(), pair[1][0].clone()));
+    [first].into_iter().chain(last).map(RBig::from).chain(between).collect()
 }
 
 /// One of them.
 pub struct Solution<'a> {
     all: &'a mut RealSolutions,
     index: usize,
+    /// How many of the coordinates it has.
+    size: usize,
 }
 
 impl Solution<'_> {
+    /// With only X0 and its first so many unknowns.
+    pub fn projected(self, unknowns: usize) -> Self {
+        Self { size: unknowns + 1, ..self }
+    }
+
+    /// Of the system that it solves.
+    pub fn solved(&self) -> &Solved {
+        &self.all.solved
+    }
+
     /// v₀(t)/q′(t), which is an integer below 2³².
     pub async fn multiplicity(&mut self, meter: &Meter) -> u32 {
         let (Solved { rur, total, .. }, root) = (&self.all.solved, &mut self.all.roots[self.index]);
@@ -141,7 +163,7 @@ impl Solution<'_> {
 
 impl Refinable for Solution<'_> {
     fn coordinates(&self) -> Vec<Ball> {
-        self.all.roots[self.index].values.clone()
+        self.all.roots[self.index].values[..self.size].to_vec()
     }
 
     async fn refine(&mut self, bits: i64, meter: &Meter) {

@@ -20,6 +20,7 @@ mod tests;
 use std::cmp::Ordering;
 use std::f64::consts::FRAC_PI_2;
 
+use super::filter::Demand;
 use super::options::Method;
 use super::report::{Affine, Cause, Place, Report, Status, Stop, Unresolved, Zero};
 use crate::alpha::FloatSystem;
@@ -67,6 +68,18 @@ pub(crate) enum Membership {
     Inside,
     Outside,
     Undecided,
+    /// It is only a candidate: the polynomial of this demand has this sign there. Findings never hold one.
+    Fails(Demand, Ordering),
+}
+
+impl ProvedZero {
+    /// Of a zero whose coordinates are correctly rounded.
+    pub fn described(zero: Zero, membership: Membership) -> Self {
+        // A coordinate is within half a place of its double, which is infinite only past the largest.
+        let largest = zero.affine.as_ref().map(|x| x.iter().fold(0.0, |largest, x| x.abs().max(largest)));
+        let least_norm = largest.unwrap_or(if zero.place == Place::Affine { f64::MAX } else { 0.0 });
+        Self { zero, membership, least_norm: least_norm.next_down().max(0.0) }
+    }
 }
 
 /// A set that may hold zeros which are not listed.
@@ -122,6 +135,12 @@ impl Findings {
         Self { is_infinity_open: !at_infinity.is_closed, ..Self::new(within, solutions, Vec::new()) }
     }
 
+    /// Gives the regions that were not searched the likelier cause.
+    pub fn blame_a_curve(&mut self) {
+        let unsearched = self.open.iter_mut().filter(|region| region.cause == Cause::Budget);
+        unsearched.for_each(|region| region.cause = Cause::Curve);
+    }
+
     pub fn at_infinity(&self) -> AtInfinity {
         let zeros = self.zeros.iter().filter(|proved| proved.zero.place == Place::Infinity);
         AtInfinity { zeros: zeros.cloned().collect(), is_closed: self.claims().2.at_infinity.is_some() }
@@ -167,7 +186,7 @@ impl Findings {
             return (
                 status(is_complete),
                 None,
-                Affine { count: None, complete_within, at_infinity: None, infinite: false },
+                Affine { count: None, complete_within, at_infinity: None, infinite: self.is_infinite },
             );
         }
         let placed = |place: Place| self.zeros.iter().filter(|proved| proved.zero.place == place).count();

@@ -5,8 +5,8 @@ use dashu_int::{IBig, UBig};
 use dashu_ratio::RBig;
 
 use super::change::{Axis, CoordinateChange};
-use crate::sorting::Sorting;
 use crate::poly::{Allowance, IntegerPolynomial, Monomial, Polynomial, System};
+use crate::sorting::Sorting;
 
 /// A shift fills in a sparse polynomial and lengthens its numbers. A fit that takes more work than this,
 /// about a tenth of a second, is not used.

@@ -14,15 +14,13 @@ use std::sync::Arc;
 use self::turns::Turns;
 use super::Budget;
 use super::adaptive::{self, zeros_at_infinity};
-use super::api::{Cause, Options, Progress, Report, Status, Step, Stop};
+use super::api::{Options, Progress, Report, Status, Step, Stop};
 use super::exact::{self, Answer, Outcome};
 use super::findings::{AtInfinity, Findings, ProvedZero};
 use crate::algebra::rur::Unsolved;
 use crate::algebra::task::{Task, Work};
 use crate::poly::System;
 
-/// The work of one step of a task: a few milliseconds, so that a run can be paused or cancelled.
-const STEP: Work = 1 << 24;
 /// The search at infinity may take this, about half a second, or as much as the run has taken.
 const INFINITY_WORK: Work = 1 << 32;
 
@@ -65,7 +63,7 @@ pub(crate) struct Stepper {
 /// Does a step of a task that may spend `allowed` in all, and adds its work to `total`.
 fn advance<T>(task: &mut Task<T>, allowed: Work, total: &mut Work) -> Option<T> {
     let before = task.meter().spent();
-    let result = task.run_until(allowed.min(before + STEP));
+    let result = task.step(allowed);
     *total += task.meter().spent() - before;
     result
 }
@@ -200,11 +198,11 @@ impl Stepper {
     }
 
     fn start_details(&mut self, answer: Box<Answer>) {
-        let (system, digits, has_polynomials) =
-            (self.system.clone(), self.options.digit_count(), self.options.minimal_polynomials);
-        self.algebra = Algebra::Detailing(Task::new(|meter| async move {
-            answer.detailed(&system, digits, has_polynomials, &meter).await
-        }));
+        let (system, options) = (self.system.clone(), self.options.clone());
+        self.algebra =
+            Algebra::Detailing(Task::new(
+                |meter| async move { answer.detailed(&system, &options, &meter).await },
+            ));
     }
 
     /// The algebra's answer while the subdivision still has turns.
@@ -228,8 +226,7 @@ impl Stepper {
         }
         if matches!(self.algebra, Algebra::Ended(Outcome::Infinite)) && within.is_none() {
             findings.is_infinite = true;
-            let unsearched = findings.open.iter_mut().filter(|region| region.cause == Cause::Budget);
-            unsearched.for_each(|region| region.cause = Cause::Curve);
+            findings.blame_a_curve();
         }
         findings
     }

@@ -131,6 +131,20 @@ impl Semialgebraic {
         Some(new)
     }
 
+    /// The equations, and then the radicals'.
+    pub fn lifted_equations(&self) -> Vec<Polynomial> {
+        self.equations.iter().cloned().chain(self.radical_equations()).collect()
+    }
+
+    /// All that a solution of those must satisfy besides.
+    pub fn signs(&self) -> Vec<(Polynomial, Sign)> {
+        let even = self.radicals.iter().zip(self.unknowns..).filter(|(radical, _)| radical.kind.is_even());
+        (even.map(|(_, variable)| (Polynomial::variable(variable), Sign::NotNegative)))
+            .chain(self.divisors.iter().map(|divisor| (divisor.clone(), Sign::NotZero)))
+            .chain(self.inequalities.iter().map(|each| (each.polynomial.clone(), each.sign)))
+            .collect()
+    }
+
     /// For each radical, sᵏ − p or s² − p².
     pub fn radical_equations(&self) -> impl Iterator<Item = Polynomial> {
         self.radicals.iter().zip(self.unknowns..).map(|(radical, variable)| {

@@ -8,6 +8,7 @@ use dashu_ratio::RBig;
 
 use super::{Radical, RoundedSemialgebraic, Semialgebraic, Wording};
 use crate::poly::{Allowance, Independence, IntegerPolynomial, Monomial, Polynomial, SquareFree};
+use crate::sorting::Sorting;
 
 /// The work on all norms, a twentieth of a second. An equation that needs more is left out.
 const WORK: u64 = 50_000_000;
@@ -23,7 +24,7 @@ pub(in crate::poly) fn played(exact: &Semialgebraic) -> (Vec<Polynomial>, Vec<Po
     let constants = constants(exact, &varies);
     let mut equations: Vec<_> = exact.equations.iter().map(|f| (f, true)).collect();
     if equations.len() > exact.unknowns {
-        equations.sort_by_key(|(f, _)| f.degree());
+        equations.order_by_key(|(f, _)| f.degree());
     }
     let edges = (exact.inequalities.iter().map(|inequality| &inequality.polynomial))
         .chain(exact.radicals.iter().map(|radical| &radical.argument))

@@ -88,6 +88,7 @@ impl Snapshot {
                 thin(&mut round.given_up, most);
                 Self::Round(round)
             }),
+            AnyStepper::General(_) => None,
             AnyStepper::Paper(stepper) => stepper.take_snapshot().map(|mut snapshot| {
                 snapshot.open = boxes::fused(&snapshot.open, snapshot.coordinates());
                 Self::Level(Box::new(snapshot))

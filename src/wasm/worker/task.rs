@@ -69,6 +69,7 @@ impl Task {
     pub fn export_batches(&mut self) -> Option<Vec<u8>> {
         match self.work.as_mut()?.shared_stepper()? {
             AnyStepper::Adaptive(stepper) => stepper.subdivision.export_batches(),
+            AnyStepper::General(_) => None,
             AnyStepper::Paper(stepper) => stepper.export_batches(),
         }
     }
@@ -79,7 +80,7 @@ impl Task {
         match self.work.as_mut().and_then(|work| work.shared_stepper()) {
             Some(AnyStepper::Adaptive(stepper)) => stepper.subdivision.import_results(reply),
             Some(AnyStepper::Paper(stepper)) => stepper.import_results(reply),
-            None => {}
+            Some(AnyStepper::General(_)) | None => {}
         }
     }
 }

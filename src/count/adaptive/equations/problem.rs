@@ -5,6 +5,7 @@ use std::sync::{Arc, OnceLock};
 
 use super::balance;
 use super::taylor_program::TaylorProgram;
+use crate::count::filter::Filter;
 use crate::poly::{Estimator, IntegerPolynomial, Monomial, SquareFree, System};
 
 /// A re-expansion with more terms than this in all is not attempted.
@@ -38,6 +39,8 @@ pub struct Problem {
     pub bezout: i64,
     /// Σ (D/dᵢ)·log₂(1 + ‖fᵢ‖₁).
     pub height: i64,
+    /// If the zeros are only candidates: what a solution passes.
+    pub filter: Option<Filter>,
     faces: Vec<Face>,
 }
 
@@ -66,6 +69,7 @@ impl Problem {
             coefficient_bits: bits.iter().copied().max().unwrap_or(0),
             bezout: product_but(n),
             height: (0..n).fold(0, |sum: i64, i| sum.saturating_add(product_but(i).saturating_mul(bits[i]))),
+            filter: None,
             faces: (0..=n).map(|_| Face::default()).collect(),
         })
     }

@@ -40,7 +40,7 @@ pub fn write(
             radius,
         ) {
             Membership::Inside => Some(1),
-            Membership::Outside => Some(0),
+            Membership::Outside | Membership::Fails(..) => Some(0),
             Membership::Undecided => None,
         };
         zeros.iter_mut().map(count).sum()

@@ -3,6 +3,7 @@
 use serde::{Deserialize, Serialize};
 
 use super::branch::{self, Branch};
+use super::conditions::Conditions;
 use super::kernel::{Analysis, Goal, InstructionSet, Kernel, Slab};
 use super::krawczyk::{self, KrawczykProof};
 use super::search_box::SearchBox;
@@ -19,6 +20,9 @@ pub struct Pruner {
     #[serde(skip, default = "InstructionSet::fastest")]
     pub instruction_set: InstructionSet,
     pub search_box: Option<SearchBox>,
+    /// A search with any has no remote worker.
+    #[serde(skip)]
+    pub conditions: Conditions,
     pub keeps_witnesses: bool,
     pub keeps_statuses: bool,
 }
@@ -58,7 +62,13 @@ pub struct Pruned {
 impl Pruner {
     /// One that keeps only the result.
     pub fn new(instruction_set: InstructionSet, search_box: Option<SearchBox>) -> Self {
-        Self { instruction_set, search_box, keeps_witnesses: false, keeps_statuses: false }
+        Self {
+            instruction_set,
+            search_box,
+            conditions: Conditions::default(),
+            keeps_witnesses: false,
+            keeps_statuses: false,
+        }
     }
 
     /// `first_serial` is the serial number of the first cell; the others follow.
@@ -74,7 +84,9 @@ impl Pruner {
         };
         let (kernel, analysis) = (self.instruction_set.kernel(&chart.equations), Analysis::default());
         let mut batch = Examination { pruner: self, chart, cells, first_serial, kernel, analysis, pruned };
-        let promising = batch.exclude(&(0..cells.len()).collect::<Vec<_>>(), Promising::SetAside);
+        let mut allowed: Vec<_> = (0..cells.len()).collect();
+        allowed.retain(|&index| !self.conditions.exclude(chart, cells.get(index).sides));
+        let promising = batch.exclude(&allowed, Promising::SetAside);
         let unproved = batch.cover(&promising);
         batch.exclude(&unproved, Promising::Contract);
         batch.pruned.ready.shrink_to_fit();

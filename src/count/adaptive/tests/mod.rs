@@ -19,7 +19,7 @@ fn options() -> Options {
 
 fn start(system: &System, options: &Options, instruction_set: InstructionSet) -> Stepper {
     Stepper::tuned(
-        Arc::new(system.clone()),
+        (Arc::new(system.clone()), None),
         options,
         Budget::start(options),
         instruction_set,

@@ -42,6 +42,8 @@ struct SimpleZero<'a> {
     problem: &'a Problem,
     /// Whether a claim rests on the next signs, which are then tried in full even if 0 cannot be proved.
     is_decisive: bool,
+    /// How many of the coordinates it has.
+    size: usize,
     stop: &'a dyn Fn() -> bool,
 }
 
@@ -61,7 +63,9 @@ impl SimpleZero<'_> {
 
 impl Refinable for SimpleZero<'_> {
     fn coordinates(&self) -> Vec<Ball> {
-        self.enclosure.coordinates(self.problem)
+        let mut coordinates = self.enclosure.coordinates(self.problem);
+        coordinates.truncate(self.size);
+        coordinates
     }
 
     async fn refine(&mut self, _bits: i64, _meter: &Meter) {
@@ -99,7 +103,7 @@ pub(super) fn polish(
 ) -> Polished {
     enclosure.refine(problem);
     let multiplicity = multiplicity(enclosure, problem);
-    let mut simple = SimpleZero { enclosure, problem, is_decisive: true, stop };
+    let mut simple = SimpleZero { enclosure, problem, is_decisive: true, size: problem.n + 1, stop };
     finish(async |meter| {
         let first = IntegerPolynomial::new(vec![(Monomial::power(0, 1), IBig::ONE)]);
         let place = match if problem.is_affine { Some(simple.vanishes(&first, meter).await) } else { None } {
@@ -108,7 +112,12 @@ pub(super) fn polish(
             Some(Some(false)) => Place::Affine,
             Some(None) => Place::Undecided,
         };
-        let membership = request.within.map_or(Membership::Inside, |radius| simple.membership(place, radius));
+        let mut membership =
+            request.within.map_or(Membership::Inside, |radius| simple.membership(place, radius));
+        if let Some(filter) = problem.filter.as_ref().filter(|_| place == Place::Affine) {
+            membership = filter.membership(&mut simple, meter).await;
+            simple.size = filter.unknowns + 1;
+        }
         simple.is_decisive = false;
         let mut zero = coordinates::describe(&mut simple, place, Some(multiplicity), meter).await;
         if let Some(count) = request.digits {
@@ -120,7 +129,8 @@ pub(super) fn polish(
 
 /// Whether a zero is in [-R, R]ⁿ, as far as the height bound is within reach.
 pub fn membership(enclosure: &mut ZeroEnclosure, problem: &Problem, place: Place, radius: f64) -> Membership {
-    SimpleZero { enclosure, problem, is_decisive: false, stop: &|| false }.membership(place, radius)
+    SimpleZero { enclosure, problem, is_decisive: false, size: problem.n + 1, stop: &|| false }
+        .membership(place, radius)
 }
 
 /// For n = 1, that of the one square-free factor that changes sign across the enclosure.

@@ -3,8 +3,8 @@
 use crate::alpha::FloatSystem;
 use crate::alpha::arithmetic::Double;
 use crate::count::forecast::scattered;
-use crate::sorting::Sorting;
 use crate::poly::Allowance;
+use crate::sorting::Sorting;
 use crate::sphere::{Point, exp, ray_chord, tangent_vector};
 
 /// For each unknown, the scattered points that are tried. More find more of the narrow peaks of κ(f, x).

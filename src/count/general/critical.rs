@@ -1,0 +1,102 @@
+//! The sweep for three or more unknowns, by the squared distance from a point.
+//!
+//! Some of the conditions' polynomials are set to 0 beside the equations. A solution of these is critical if their
+//! gradients and the distance's are dependent. A connected set of solutions has its nearest and its farthest point at
+//! critical ones, unless it is unbounded.
+
+use dashu_ratio::RBig;
+
+use super::cover::{Sweep, Systems, bounded};
+use super::squaring::Lifted;
+use super::{Unlisted, candidates};
+use crate::algebra::Sequence;
+use crate::algebra::task::Meter;
+use crate::poly::{Allowance, Polynomial, Semialgebraic};
+
+/// The coordinates of the point are at most this. Small numbers are quick, and a symmetry among them is unlikely.
+const REACH: i64 = 40;
+/// The most sets of conditions, and the most minors of one set.
+const MOST_SUBSETS: usize = 4096;
+
+pub async fn sweep(question: &Semialgebraic, meter: &Meter) -> Result<Sweep, Unlisted> {
+    let (variables, mut random) = (question.variables(), Sequence::default());
+    let mut equations = question.lifted_equations();
+    equations.retain(|f| !f.is_zero());
+    let dimension = variables.checked_sub(equations.len()).filter(|&d| d > 0).ok_or(Unlisted::Undecided)?;
+    // Each slice of a sweep has one more equation, and takes another point.
+    (0..=equations.len() * variables).for_each(|_| _ = random.within(REACH));
+    let mut function = Polynomial::default();
+    for j in 0..variables {
+        let offset = &Polynomial::variable(j) - &Polynomial::constant(random.within(REACH).into());
+        function = &function + &(&offset * &offset);
+    }
+    let mut edges: Vec<Polynomial> = Vec::new();
+    for (f, _) in question.signs().into_iter().filter(|(f, _)| f.degree() > 0) {
+        let monic = &f * &Polynomial::constant(RBig::ONE / &f.terms()[0].1);
+        edges.extend((!edges.contains(&monic)).then_some(monic));
+    }
+    let mut systems = Systems::new();
+    for size in 0..=dimension.min(edges.len()) {
+        for active in subsets(edges.len(), size).ok_or(Unlisted::TooLarge)? {
+            let mut system = equations.clone();
+            system.extend(active.into_iter().map(|k| edges[k].clone()));
+            let rows = [&system[..], std::slice::from_ref(&function)].concat();
+            system.extend(bounded(meter, |work| minors(&rows, variables, work)).await?);
+            if !Lifted::of(&system, variables).seems_finite(meter).await? {
+                return Err(of_singular_points(question, &equations, meter).await);
+            }
+            systems.push(system);
+        }
+    }
+    Ok(Sweep { function, systems, variables })
+}
+
+/// Where the singular points are too many for the sweep, they may be infinitely many solutions, as of (x − y)² + z².
+async fn of_singular_points(question: &Semialgebraic, equations: &[Polynomial], meter: &Meter) -> Unlisted {
+    let Ok(minors) = bounded(meter, |work| minors(equations, question.variables(), work)).await else {
+        return Unlisted::Undecided;
+    };
+    let mut singular = question.clone();
+    singular
+        .equations
+        .extend(minors.into_iter().filter(|f| f.degree() > 0 && !question.equations.contains(f)));
+    if singular.equations.len() > question.equations.len()
+        && matches!(candidates(&singular, meter).await, Err(Unlisted::Infinite))
+    {
+        return Unlisted::Infinite;
+    }
+    Unlisted::Undecided
+}
+
+/// Those of so many of the numbers below `count`, each in order. `None` if they are too many.
+fn subsets(count: usize, size: usize) -> Option<Vec<Vec<usize>>> {
+    let mut all = vec![Vec::new()];
+    for left in (0..size).rev() {
+        let longer = |subset: Vec<usize>| {
+            let from = subset.last().map_or(0, |last| last + 1);
+            (from..count.saturating_sub(left)).map(move |next| [&subset[..], &[next]].concat())
+        };
+        all = all.into_iter().flat_map(longer).take(MOST_SUBSETS + 1).collect();
+        if all.len() > MOST_SUBSETS {
+            return None;
+        }
+    }
+    Some(all)
+}
+
+/// The largest minors of the Jacobian. They all vanish just where the gradients are dependent.
+fn minors(rows: &[Polynomial], variables: usize, work: &mut Allowance) -> Option<Vec<Polynomial>> {
+    subsets(variables, rows.len())?.iter().map(|columns| determinant(rows, columns, work)).collect()
+}
+
+/// Of the derivatives by these variables, by Laplace's expansion.
+fn determinant(rows: &[Polynomial], columns: &[usize], work: &mut Allowance) -> Option<Polynomial> {
+    let Some((first, others)) = rows.split_first() else { return Some(Polynomial::constant(RBig::ONE)) };
+    let mut sum = Polynomial::default();
+    for (place, &variable) in columns.iter().enumerate().filter(|(_, variable)| first.has(**variable)) {
+        let minor = determinant(others, &[&columns[..place], &columns[place + 1..]].concat(), work)?;
+        let term = work.product(&first.derivative(variable), &minor)?;
+        sum = work.sum(&sum, &if place % 2 == 0 { term } else { -&term })?;
+    }
+    Some(sum)
+}
