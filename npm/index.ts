@@ -18,8 +18,11 @@ export type {
   Fit,
   Level,
   Method,
+  NearestMiss,
   Place,
   Progress,
+  Rejected,
+  RejectedBy,
   Report,
   Rounding,
   Status,
@@ -79,11 +82,11 @@ export type Step =
 /** A report, and the file that proves its claims to {@link verify}. */
 export interface Certified {
   report: Report;
-  /** `null` if the time ran out before the search began. */
+  /** `null` if the time ran out before the search began, or if a certificate cannot hold the proof. */
   certificate: Uint8Array | null;
 }
 
-/** The text is not a square polynomial system within the limits. */
+/** The text is not an algebraic system within the limits. */
 export class InputError extends Error {
   override readonly name = "InputError";
   /** From 1. */
@@ -213,7 +216,8 @@ async function reportOf(all: AsyncGenerator<Step>): Promise<Report> {
 }
 
 /**
- * Counts the real zeros of a system. The report is what `zerosphere count --json` prints.
+ * Counts the real solutions of any number of equations and conditions, which may have fractions, roots and
+ * absolute values. The report is what `zerosphere count --json` prints.
  *
  * ```js
  * const report = await count("x^2 + y^2 = 1; y = x^2");

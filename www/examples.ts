@@ -105,6 +105,52 @@ export const SHELVES: { name: string; examples: Example[] }[] = [
     ],
   },
   {
+    name: "Conditions, fractions, roots, and any number of equations",
+    examples: [
+      {
+        name: "An extraneous root",
+        note: "Squaring both sides gives two candidates. One of them needs the negative root, and is rejected.",
+        state: { text: "sqrt(x + 2) = x", view: "affine" },
+      },
+      {
+        name: "A pole",
+        note: "Multiplying through gives two candidates. At one of them the equation divides by zero.",
+        state: { text: "x^2/(x - 1) = 1/(x - 1)", view: "affine" },
+      },
+      {
+        name: "The sides of a rectangle",
+        note: "Its diagonal is 2 and its area 1. The curves cross four times, but lengths are positive and x is the shorter.",
+        state: { text: "x^2 + y^2 = 4\nx y = 1\n0 < x < y", view: "affine" },
+      },
+      {
+        name: "Predators and prey",
+        note: "Populations are not negative. Lower the predators’ death rate d below 1, and a third equilibrium comes in.",
+        state: {
+          text: "let d = 1.5 in [0.2, 2]\nx' = x(1 - x - y)\ny' = y(x - d)\nx, y >= 0",
+          view: "affine",
+        },
+      },
+      {
+        name: "The largest rectangle in an ellipse",
+        note: "Lagrange’s method, as it is written. Of its four critical points, one is a corner in the first quadrant.",
+        state: { text: "L(x, y, λ) = x y - λ(x^2 + 4y^2 - 2)\ngrad(L) = 0\nx, y > 0", method: "adaptive" },
+      },
+      {
+        name: "Three measured distances",
+        note: "The radii are rounded, so the circles have no common point. The nearest miss is what a surveyor would take.",
+        state: {
+          text: "x^2 + y^2 = 1.0^2\n(x - 2)^2 + y^2 = 1.3^2\nx^2 + (y - 2)^2 = 1.6^2",
+          view: "affine",
+        },
+      },
+      {
+        name: "An arc of solutions",
+        note: "One equation leaves a curve, and the condition keeps a part of it. One point of that part proves infinitely many.",
+        state: { text: "x^2 + y^2 = 1\ny > x^2", view: "affine" },
+      },
+    ],
+  },
+  {
     name: "Three and four unknowns: slices",
     examples: [
       {

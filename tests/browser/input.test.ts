@@ -60,7 +60,7 @@ test("each example of “What can I type?” is answered, and Back brings the vi
     await page.goBack();
     await editorHolds(page, own);
   }
-  assert.deepEqual(counts, ["4", "2", "4", "2", "3", "4", "4", "2"]);
+  assert.deepEqual(counts, ["4", "1", "1", "2", "1", "2", "4", "2", "3", "4", "4", "2"]);
 });
 
 test("input past a limit is refused, and the page goes on working", async (t) => {

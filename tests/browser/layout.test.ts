@@ -169,6 +169,16 @@ const STATES: Record<string, { link: string; shows?: string; press?: string }> =
     link: example("A shared line", "m=adaptive&s=end"),
     shows: "#answer[data-infinite]",
   },
+  "rejected candidates": { link: example("The sides of a rectangle", "s=end"), shows: "#rejected" },
+  "a nearest miss": { link: example("Three measured distances", "s=end"), shows: "#nearest-miss" },
+  "nested roots and fractions": {
+    link: fragment(
+      "sqrt(3x) (1 + 1/(x + y)) = 2\nsqrt(7y) (1 - 1/(x + y)) = 4 sqrt(2)\n|x| < 100",
+      "m=adaptive&s=end",
+    ),
+    shows: '#answer[data-count="1"]',
+  },
+  "an offer of sliders": { link: fragment("a x^2 + b x + c = 0"), shows: "#slider-offer" },
   "a slider": { link: example("A circle and a line", "s=end") },
   "a probe": { link: example("Two ellipses", "s=7.2&probe=0.62_0.55_0.56") },
   ...Object.fromEntries(

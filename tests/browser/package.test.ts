@@ -88,13 +88,34 @@ test("a multiple zero comes with exact forms, and with digits and minimal polyno
   assert.deepEqual(refused, Array(5).fill("RangeError"));
 });
 
+test("conditions, fractions, roots and more equations are answered, and certified", () => {
+  const { radical, pole, miss, arc, played, verified } = inNode(`async ({ count, certify, verify }) => ({
+    radical: await count("sqrt(x + 2) = x"),
+    pole: await count("x^2/(x - 1) = 1/(x - 1)"),
+    miss: await count("x = 1; y = 1; x + y = 2.3"),
+    arc: await count("x^2 + y^2 = 1; y > 0"),
+    played: await count("x^2 = 4; x > 0", { method: "paper" }),
+    verified: await verify((await certify("x^2 + y^2 = 25; x y = 12; 0 < x < y")).certificate),
+  })`);
+  const rejected = (report) => report.rejected.map(({ affine, by }) => [affine, by]);
+  assert.deepEqual([radical.affine.count, radical.count, radical.zeros[0].affine], [1, null, [2]]);
+  assert.deepEqual([rejected(radical), rejected(pole)], [[[[-1], "root"]], [[[1], "divisor"]]]);
+  assert.deepEqual(
+    [miss.affine.count, miss.nearest_miss.affine.map((x) => x.toFixed(6))],
+    [0, ["1.100000", "1.100000"]],
+  );
+  assert.deepEqual([arc.status, arc.affine.infinite], ["partial", true]);
+  assert.deepEqual([played.affine.count, played.played.length, played.levels.at(-1).components], [1, 1, 4]);
+  assert.equal(verified.affine_count, 1);
+});
+
 test("bad input, bad options, a forged certificate and an abort each throw their own error", () => {
   const thrown = inNode(`async ({ count, certify, verify }) => {
     const forged = JSON.parse(new TextDecoder().decode((await certify("x^2 = 2")).certificate));
     forged.claims.affine_count = 1;
     const signal = AbortSignal.timeout(20);
     const attempts = [
-      count("x^2 - 1/x"), count(7), count("x", { method: "fast" }), count("x", { bits: 12 }), count("x", { within: -1 }),
+      count("x^2 - sin(x)"), count(7), count("x", { method: "fast" }), count("x", { bits: 12 }), count("x", { within: -1 }),
       verify(JSON.stringify(forged)), count("x^2 + y^2 + z^2 = 1; x y = z^3; x + y = 1.4", { method: "paper", signal }),
     ];
     return (await Promise.allSettled(attempts)).map(({ reason }) => [reason?.name, reason?.column]);
@@ -112,7 +133,7 @@ test("bad input, bad options, a forged certificate and an abort each throw their
     thrown.map(([name]) => name),
     names,
   );
-  assert.equal(thrown[0][1], 9);
+  assert.equal(thrown[0][1], 7);
 });
 
 test("a check has a budget, tells its progress, and ends with what that throws", () => {

@@ -205,7 +205,7 @@ test("every key of a link is kept, and nonsense is ignored", async (t) => {
 });
 
 test("every example opens, with its count unless the solutions are infinitely many", async (t) => {
-  const counts = [2, 3, 3, 2, 5, 4, 1, 0, 2, 1, 0, 2, 3, 9, 20, null, 2, 8, 2, 1, 6];
+  const counts = [2, 3, 3, 2, 5, 4, 1, 0, 2, 1, 0, 2, 3, 9, 20, null, 1, 1, 1, 2, 1, 0, null, 2, 8, 2, 1, 6];
   const page = await open(t, "", still);
   for (const [index, { name }] of EXAMPLES.entries()) {
     await page.click("#examples");

@@ -20,19 +20,25 @@ function words({ store: { state }, solveController, player, reader }: App): Comp
       "This run has no steps to show."
     );
   }
+  const { homogeneous, square } = solveController.shown.value.reading.asRead;
+  const proved = solveController.answer.value.report;
   const [phase, end] = [player.phase.value, player.isLastPhase.value ? run : null];
   // Phases that repeat pass too quickly for a sentence each.
   const isQuick = state.playing.value && !player.isNews.value;
-  if (snapshot.kind === "round") return isQuick ? roundSummary(snapshot) : roundCaption(snapshot, phase, end);
+  if (snapshot.kind === "round")
+    return isQuick
+      ? roundSummary(snapshot)
+      : roundCaption(snapshot, phase, { end, isSquare: square, proved });
   if (isQuick) return levelSummary(snapshot);
   if (end?.report && !halts(snapshot)) return <StopReason />;
   return levelCaption(snapshot, phase, {
     isFirst: player.index.value === 0,
     dimension: solveController.dimension.value,
-    isHomogeneous: solveController.shown.value.reading.asRead.homogeneous,
+    isHomogeneous: homogeneous,
+    isSquare: square,
     showsOpen: !state.hidden.value.includes("open"),
     run: run.report,
-    proved: solveController.answer.value.report,
+    proved,
   });
 }
 

@@ -4,6 +4,7 @@ import type { ComponentChildren } from "preact";
 import type { Report } from "../core.ts";
 import { counted, grouped } from "../ui/words.ts";
 import type { LevelSnapshot } from "../workers/session.ts";
+import { candidates } from "./candidates.ts";
 import { defined, excluded, failing, open } from "./marks.tsx";
 import { PHASE, halts } from "./pace.ts";
 
@@ -12,6 +13,8 @@ interface Setting {
   isFirst: boolean;
   dimension: number;
   isHomogeneous: boolean;
+  /** Whether the played system is the question, so that its zeros are more than candidates. */
+  isSquare: boolean;
   /** Whether the open region is painted. A lesson may hide it. */
   showsOpen: boolean;
   /** The reports of the run being played and of the headline, so far. */
@@ -24,7 +27,7 @@ const manyVertices = ({ vertices }: LevelSnapshot): string =>
 
 function grid(
   { level, grid_points }: LevelSnapshot,
-  { isFirst, dimension, isHomogeneous, showsOpen }: Setting,
+  { isFirst, dimension, isHomogeneous, isSquare, showsOpen }: Setting,
 ): ComponentChildren {
   if (!isFirst)
     return (
@@ -39,9 +42,10 @@ function grid(
   ][dimension - 1] ?? ["space", "a sphere, seen here in a slice"];
   return (
     <>
-      {isHomogeneous ? `We search ${sphere}.` : `The whole ${space} is wrapped onto ${sphere}.`} A solution,
-      or {defined("zero")}, could be anywhere{showsOpen && <> in the {open("yellow")}</>}, so we test{" "}
-      {grouped(grid_points)} points, from a grid on a {dimension === 1 ? "square" : "cube"}.
+      {isHomogeneous ? `We search ${sphere}.` : `The whole ${space} is wrapped onto ${sphere}.`} A{" "}
+      {isSquare ? "solution" : "candidate"}, or {defined("zero")}, could be anywhere
+      {showsOpen && <> in the {open("yellow")}</>}, so we test {grouped(grid_points)} points, from a grid on a{" "}
+      {dimension === 1 ? "square" : "cube"}.
     </>
   );
 }
@@ -106,7 +110,8 @@ function merging({ components, vertices, spurious }: LevelSnapshot): ComponentCh
 }
 
 /** How the zeros of the sphere come to the headline's number. */
-function solutions(zeros: number, { proved }: Setting): string {
+function solutions(zeros: number, { isSquare, run, proved }: Setting): string {
+  if (!isSquare) return run?.zeros.length === zeros ? candidates(run, proved) : counted(zeros, "zero");
   const { count = null, at_infinity: far = null } = proved?.affine ?? {};
   if (count === null || far === null || count + far !== zeros) return counted(zeros, "zero");
   if (far === 0) return counted(zeros, "solution");
@@ -120,8 +125,8 @@ function halt({ components }: LevelSnapshot, setting: Setting): ComponentChildre
   if (zeros === 0)
     return (
       <>
-        Both tests pass: every part of the sphere is {excluded("ruled out")}, so there is no zero, and the run
-        stops.
+        Both tests pass: every part of the sphere is {excluded("ruled out")}, so there is no{" "}
+        {setting.isSquare ? "zero" : "candidate"}, and the run stops.
       </>
     );
   return (

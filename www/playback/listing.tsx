@@ -7,6 +7,8 @@ import { tex } from "../ui/math.ts";
 import { counted, grouped } from "../ui/words.ts";
 import type { LevelSnapshot, RoundSnapshot } from "../workers/session.ts";
 
+import { Played } from "./played.tsx";
+
 interface Line {
   words: ComponentChildren;
   /** `undefined` before the first snapshot. */
@@ -94,6 +96,7 @@ export function Listing(): JSX.Element {
           </span>
         )}
       </h2>
+      <Played />
       <ol class="listing">
         {lines.map(({ words, numbers }, place) => (
           <li

@@ -1,9 +1,11 @@
 // The captions of a round of the adaptive method.
 
 import type { ComponentChildren } from "preact";
+import type { Report } from "../core.ts";
 import { counted } from "../ui/words.ts";
 import type { Outcome, RoundSnapshot } from "../workers/session.ts";
-import { excluded, failing, open } from "./marks.tsx";
+import { candidates } from "./candidates.ts";
+import { defined, excluded, failing, open } from "./marks.tsx";
 
 const provedSoFar = ({ zeros }: RoundSnapshot): string =>
   zeros === 0
@@ -19,13 +21,26 @@ function settled(round: RoundSnapshot, { report }: Outcome): string {
   return more > 0 ? counted(more, `${further}${noun}`) : `no ${further}solution`;
 }
 
-/** `end` is the run's outcome if this is its last phase. */
-export function roundCaption(round: RoundSnapshot, phase: number, end: Outcome | null): ComponentChildren {
+/** What a caption knows beyond its round. */
+interface Setting {
+  /** The run's outcome, if this is its last phase. */
+  end: Outcome | null;
+  /** Whether the played system is the question, so that its zeros are more than candidates. */
+  isSquare: boolean;
+  proved: Report | null;
+}
+
+export function roundCaption(
+  round: RoundSnapshot,
+  phase: number,
+  { end, isSquare, proved }: Setting,
+): ComponentChildren {
+  const noun = isSquare ? "solution" : "candidate";
   if (phase === 0)
     return (
       <>
-        A solution, or zero, could be in {open(counted(round.examined, "open cell"))} of the sphere. Each
-        stands for its opposite too.
+        A {noun}, or zero, could be in {open(counted(round.examined, "open cell"))} of the sphere. Each stands
+        for its opposite too.
       </>
     );
   if (phase === 1) {
@@ -49,8 +64,19 @@ export function roundCaption(round: RoundSnapshot, phase: number, end: Outcome |
   if (end.report?.affine?.infinite)
     return (
       <>
-        No splitting can clear the {open("open cells")}: exact algebra proves that they hold infinitely many
-        solutions.
+        No splitting can clear the {open("open cells")}: exact algebra proves that they hold infinitely many{" "}
+        {noun}s.
+      </>
+    );
+  if (end.status === "complete" && end.report !== null && !isSquare)
+    return (
+      <>
+        {round.isFinal ? (
+          <>Nothing is {open("open")}, so the search is complete</>
+        ) : (
+          <>Exact algebra settles the cells that stay {open("open")}</>
+        )}
+        . That makes {defined(candidates(end.report, proved))}.
       </>
     );
   if (end.status === "complete" && round.isFinal)
@@ -68,7 +94,8 @@ export function roundCaption(round: RoundSnapshot, phase: number, end: Outcome |
     );
   return (
     <>
-      {provedSoFar(round)}, but what is marked {failing("?")} stays unresolved, so there is no count.
+      {provedSoFar(round)}, but what is marked {failing("?")} stays unresolved, so there is no count
+      {!isSquare && " of the candidates"}.
     </>
   );
 }

@@ -30,9 +30,14 @@ function provedZeros(proved: Report | null): Explanation["zeros"] {
   return proved !== null && proved.count !== null ? "simple" : "unknown";
 }
 
-function knownZeros({ solveController, explanation }: App): Explanation["zeros"] {
-  const proved = provedZeros(solveController.answer.value.report);
-  return proved === "unknown" ? (explanation.value?.zeros ?? proved) : proved;
+/** The headline's report, if it is about the played system. */
+function provedOfPlayed({ solveController: { shown, answer } }: App): Report | null {
+  return shown.value.reading.asRead.square ? answer.value.report : null;
+}
+
+function knownZeros(app: App): Explanation["zeros"] {
+  const proved = provedZeros(provedOfPlayed(app));
+  return proved === "unknown" ? (app.explanation.value?.zeros ?? proved) : proved;
 }
 
 /** What ended the run, as a clause. */
@@ -55,8 +60,9 @@ function difficulty({ kappa, level }: Explanation, reached: number): ComponentCh
 function reason(app: App, report: Report): ComponentChildren {
   const [zeros, explanation] = [knownZeros(app), app.explanation.value];
   const reached = report.levels.at(-1)?.level ?? 0;
-  const stop = `No count: the run stops${reached > 0 ? ` at level ${reached}` : ""}`;
-  const proved = app.solveController.answer.value.report;
+  const { square } = app.solveController.shown.value.reading.asRead;
+  const stop = `No count${square ? "" : " of the candidates"}: the run stops${reached > 0 ? ` at level ${reached}` : ""}`;
+  const proved = provedOfPlayed(app);
   if (proved?.affine?.infinite)
     return `${stop}. The solutions are infinitely many, so no grid is fine enough.`;
   if (zeros === "multiple") {
@@ -64,7 +70,7 @@ function reason(app: App, report: Report): ComponentChildren {
     const isFar =
       typeof proved?.affine?.count === "number" &&
       proved.zeros.every(({ place, multiplicity }) => place !== "affine" || multiplicity === 1);
-    return `${stop}. The system has a multiple zero${isFar ? " at infinity" : ""}. No point near it passes the α test, so no grid is fine enough.`;
+    return `${stop}. The ${square ? "" : "played "}system has a multiple zero${isFar ? " at infinity" : ""}. No point near it passes the α test, so no grid is fine enough.`;
   }
   if (report.rounding !== null && report.rounding.reference !== null)
     return `${stop}. With ${report.rounding.bits} bits, rounding keeps the tests from passing; at 53 bits they do.`;

@@ -46,5 +46,17 @@ export function counted(count: number | bigint, one: string, many = `${one}s`): 
   return `${grouped(count)} ${Number(count) === 1 ? one : many}`;
 }
 
+const SIGNS: Record<string, string> = { "<=": "≤", ">=": "≥", "!=": "≠", "*": "·" };
+
+/** Words with formulas of the plain language in them, as they would be printed: `sqrt(x^2 - 1)` is √(x² − 1). */
+export function printed(text: string): string {
+  return text
+    .replaceAll(/[<>!]=|\*/g, (sign) => SIGNS[sign] ?? sign)
+    .replaceAll(/(?<!\p{L})-|-(?!\p{L}{2})/gu, "−")
+    .replaceAll(/\^(\d+)(?![\d.])/g, (_, power: string) => superscript(Number(power)))
+    .replaceAll(/\bsqrt\((\d+|\p{L})\)/gu, "√$1")
+    .replaceAll(/\bsqrt\(/g, "√(");
+}
+
 export const sentence = (text: string): string =>
   `${text.charAt(0).toUpperCase()}${text.slice(1)}${/[.?!]$/.test(text) ? "" : "."}`;

@@ -1,12 +1,13 @@
-// A close-up of each zero and unresolved region. Pressing one flies the main picture there.
+// A close-up of each zero, rejected candidate and unresolved region, and of the nearest miss. Pressing one flies the main picture there.
 
 import { useSignal } from "@preact/signals";
 import type { JSX } from "preact";
 import { useLayoutEffect } from "preact/hooks";
 import { useApp } from "../context.ts";
-import type { Camera } from "../core.ts";
+import type { Camera, Landmark } from "../core.ts";
 import { useCanvas } from "../ui/hooks.ts";
 import { Emblem, zeroColor } from "../ui/icons.tsx";
+import { Swatch } from "./question-marks.tsx";
 import { showLandmark } from "./show-landmark.ts";
 
 const MOST = 24;
@@ -28,15 +29,13 @@ function paintDue(): void {
   if (due.size > 0) requestAnimationFrame(paintDue);
 }
 
-function Lens({
-  index,
-  isZero,
-  isMultiple,
-}: {
-  index: number;
-  isZero: boolean;
-  isMultiple: boolean;
-}): JSX.Element {
+const NAMES = {
+  rejected: "a rejected candidate",
+  miss: "the nearest miss",
+  unresolved: "an unresolved spot",
+};
+
+function Lens({ index, kind, multiplicity }: Landmark & { index: number }): JSX.Element {
   const { store, solveController, viewController } = useApp();
   const isInSight = useSignal(false);
   const canvas = useCanvas((size) => {
@@ -65,7 +64,9 @@ function Lens({
     if (canvas.current !== null) observer.observe(canvas.current);
     return () => observer.disconnect();
   }, []);
-  const label = isZero ? `Zoom in on zero ${index + 1}` : "Zoom in on an unresolved spot";
+  const label = `Zoom in on ${kind === "zero" ? `zero ${index + 1}` : NAMES[kind]}`;
+  const color =
+    kind === "zero" ? zeroColor(index) : `var(--${kind === "unresolved" ? "failing" : "rejected"})`;
   const isFocus = store.state.focus.value === index;
   return (
     <button
@@ -73,27 +74,27 @@ function Lens({
       aria-label={label}
       title={label}
       aria-pressed={isFocus}
-      style={{ "--own": isZero ? zeroColor(index) : "var(--failing)" }}
+      style={{ "--own": color }}
       onClick={() =>
         isFocus ? viewController.show(viewController.view.value) : showLandmark(viewController, index)
       }
     >
       <canvas ref={canvas} aria-hidden="true" />
-      <span class="name">{isZero ? [<Emblem index={index} isRinged={isMultiple} />, index + 1] : "?"}</span>
+      <span class="name">
+        {kind === "zero" && [<Emblem index={index} isRinged={multiplicity !== 1} />, index + 1]}
+        {kind === "unresolved" && "?"}
+        {(kind === "rejected" || kind === "miss") && <Swatch mark={kind} />}
+      </span>
     </button>
   );
 }
 
 export function Lenses(): JSX.Element | null {
   const { solveController, reader } = useApp();
-  const numbered = solveController.landmarks.value.map(({ kind, multiplicity }, index) => ({
-    isZero: kind === "zero",
-    isMultiple: multiplicity !== 1,
-    index,
-  }));
+  const numbered = solveController.landmarks.value.map((landmark, index) => ({ ...landmark, index }));
   // An unresolved region is never crowded out.
-  const unresolved = numbered.filter(({ isZero }) => !isZero).slice(0, MOST / 3);
-  const chosen = [...unresolved, ...numbered.filter(({ isZero }) => isZero)].slice(0, MOST);
+  const unresolved = numbered.filter(({ kind }) => kind === "unresolved").slice(0, MOST / 3);
+  const chosen = [...unresolved, ...numbered.filter(({ kind }) => kind !== "unresolved")].slice(0, MOST);
   if (chosen.length === 0) return null;
   return (
     <section id="lenses" class={reader.isOutdated.value ? "outdated" : undefined}>

@@ -11,6 +11,7 @@ import { listenForGestures } from "./gestures.ts";
 import { PictureLabel } from "./overlays/label.tsx";
 import { Locator } from "./overlays/locator.tsx";
 import { Passage } from "./passage.tsx";
+import { MarksInWords } from "./question-marks.tsx";
 import { ViewMenu } from "./overlays/view-menu.tsx";
 
 const HELP =
@@ -34,7 +35,16 @@ function Canvas(): JSX.Element {
     };
   });
   useLayoutEffect(() => void (canvas.current && listenForGestures(app, canvas.current)), []);
-  return <canvas ref={canvas} id="picture" tabIndex={0} role="application" aria-label={HELP} />;
+  return (
+    <canvas
+      ref={canvas}
+      id="picture"
+      tabIndex={0}
+      role="application"
+      aria-label={HELP}
+      aria-describedby="picture-marks"
+    />
+  );
 }
 
 function CameraButtons(): JSX.Element {
@@ -75,6 +85,7 @@ export function Picture(): JSX.Element {
   return (
     <div class={useApp().reader.isOutdated.value ? "picture outdated" : "picture"}>
       <Canvas />
+      <MarksInWords />
       <div class="labels">
         <PictureLabel />
         <FollowButton />

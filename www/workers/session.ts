@@ -53,7 +53,7 @@ export class Session {
   /** The first reading that gave this system. */
   readonly reading: Reading;
   readonly scene: Scene;
-  /** The number of equations. */
+  /** The number of played equations. */
   readonly dimension: number;
   /** The adaptive method's proved answer. */
   readonly answer = signal(RUNNING);
@@ -67,7 +67,7 @@ export class Session {
   constructor(reading: Reading) {
     this.reading = reading;
     this.scene = new Scene(reading.packet);
-    this.dimension = reading.asRead.equations.length;
+    this.dimension = reading.asRead.played.length;
   }
 
   /** Whether another reading differs only in how its text is written. */

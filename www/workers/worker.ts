@@ -37,8 +37,8 @@ function reportingFailure(act: () => void): void {
 function begin(id: number, job: Job): Task {
   const task = new Task(job);
   // Of the adaptive method's counts, only the headline's is long.
-  const isShared = job.kind === "count" && (job.request.method !== "adaptive" || !job.snapshots);
-  if (isShared) pool?.begin(id, job.request, task);
+  const isLong = job.kind === "count" && (job.request.method !== "adaptive" || !job.snapshots);
+  if (isLong && task.isShared()) pool?.begin(id, job.request, task);
   return task;
 }
 

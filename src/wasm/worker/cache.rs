@@ -24,13 +24,13 @@ pub(super) fn read(text: &str) -> Result<Rc<Reading>, InputError> {
     })
 }
 
-/// The system of a text under the fit that a key spells; `None` if the key is of no use for it.
+/// The played system of a text under the fit that a key spells; `None` if the key is of no use for it.
 pub(super) fn fitted(text: &str, key: &str) -> Option<Rc<Fitted>> {
     let system = &read(text).ok()?.system;
     let change = CoordinateChange::from_key(key, system)?;
     FITTED.with_borrow_mut(|last| {
         if last.as_ref().is_none_or(|last| last.change != change) {
-            *last = Fitted::new(system, change).map(Rc::new);
+            *last = Fitted::new(&system.played(), change).map(Rc::new);
         }
         last.clone()
     })

@@ -52,10 +52,10 @@ impl CountRequest {
         cache::fitted(&self.text, self.fit.as_deref()?)
     }
 
-    /// The system in the scene's coordinates.
+    /// The played system, in the scene's coordinates.
     pub fn system(&self) -> JsResult<System> {
         let reading = self.reading()?;
-        Ok(self.fitted().map_or_else(|| reading.system.clone(), |fitted| fitted.system.clone()))
+        Ok(self.fitted().map_or_else(|| reading.system.played(), |fitted| fitted.system.clone()))
     }
 }
 

@@ -26,7 +26,7 @@ impl RemoteWorker {
         let request: CountRequest = from_js(request)?;
         let options = request.options();
         Ok(Self(match options.method {
-            // Only a count as typed shares its batches.
+            // Only the count of a square system, as typed, shares its batches.
             Method::Adaptive => {
                 AnyRemoteWorker::Adaptive(adaptive::RemoteWorker::new(&request.reading()?.system))
             }

@@ -64,6 +64,12 @@ impl Task {
         self.work.is_none()
     }
 
+    /// Whether it is a count that a `RemoteWorker` can help with.
+    #[wasm_bindgen(js_name = isShared)]
+    pub fn is_shared(&mut self) -> bool {
+        self.work.as_mut().is_some_and(|work| work.shared_stepper().is_some())
+    }
+
     /// Batches for a `RemoteWorker`, if there are enough to be worth a message.
     #[wasm_bindgen(js_name = exportBatches)]
     pub fn export_batches(&mut self) -> Option<Vec<u8>> {

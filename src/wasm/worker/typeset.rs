@@ -30,6 +30,14 @@ pub(super) enum Piece {
         above: Vec<Piece>,
         below: Vec<Piece>,
     },
+    /// A square root has an empty index.
+    Root {
+        index: Vec<Piece>,
+        row: Vec<Piece>,
+    },
+    Absolute {
+        row: Vec<Piece>,
+    },
     /// It raises the piece before it.
     Exponent {
         row: Vec<Piece>,
@@ -84,7 +92,7 @@ impl Typesetter<'_> {
                 vec![vec![Piece::Name { text: parameters[usize::from(place)].name.clone() }]]
             }
             Expr::Negation(a) => vec![mark("−"), self.after_sign(a, is_sum(a))?],
-            Expr::Absolute(a) => vec![mark("|"), self.row(a)?, mark("|")],
+            Expr::Absolute(a) => vec![vec![Piece::Absolute { row: self.row(a)? }]],
             Expr::Derivative { by, of, .. } => {
                 let operator = Piece::Fraction {
                     above: mark("∂"),
@@ -109,16 +117,14 @@ impl Typesetter<'_> {
             }
             Expr::Binary(Operation::Power, a, b) => {
                 let base = self.row(a)?;
-                let is_atom =
-                    matches!(base[..], [Piece::Name { .. }]) || matches!(expressions[a], Expr::Integer(_));
+                let is_atom = matches!(base[..], [Piece::Name { .. } | Piece::Absolute { .. }])
+                    || matches!(expressions[a], Expr::Integer(_));
                 vec![bracketed(base, !is_atom), vec![Piece::Exponent { row: self.row(b)? }]]
             }
             Expr::Binary(Operation::Root, a, index) => {
-                let exponent = Piece::Fraction {
-                    above: vec![Piece::Number { text: "1".to_owned() }],
-                    below: self.row(index)?,
-                };
-                vec![bracketed(self.row(a)?, true), vec![Piece::Exponent { row: vec![exponent] }]]
+                let index =
+                    if expressions[index] == Expr::Integer(2) { Vec::new() } else { self.row(index)? };
+                vec![vec![Piece::Root { index, row: self.row(a)? }]]
             }
         };
         Some(rows.into_iter().flatten().collect())

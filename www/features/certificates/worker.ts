@@ -3,6 +3,7 @@
 import {
   type CheckFailure,
   Counter,
+  type Report,
   type Verified,
   checkCertificate,
   initSync,
@@ -64,11 +65,19 @@ async function run(request: CertificateRequest): Promise<Result> {
   const counter = new Counter(text, { method: "adaptive", ...settings });
   while (!counter.advance(1000)?.includes('"done"'));
   const bytes = counter.certificate() as Uint8Array<ArrayBuffer> | undefined;
-  if (bytes === undefined) return { kind: "refused", reason: "the time ran out before anything was proved" };
+  const { status, affine, stopped } = JSON.parse(counter.report()) as Report;
+  if (bytes !== undefined) return { kind: "written", bytes, isComplete: status === "complete" };
+  if (status === "complete" || affine?.infinite)
+    return {
+      kind: "refused",
+      reason: "the answer is proved, but by a kind of argument that a certificate cannot hold",
+    };
   return {
-    kind: "written",
-    bytes,
-    isComplete: (JSON.parse(counter.report()) as { status: string }).status === "complete",
+    kind: "refused",
+    reason:
+      stopped === "time"
+        ? "the time ran out before anything was proved"
+        : "nothing was proved that a certificate can hold",
   };
 }
 

@@ -31,7 +31,7 @@ function paintThumbnail(
   { packet, asRead }: Reading,
   dark: boolean,
 ): void {
-  const [scene, coordinates] = [new Scene(packet), asRead.equations.length + 1];
+  const [scene, coordinates] = [new Scene(packet), asRead.played.length + 1];
   // A slice in general position, which every equation crosses.
   const points = Array.from({ length: 3 * coordinates }, (_, k) =>
     k % (coordinates + 1) === 0 ? 0.9 : 0.25 * Math.sin(k),

@@ -13,7 +13,7 @@ export function factsOf({ store: { state }, reader, solveController, player, con
   if (proved.status === "running" || played.status === "running" || !isEnclosed) return null;
   if (reader.isPending.value || solveController.latest.value !== solveController.shown.value) return null;
   const levels = snapshots.value.filter((snapshot) => snapshot.kind === "level");
-  const { equations, parameters } = reader.reading.value.asRead;
+  const { played: equations, parameters } = reader.reading.value.asRead;
   return {
     proved: known(proved.report),
     run: known(played.report),

@@ -8,15 +8,15 @@ export function openAbout(): void {
     "About zerosphere",
     <>
       <p>
-        Type as many polynomial equations as unknowns. zerosphere counts their real solutions, and plays the
-        reason step by step. It all happens in your browser; nothing is uploaded.
+        Type equations, with fractions, roots and conditions if you like. zerosphere counts their real
+        solutions, and plays the reason step by step. It all happens in your browser; nothing is uploaded.
       </p>
       <h3>What is proved</h3>
       <p>
         An answer marked “Proved” is exact: every rounding error is bounded, exact algebra settles what that
-        cannot, and Share can save a certificate that anyone can check. A “Partial answer” says what is known
-        and what is not. The picture illustrates, and the paper’s algorithm is played in ordinary floating
-        point: neither is part of the proof.
+        cannot, and for most answers Share can save a certificate that anyone can check. A “Partial answer”
+        says what is known and what is not. The picture illustrates, and the paper’s algorithm is played in
+        ordinary floating point: neither is part of the proof.
       </p>
       <h3>Whose algorithm</h3>
       <p>

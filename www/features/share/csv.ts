@@ -1,4 +1,4 @@
-// The zeros as CSV (RFC 4180).
+// The zeros, and the points that are no solutions, as CSV (RFC 4180).
 
 import type { Report } from "../../core.ts";
 
@@ -10,6 +10,8 @@ export function cell(value: Cell): string {
   const inert = /^\s*[=+\-@＝＋－＠]|^[\t\r\n]/.test(value) ? `'${value}` : value;
   return /[",;\t\r\n]/.test(inert) ? `"${inert.replaceAll('"', '""')}"` : inert;
 }
+
+const table = (rows: Cell[][]): string => rows.map((row) => `${row.map(cell).join(",")}\r\n`).join("");
 
 /** A row for each zero: the solution if it has one, its point on the sphere, and last its exact forms. */
 export function zerosAsCsv({ variables, homogeneous, zeros }: Report): string {
@@ -35,5 +37,27 @@ export function zerosAsCsv({ variables, homogeneous, zeros }: Report): string {
     "multiplicity",
     ...unknowns.map((name) => `exact ${name}`),
   ];
-  return [head, ...rows].map((row) => `${row.map(cell).join(",")}\r\n`).join("");
+  return table([head, ...rows]);
+}
+
+/** A row for each rejected candidate and for the nearest miss. They never share a file with solutions. */
+export function rejectedAsCsv({ variables, rejected, nearest_miss: miss }: Report): string {
+  const residuals = miss?.residuals ?? [];
+  const rows: Cell[][] = rejected.map(({ affine, exact, reason }) => [
+    "rejected",
+    ...affine,
+    reason,
+    ...exact,
+    ...residuals.map(() => null),
+  ]);
+  if (miss !== null)
+    rows.push(["nearest miss", ...miss.affine, null, ...variables.map(() => null), ...residuals]);
+  const head = [
+    "no solution",
+    ...variables,
+    "reason",
+    ...variables.map((name) => `exact ${name}`),
+    ...residuals.map((_, place) => `residual ${place + 1}`),
+  ];
+  return table([head, ...rows]);
 }

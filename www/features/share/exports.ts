@@ -1,7 +1,7 @@
 // The files that the page can save.
 
 import type { App } from "../../app.ts";
-import { zerosAsCsv } from "./csv.ts";
+import { rejectedAsCsv, zerosAsCsv } from "./csv.ts";
 
 /** Enough for print. */
 const PNG_SIDE = 2000;
@@ -45,16 +45,31 @@ const jsonSaver = (name: string, json: string | null): Export["run"] =>
 export function exportsOf(app: App): Export[] {
   const [{ answer, run }, method] = [app.solveController, app.store.state.method.value];
   const { report, json } = answer.value;
+  const isSquare = app.solveController.shown.value.reading.asRead.square;
   const saveCsv =
     report === null ? undefined : (): void => save("zerosphere-zeros.csv", "text/csv", zerosAsCsv(report));
+  const saveRejected =
+    report !== null &&
+    (report.rejected.length > 0 || report.nearest_miss !== null) &&
+    ((): void => save("zerosphere-rejected.csv", "text/csv", rejectedAsCsv(report)));
   const levels = jsonSaver(`zerosphere-${method}.json`, run.value.json);
   return [
     { id: "png", name: "PNG", what: "The picture", run: () => savePng(app) },
     { id: "svg", name: "SVG", what: "The picture, to scale or edit", run: () => saveSvg(app) },
     { id: "csv", name: "CSV", what: "The zeros", run: saveCsv },
+    ...(saveRejected
+      ? [{ id: "rejected", name: "CSV", what: "What was rejected, and why", run: saveRejected }]
+      : []),
     { id: "json", name: "JSON", what: "The proved report", run: jsonSaver("zerosphere-report.json", json) },
     ...(method === "adaptive"
       ? []
-      : [{ id: "levels", name: "JSON", what: "This run, level by level", run: levels }]),
+      : [
+          {
+            id: "levels",
+            name: "JSON",
+            what: `${isSquare ? "This" : "The played system’s"} run, level by level`,
+            run: levels,
+          },
+        ]),
   ];
 }

@@ -14,7 +14,7 @@ function place({ point, affine }: Inspection, { variables }: AsRead): string {
   return affine.map((x, index) => `${variables[index]}\u00a0=\u00a0${rounded(x, 6)}`).join(", ");
 }
 
-function Formulas({ at, equations }: { at: Inspection; equations: AsRead["equations"] }): JSX.Element {
+function Formulas({ at, equations }: { at: Inspection; equations: AsRead["played"] }): JSX.Element {
   const [n, degree] = [equations.length, Math.max(1, ...equations.map((each) => each.degree))];
   const rows: [id: string, title: string, name: VNode, working: VNode | null, value: number][] = [
     ["residual", "The largest value of an equation", tex`\norm{f(x)}_∞`, null, at.residual],
@@ -116,7 +116,7 @@ function Readout({ at }: { at: Inspection }): JSX.Element {
       </h2>
       <p class="hint">{place(at, asRead)}</p>
       <Conclusion at={at} />
-      <Formulas at={at} equations={asRead.equations} />
+      <Formulas at={at} equations={asRead.played} />
       <Chart title="Newton’s steps from the probe" plot={newton(at)} />
     </section>
   );

@@ -3,6 +3,7 @@
 import type { JSX } from "preact";
 import type { App } from "../../app.ts";
 import { useApp } from "../../context.ts";
+import { candidates } from "../../playback/candidates.ts";
 import { stopClause } from "../../playback/stop-reason.tsx";
 import { counted } from "../../ui/words.ts";
 import type { Outcome } from "../../workers/session.ts";
@@ -13,16 +14,25 @@ function verdict(app: App, { status, report, failure }: Outcome, last: number | 
   const reached = `${isAdaptive ? "round" : "level"} ${last}`;
   if (status === "error") return `This run failed: ${failure}.`;
   if (status === "running" || report === null) return "This run is being computed…";
+  const { reading, answer } = app.solveController.latest.value;
+  const { square } = reading.asRead;
   const returned = report.rounding?.returned ?? report.count;
   if (!isAdaptive && returned !== null) {
     const doubt = report.count === null ? ", which double precision does not confirm" : "";
-    return `This replays a run that halts at ${reached} with ${counted(returned, "zero")}${doubt}.`;
+    const found =
+      square || report.count === null ? counted(returned, "zero") : candidates(report, answer.value.report);
+    return `This replays a run that halts at ${reached} with ${found}${doubt}.`;
   }
-  if (report.affine?.infinite) return "This run ends with infinitely many solutions proved.";
-  if (status === "complete")
-    return `This run ends${last ? ` in ${reached}` : ""} with ${counted(report.zeros.length, "zero")} proved.`;
+  if (report.affine?.infinite)
+    return `This run ends with infinitely many ${square ? "solutions proved" : "candidates"}.`;
+  if (status === "complete") {
+    const found = square
+      ? `${counted(report.zeros.length, "zero")} proved`
+      : candidates(report, answer.value.report);
+    return `This run ends${last ? ` in ${reached}` : ""} with ${found}.`;
+  }
   const why = report.stopped === null ? "" : `: ${stopClause(app, report.stopped)}`;
-  return `This run gives no count. It stopped${last ? ` after ${reached}` : ""}${why}.`;
+  return `This run gives no count${square ? "" : " of the candidates"}. It stopped${last ? ` after ${reached}` : ""}${why}.`;
 }
 
 export function Verdict(): JSX.Element {

@@ -36,7 +36,8 @@ const exactly = (number: number, ...sentences: (string | false)[]): Claim => ({
   detail: sentences.filter(Boolean).join(" "),
 });
 
-export function claim({ affine, count, zeros, status }: Report, within: number | null): Claim {
+export function claim(report: Report, within: number | null): Claim {
+  const { affine, count, zeros, status, played, nearest_miss: miss } = report;
   const solutions = affine === null ? zeros : zeros.filter(({ place }) => place === "affine");
   const found = solutions.length;
   const open = { number: found > 0 ? found : null, isLowerBound: true };
@@ -54,7 +55,12 @@ export function claim({ affine, count, zeros, status }: Report, within: number |
     return exactly(Infinity, found > 0 && `${listed} isolated from the rest.`);
   }
   if (affine.count !== null)
-    return exactly(affine.count, multiples(solutions), atInfinity(affine.at_infinity));
+    return exactly(
+      affine.count,
+      multiples(solutions),
+      played === null && atInfinity(affine.at_infinity),
+      miss !== null && "There are more equations than unknowns, and no exact solution.",
+    );
   const reach = status === "complete" && within !== null ? within : outward(affine.complete_within ?? 0, -1);
   // A box is worth a sentence if it was asked for, or if the trouble is far away.
   if (status !== "complete" && !(reach >= 10)) return { ...open, detail: more };

@@ -14,8 +14,8 @@ function Examples(): JSX.Element {
   return (
     <>
       <p>
-        Polynomial equations, as many as there are unknowns. Numbers are exact. Press an example to try it;
-        Back brings your own text again.
+        Any number of equations and conditions, with powers, fractions, roots and absolute values, but no sin,
+        exp or π. Numbers are exact. Press an example to try it; Back brings your own text again.
       </p>
       <div class="notations">
         {NOTATIONS.map(({ name, text }) => (

@@ -49,9 +49,10 @@ const relation = (x: number | undefined, exact: string | null, digits: number): 
 function Coordinates({
   zero,
   variables,
+  isMultiple,
   digits,
   layout,
-}: { zero: Zero; variables: string[] } & Digits): JSX.Element {
+}: { zero: Zero; variables: string[]; isMultiple: boolean } & Digits): JSX.Element {
   const exact = (place: number): string | null => zero.exact[place] ?? null;
   const values = coordinatesOf(zero)?.map((x, place) => (
     <Value x={x} exact={exact(place)} digits={digits} layout={layout} />
@@ -85,7 +86,7 @@ function Coordinates({
             </span>
           </span>
         ))}
-        {zero.multiplicity !== 1 && <span>multiplicity {zero.multiplicity ?? "none"}</span>}
+        {isMultiple && <span>multiplicity {zero.multiplicity ?? "none"}</span>}
       </div>
     </td>
   );
@@ -96,7 +97,11 @@ export function ZeroTable({ report }: { report: Report }): JSX.Element {
   const frame = useRef<HTMLDivElement>(null);
   const [width] = useSize(frame).value;
   const [{ variables }, zeros] = [report, report.zeros.slice(0, MOST_ZEROS)];
-  const hasMultiple = zeros.some(({ multiplicity }) => multiplicity !== 1);
+  // Without a multiplicity, a square system's zero is singular. Of another's solution that says nothing.
+  const isSquare = report.played === null;
+  const isMultiple = ({ multiplicity }: Zero): boolean =>
+    multiplicity === null ? isSquare : multiplicity > 1;
+  const hasMultiple = zeros.some(isMultiple);
   // Until the first layout the width is unknown, and the table is taken to fit.
   const ems =
     frame.current && width > 0 ? width / parseFloat(getComputedStyle(frame.current).fontSize) : Infinity;
@@ -128,12 +133,12 @@ export function ZeroTable({ report }: { report: Report }): JSX.Element {
                   aria-label={`Zoom in on zero ${index + 1}`}
                   onClick={() => showLandmark(viewController, index)}
                 >
-                  <Emblem index={index} isRinged={zero.multiplicity !== 1} />
+                  <Emblem index={index} isRinged={isMultiple(zero)} />
                   {index + 1}
                 </button>
               </th>
-              <Coordinates zero={zero} variables={variables} {...shown} />
-              {hasColumn && <td>{zero.multiplicity ?? "none"}</td>}
+              <Coordinates zero={zero} variables={variables} isMultiple={isMultiple(zero)} {...shown} />
+              {hasColumn && <td>{zero.multiplicity ?? (isSquare && "none")}</td>}
             </tr>
           ))}
         </tbody>

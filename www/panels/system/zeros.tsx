@@ -1,10 +1,11 @@
-// The zeros, and the regions that are not resolved.
+// The zeros, the points that are no solutions, and the regions that are not resolved.
 
 import type { JSX } from "preact";
 import { useApp } from "../../context.ts";
 import type { Unresolved } from "../../core.ts";
 import { sentence } from "../../ui/words.ts";
 import { showLandmark } from "../../viewport/show-landmark.ts";
+import { NoSolutions } from "./no-solutions.tsx";
 import { whereabouts } from "./whereabouts.ts";
 import { ZeroTable } from "./zero-table.tsx";
 
@@ -60,9 +61,10 @@ export function Zeros({ openPolynomials }: { openPolynomials: () => void }): JSX
           Minimal polynomials
         </button>
       )}
-      {report.zeros.some(({ multiplicity }) => multiplicity === null) && (
+      {report.played === null && report.zeros.some(({ multiplicity }) => multiplicity === null) && (
         <p class="hint">A zero with no multiplicity is a lone real point on a curve of complex zeros.</p>
       )}
+      <NoSolutions report={report} />
       {regions.length > 0 && (
         <ul id="unresolved" aria-label="Unresolved regions">
           {regions.slice(0, MOST_REGIONS).map((region, order) => (

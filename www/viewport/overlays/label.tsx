@@ -5,6 +5,8 @@ import { useApp } from "../../context.ts";
 import { Emblem } from "../../ui/icons.tsx";
 import { tex } from "../../ui/math.ts";
 
+const NAMES = { rejected: "a rejected candidate", miss: "the nearest miss", unresolved: "an open region" };
+
 function Subject({ index }: { index: number }): JSX.Element {
   const { solveController } = useApp();
   const landmark = solveController.landmarks.value[index];
@@ -16,7 +18,7 @@ function Subject({ index }: { index: number }): JSX.Element {
           zero <Emblem index={index} isRinged={landmark.multiplicity !== 1} /> {index + 1}
         </>
       ) : (
-        "an open region"
+        NAMES[landmark?.kind ?? "unresolved"]
       )}
     </p>
   );

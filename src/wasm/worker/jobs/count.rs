@@ -1,4 +1,4 @@
-//! A count, by any method.
+//! A count, by any method: of the question for the answer, and otherwise of the played system.
 
 use std::rc::Rc;
 use std::time::Duration;
@@ -37,6 +37,8 @@ enum Coordinates {
 pub(in crate::wasm::worker) struct CountJob {
     run: Run,
     coordinates: Coordinates,
+    /// Whether remote workers have the system that the run subdivides.
+    is_shared: bool,
     snapshots: bool,
     started: Instant,
     next_progress: Duration,
@@ -50,7 +52,8 @@ impl CountJob {
         let (reading, snapshots) = (request.reading()?, options.snapshots);
         let is_answer = options.method == Method::Adaptive && !snapshots;
         let (run, coordinates) = match request.fitted() {
-            None => (Run::new(&reading.system, &options), Coordinates::AsTyped),
+            None if is_answer => (Run::new(&reading.system, &options), Coordinates::AsTyped),
+            None => (Run::new(&reading.system.played(), &options), Coordinates::AsTyped),
             Some(fitted) if is_answer => {
                 (Run::new(&reading.system, &options), Coordinates::SceneFitted(fitted))
             }
@@ -59,9 +62,13 @@ impl CountJob {
                 (Run::new(&fitted.system, &Options { within, ..options }), Coordinates::RunFitted(fitted))
             }
         };
+        // A remote worker of the adaptive method has the system as typed, which must be square.
+        let is_as_typed =
+            reading.system.general().is_none() && !matches!(coordinates, Coordinates::RunFitted(_));
         Ok(Self {
             run,
             coordinates,
+            is_shared: is_as_typed || options.method != Method::Adaptive,
             snapshots,
             started: Instant::now(),
             next_progress: PROGRESS_EVERY,
@@ -93,11 +100,7 @@ impl CountJob {
 
 impl Steppable for CountJob {
     fn shared_stepper(&mut self) -> Option<&mut AnyStepper> {
-        match (&mut self.run.stepper, &self.coordinates) {
-            // A remote worker of the adaptive method has the system as typed.
-            (AnyStepper::Adaptive(_), Coordinates::RunFitted(_)) => None,
-            (stepper, _) => Some(stepper),
-        }
+        self.is_shared.then_some(&mut self.run.stepper)
     }
 
     fn step(&mut self) -> StepResult {

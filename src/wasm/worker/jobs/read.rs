@@ -26,15 +26,16 @@ impl ReadJob {
     pub fn new(request: &CountRequest) -> Self {
         let (reading, options) = (cache::read(&request.text), request.options());
         let to_fit = reading.as_ref().ok().filter(|_| request.fit.as_deref() == Some("auto"));
-        let search =
-            to_fit.and_then(|reading| FitSearch::new(&reading.system, &options, Fitting::IfItHelpsMuch));
+        let search = to_fit
+            .and_then(|reading| FitSearch::new(&reading.system.played(), &options, Fitting::IfItHelpsMuch));
         let fitted = reading.as_ref().ok().and_then(|_| request.fitted());
         Self { reading, text: request.text.clone(), options, search, fitted }
     }
 
     fn event(&self, reading: &Reading) -> WorkerEvent {
         let fitted = self.fitted.as_deref();
-        let system = fitted.map_or(&reading.system, |fitted| &fitted.system);
+        let played = reading.system.played();
+        let system = fitted.map_or(&played, |fitted| &fitted.system);
         let subject = Subject::new(system, fitted.map(|fitted| &fitted.change), self.options.scaling());
         WorkerEvent::Read {
             as_read: AsRead::new(reading, &self.text),

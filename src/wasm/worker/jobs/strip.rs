@@ -1,4 +1,4 @@
-//! The count and κ(f) at many values of one parameter.
+//! The number of solutions, and κ(f) of the played system, at many values of one parameter.
 
 use crate::count::condition::{ConditionSearch, StoppingRule};
 use crate::count::fit::CoordinateChange;
@@ -33,10 +33,10 @@ impl StripJob {
                 sample: Sample { value, count: None, infinite: false, kappa: None },
             });
         };
-        let change = self.fit.as_ref().and_then(|key| CoordinateChange::from_key(key, &reading.system));
-        let fitted = change.and_then(|change| change.apply(&reading.system));
-        let search =
-            ConditionSearch::new(fitted.as_ref().unwrap_or(&reading.system), &self.options, FOR_CHART);
+        let played = reading.system.played();
+        let change = self.fit.as_ref().and_then(|key| CoordinateChange::from_key(key, &played));
+        let fitted = change.and_then(|change| change.apply(&played));
+        let search = ConditionSearch::new(fitted.as_ref().unwrap_or(&played), &self.options, FOR_CHART);
         self.current = Some((value, Run::new(&reading.system, &self.options), search));
         StepResult::Working
     }
