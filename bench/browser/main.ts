@@ -11,12 +11,14 @@ import { benchEdit } from "./edit.ts";
 import { benchLoad } from "./load.ts";
 import { benchPaper } from "./paper.ts";
 import { benchPool } from "./pool.ts";
+import { benchQuestions } from "./questions.ts";
 import { benchSlider } from "./slider.ts";
 
 const BENCHMARKS: Record<string, (page: Page, url: string, only: string) => Promise<boolean>> = {
   count: benchCount,
   drag: benchDrag,
   edit: benchEdit,
+  questions: benchQuestions,
   slider: benchSlider,
   load: benchLoad,
   pool: benchPool,
