@@ -5,6 +5,7 @@ import { Announcer } from "./features/announcer.tsx";
 import { ExampleNote } from "./features/gallery/note.tsx";
 import type { Features } from "./features/index.tsx";
 import { Masthead } from "./features/menu/masthead.tsx";
+import { SliderOffer } from "./features/sliders/offer.tsx";
 import { Sliders } from "./features/sliders/sliders.tsx";
 import { ConditionPanel } from "./panels/run/condition.tsx";
 import { Details } from "./panels/run/details.tsx";
@@ -29,7 +30,9 @@ export function Page({ features }: { features: Features }): JSX.Element {
       <Masthead features={features} />
       <section id="system" aria-label="The system">
         {features.lessonCard.value}
-        <Editor />
+        <Editor>
+          <SliderOffer />
+        </Editor>
         <TypingHelp />
         <Answer />
         <RunNotes />

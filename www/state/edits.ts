@@ -39,6 +39,12 @@ export class Edits {
     else this.#store.set({ text, fit: "auto" });
   }
 
+  /** An edit that the page makes for the visitor. Back undoes it alone. */
+  rewrite(text: string): void {
+    this.#typed = undefined;
+    this.type(text);
+  }
+
   /** Opens a system from a file, or with `rest` an example. */
   open(text: string, rest: Partial<State> = {}): void {
     const fresh = { text, fit: "auto", within: null, ...PLAIN_VIEW, ...opening() };

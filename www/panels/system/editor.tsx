@@ -1,6 +1,6 @@
 // The box for the equations, with the place of an error marked in it.
 
-import type { JSX, TargetedClipboardEvent } from "preact";
+import type { ComponentChildren, JSX, TargetedClipboardEvent } from "preact";
 import { useRef } from "preact/hooks";
 import { useApp } from "../../context.ts";
 import type { Diagnostic, TextSpan } from "../../core.ts";
@@ -40,7 +40,8 @@ function InputError({ error, select }: { error: Diagnostic; select: (() => void)
   );
 }
 
-export function Editor(): JSX.Element {
+/** `children` stand under the box and its messages. */
+export function Editor({ children }: { children: ComponentChildren }): JSX.Element {
   const { store, edits, reader } = useApp();
   const [box, mirror] = [useRef<HTMLTextAreaElement>(null), useRef<HTMLDivElement>(null)];
   const [text, error] = [store.state.text.value, reader.error.value];
@@ -103,6 +104,7 @@ export function Editor(): JSX.Element {
             {coded(note)}
           </p>
         ))}
+      {children}
     </div>
   );
 }
