@@ -157,13 +157,14 @@ pub fn unpack(text: &str, most_bytes: usize) -> Checked<Vec<u8>> {
     })
 }
 
-/// A system's equations, as a file has them.
+/// A polynomial in so many variables, as a file has it.
+pub fn terms_in(f: &Polynomial, variables: usize) -> Vec<Term> {
+    f.terms().iter().map(|(m, c)| (Fraction(c.clone().relax()), m.0[..variables].to_vec())).collect()
+}
+
+/// A square system's equations.
 pub fn terms_of(system: &System) -> Vec<Vec<Term>> {
-    let unknowns = system.variables().len();
-    let terms = |f: &Polynomial| {
-        f.terms().iter().map(|(m, c)| (Fraction(c.clone().relax()), m.0[..unknowns].to_vec())).collect()
-    };
-    system.polynomials().iter().map(terms).collect()
+    system.polynomials().iter().map(|f| terms_in(f, system.variables().len())).collect()
 }
 
 impl Certificate {

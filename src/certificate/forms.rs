@@ -14,7 +14,7 @@ use super::meter::Meter;
 /// A [`System`](crate::System) has room for 16 homogeneous coordinates.
 pub const MAX_EQUATIONS: usize = 15;
 /// Above any degree that the input allows, and low enough that a sum of exponents fits in a `u16`.
-const MAX_DEGREE: usize = 4096;
+pub const MAX_DEGREE: usize = 4096;
 /// The most bits in all the coefficients of the equations, on any cell: 256 MB.
 pub const MAX_TOTAL_BITS: u64 = 1 << 31;
 /// The most bits in one list of numbers, such as one equation. Each of them gets a share of the total.
@@ -22,7 +22,7 @@ const MAX_LIST_BITS: u64 = MAX_TOTAL_BITS / 16;
 /// The most bits in a product of factors, which is held beside its operands and the equation.
 const MAX_PRODUCT_BITS: u64 = MAX_TOTAL_BITS / 4;
 /// The memory of a term beside its coefficient's digits.
-const TERM_BITS: u64 = 1024;
+pub const TERM_BITS: u64 = 1024;
 /// The largest |s| in a scale 2^s, which keeps that power well within the length of one number.
 const MAX_SCALE: usize = MAX_BITS / 4;
 
@@ -190,7 +190,7 @@ pub fn form(terms: &[Term], coordinates: Coordinates, scale: &[i32], meter: &Met
     Ok(monomials.into_iter().zip(coprime_integers(&coefficients, meter)?).collect())
 }
 
-/// Of two forms in two or three coordinates.
+/// Of two forms, or any polynomials, in the same coordinates. Neither has a degree over [`MAX_DEGREE`].
 pub fn product(a: &Form, b: &Form, meter: &Meter) -> Checked<Form> {
     let longest = |form: &Form| form.values().map(|c| c.bit_len() as u64).max().unwrap_or(0);
     let term_bits = longest(a) + longest(b) + TERM_BITS;

@@ -11,7 +11,7 @@
 //! 4. [`claims`] compares the claimed counts with that list.
 //! 5. [`subdivision`] replays the cells, to prove that any other zero lies in an open cell. It asks
 //!    [`claims`] whether each open cell is allowed.
-//! 6. [`verified`] puts the result in words, with the equations as a `System`. No check uses that type.
+//! 6. [`verified`] puts the result in words, and [`question`] the system.
 //!
 //! Stages 3 and 5 rest on the two tests of [`expansion`]: a box has no zero, or it has exactly one.
 //! Those use [`chart`] to expand the forms on a box, and [`interval`] to bound them.
@@ -31,6 +31,7 @@ mod interval;
 mod meter;
 mod names;
 mod options;
+mod question;
 mod subdivision;
 mod verified;
 mod zeros;

@@ -6,15 +6,16 @@ use std::fmt::{self, Display, Formatter};
 use dashu_base::Abs;
 use dashu_ratio::Relaxed;
 
+use super::algebraic::format::General;
 use super::digits::{DIGITS, Decimal, digits};
 use super::error::Checked;
 use super::format::{Cap, Certificate, Claims, Term};
 use super::forms::{Forms, lowest_terms};
 use super::interval::{ExactInterval, bits, longest_end};
 use super::meter::Meter;
-use super::names;
 use super::zeros::ProvedZero;
-use crate::poly::{Monomial, Polynomial, System};
+use super::{names, question};
+use crate::poly::System;
 
 /// What a certificate proves. `None` means that it makes no such claim.
 ///
@@ -41,8 +42,8 @@ pub struct Verified {
     /// The number of zeros that are listed, and proved to exist and to be distinct.
     pub listed: usize,
     zeros: Vec<String>,
-    /// The system with its unknowns as they are printed.
-    printed: System,
+    /// The unknowns as they are printed.
+    names: Vec<String>,
     /// The box as the certificate has it, and its count.
     exact_box: Option<(String, Option<usize>)>,
     regions: Vec<String>,
@@ -85,23 +86,21 @@ impl Verified {
             count_within,
             exact_box: exact_box.map(|radius| (radius.to_string(), claims.count_within)),
             regions: caps.map(|cap| region(cap, meter)).collect::<Checked<_>>()?,
-            ..Self::of_counts((variables, equations), claims, listed, Evidence::Cells(cells), meter)?
+            ..Self::of_counts((variables, equations, None), claims, listed, Evidence::Cells(cells), meter)?
         })
     }
 
     /// Without a box or regions. The equations have been read already.
     pub(super) fn of_counts(
-        (variables, equations): (&[String], &[Vec<Term>]),
+        (variables, equations, general): (&[String], &[Vec<Term>], Option<&General>),
         claims: &Claims,
         zeros: Vec<String>,
         evidence: Evidence,
         meter: &Meter,
     ) -> Checked<Self> {
-        let system = system(variables, equations, meter)?;
-        let shown = variables.iter().map(|name| names::shown(name)).collect();
         Ok(Self {
-            printed: System::new(shown, system.polynomials().to_vec()),
-            system,
+            system: question::system(variables, equations, general, meter)?,
+            names: variables.iter().map(|name| names::shown(name)).collect(),
             count: claims.count,
             affine_count: claims.affine_count,
             at_infinity: claims.at_infinity,
@@ -130,18 +129,6 @@ fn double_radius(radius: &Relaxed) -> f64 {
         }
     }
     double
-}
-
-fn system(variables: &[String], equations: &[Vec<Term>], meter: &Meter) -> Checked<System> {
-    let term = |(coefficient, exponents): &Term| {
-        let mut monomial = Monomial::ONE;
-        monomial.0[..exponents.len()].copy_from_slice(exponents);
-        Ok((monomial, lowest_terms(&coefficient.0, meter)?))
-    };
-    let polynomial =
-        |terms: &Vec<Term>| terms.iter().map(term).collect::<Checked<_>>().map(Polynomial::from_terms);
-    let variables = variables.iter().map(|name| names::in_system(name)).collect();
-    Ok(System::new(variables, equations.iter().map(polynomial).collect::<Checked<_>>()?))
 }
 
 fn describe(zero: &ProvedZero, forms: &Forms, meter: &Meter) -> Checked<String> {
@@ -198,8 +185,8 @@ impl Display for Verified {
             Evidence::Algebra => "by algebra".to_owned(),
         };
         writeln!(out, "Verified in exact arithmetic, {evidence}. The system\n")?;
-        self.printed.to_string().lines().try_for_each(|line| writeln!(out, "  {line}"))?;
-        if self.printed.variables().iter().any(|name| name.starts_with('"')) {
+        question::write(out, &self.system, &self.names)?;
+        if self.names.iter().any(|name| name.starts_with('"')) {
             writeln!(
                 out,
                 "  (A name in quotes is one unknown, and \\u{{…}} is the code of a character in it.)"

@@ -19,11 +19,22 @@ const SAMPLES: [(&str, &str, Claims); 8] = [
     ("homogeneous", "x^2 + y^2 - z^2, x y", (Some(4), None, None, None, None, 4)),
 ];
 
-const ALGEBRAIC_SAMPLES: [(&str, &str, Claims); 4] = [
+const ALGEBRAIC_SAMPLES: [(&str, &str, Claims); 7] = [
     ("tangent", "x^2 + y^2 = 1, (y - 1)(y - x)", complete(3, 0)),
     ("infinity", "y = x^2, y = x^3 - 1", (None, Some(1), None, None, None, 1)),
     ("homogeneous", "x^2 + y^2 - z^2, y - z", (Some(1), None, None, None, None, 1)),
     ("common-factor", "(x^2 + y^2)(x - 1), (x^2 + y^2)(y - 2)", (None, Some(2), None, None, None, 2)),
+    ("radicals", "sqrt(x + 2) = abs(x), cbrt(y) = x, x >= -1", (None, Some(2), None, None, None, 2)),
+    (
+        "divisor",
+        "x (x + y - 2)/(y - 3) = 0, x (x - y) = 0, x != 0, y > 0",
+        (None, Some(1), None, None, None, 1),
+    ),
+    (
+        "combinations",
+        "vars: x, y\nx (x - 1) = 0, x (y - 2) = 0, (x - 1) (y^2 - 3) = 0, (y - 2) (y^2 - 3) x = 0",
+        (None, Some(3), None, None, None, 3),
+    ),
 ];
 
 #[test]

@@ -20,6 +20,7 @@ pub struct Certificate {
     /// For a homogeneous system: the weights of the further equation Σ weight·X = 1.
     pub hyperplane: Option<Vec<Integer>>,
     pub common_factor: Option<CommonFactor>,
+    pub general: Option<General>,
     pub parts: Vec<Part>,
 }
 
@@ -28,6 +29,55 @@ pub struct Certificate {
 pub struct CommonFactor {
     pub factors: Vec<(Vec<Term>, u16)>,
     pub cofactors: Vec<Vec<Term>>,
+}
+
+/// The rest of a system that is not square and polynomial, and the square one that gives its candidates.
+///
+/// Here and in the equations, a term has an exponent for each unknown and then for each radical.
+#[derive(Clone, Debug, Serialize, Deserialize)]
+pub struct General {
+    /// Each is its argument and its [`RadicalKind`].
+    pub radicals: Vec<(Vec<Term>, String)>,
+    /// Each is a polynomial and its [`Relation`] to 0.
+    pub inequalities: Vec<(Vec<Term>, String)>,
+    pub divisors: Vec<Vec<Term>>,
+    /// A row for each unknown and radical. It combines the equations, and then those of the radicals.
+    pub weights: Vec<Vec<Integer>>,
+    /// Places among the divisors and then the inequalities. If there are any, z times their product is 1.
+    pub nonzero: Vec<usize>,
+}
+
+#[derive(Clone, Copy)]
+pub enum RadicalKind {
+    Root(u16),
+    Absolute,
+}
+
+pub enum Relation {
+    Greater,
+    GreaterOrEqual,
+    NotEqual,
+}
+
+impl RadicalKind {
+    pub fn read(text: &str) -> Checked<Self> {
+        match text.strip_prefix("root ").map(str::parse) {
+            Some(Ok(index @ 2..)) => Ok(Self::Root(index)),
+            None if text == "abs" => Ok(Self::Absolute),
+            _ => Err(malformed("a radical is of no known kind")),
+        }
+    }
+}
+
+impl Relation {
+    pub fn read(text: &str) -> Checked<Self> {
+        match text {
+            ">" => Ok(Self::Greater),
+            ">=" => Ok(Self::GreaterOrEqual),
+            "!=" => Ok(Self::NotEqual),
+            _ => Err(malformed("an inequality is of no known kind")),
+        }
+    }
 }
 
 /// The complex solutions of a square system are xⱼ = vⱼ(t)/v₀(t), for the roots t of q.
@@ -68,7 +118,7 @@ pub fn integers(list: &[Integer]) -> Vec<IBig> {
 
 impl Certificate {
     pub fn to_bytes(&self) -> Vec<u8> {
-        lines(self, &["variables", "equations", "claims", "hyperplane", "common_factor", "parts"])
+        lines(self, &["variables", "equations", "claims", "hyperplane", "common_factor", "general", "parts"])
     }
 }
 

@@ -1,26 +1,36 @@
 //! Version 2: a proof by algebra that the listed real solutions are all. docs/algebra.md has the mathematics.
 //!
 //! 1. [`mod@format`] is the file.
-//! 2. [`reduction`] turns the system into one or two square ones, its *parts*.
+//! 2. [`reduction`] turns the system into one or two square ones, its *parts*. For a general system,
+//!    [`candidates`] does.
 //! 3. [`representation`] proves that a part's polynomials q and v give all its complex solutions. It does so
 //!    modulo enough primes ([`field`]): [`derivation`] bounds the number of solutions, and [`quotient`] gives
 //!    their multiplicities.
-//! 4. [`roots`] proves that the listed intervals hold all the real roots of q.
+//! 4. [`roots`] proves that the listed intervals hold all the real roots of q, with the arithmetic of [`enclosure`].
+//! 5. For a general system, [`signs`] decides which of those are solutions.
 
+mod candidates;
 mod derivation;
+mod enclosure;
 mod field;
 pub(crate) mod format;
 mod quotient;
 mod reduction;
 mod representation;
 mod roots;
+mod signs;
 #[cfg(test)]
 mod tests;
 
-use self::format::Certificate;
+use dashu_ratio::Relaxed;
+
+use self::candidates::{Candidates, variable};
+use self::format::{Certificate, General};
 use self::reduction::Reduction;
+use self::signs::Solution;
 use super::error::{Checked, malformed, require, well_formed};
 use super::format::Claims;
+use super::interval::ExactInterval;
 use super::meter::Meter;
 use super::verified::{Evidence, Verified, place};
 use super::{forms, names};
@@ -28,10 +38,12 @@ use super::{forms, names};
 /// A guess at the share of a part's check that is modulo primes.
 const MODULAR_SHARE: f64 = 0.7;
 
-pub fn check(certificate: &Certificate, meter: &Meter) -> Checked<Verified> {
-    let Certificate { variables, equations, claims, parts, .. } = certificate;
+/// The real solutions in words, and whether no zero lies at infinity.
+type Listed = (Vec<String>, bool);
+
+fn of_square_system(certificate: &Certificate, meter: &Meter) -> Checked<Listed> {
+    let Certificate { variables, equations, parts, .. } = certificate;
     let forms = forms::read(variables, equations, &vec![0; equations.len() + 1], meter)?;
-    names::check(variables)?;
     let is_affine = variables.len() == equations.len();
     let reduction = Reduction::new(certificate, forms, meter)?;
     well_formed(parts.len() == reduction.systems.len(), "it has the wrong number of parts")?;
@@ -53,6 +65,45 @@ pub fn check(certificate: &Certificate, meter: &Meter) -> Checked<Verified> {
             });
         }
     }
+    Ok((zeros, has_every_zero))
+}
+
+fn of_general_system(certificate: &Certificate, general: &General, meter: &Meter) -> Checked<Listed> {
+    let Certificate { hyperplane: None, common_factor: None, parts, .. } = certificate else {
+        return Err(malformed("its reduction does not fit its system"));
+    };
+    let [part] = &parts[..] else { return Err(malformed("it has the wrong number of parts")) };
+    well_formed(certificate.claims.affine_count.is_some(), "it claims no count")?;
+    let candidates = Candidates::new(certificate, general, meter)?;
+    meter.begin(0.0..MODULAR_SHARE);
+    let height = representation::check(part, &candidates.system, meter)?.height;
+    meter.begin(MODULAR_SHARE..1.0);
+    let mut zeros = Vec::new();
+    for (index, (root, mut v)) in part.roots.iter().zip(roots::solutions(part, meter)?).enumerate() {
+        meter.reach(part.roots.len() + index, 2 * part.roots.len());
+        let mut candidate = Solution::new(part, root, height, meter)?;
+        if !candidates.is_solution(&mut candidate, meter)? {
+            continue;
+        }
+        v.truncate(certificate.variables.len() + 1);
+        for (j, side) in v[1..].iter_mut().enumerate().filter(|(_, side)| side.sign().is_none()) {
+            if candidate.vanishes(&variable(j, part.form.len()), meter)? {
+                *side = ExactInterval::point(Relaxed::ZERO);
+            }
+        }
+        zeros.push(place(&v, true, meter)?);
+    }
+    Ok((zeros, false))
+}
+
+pub fn check(certificate: &Certificate, meter: &Meter) -> Checked<Verified> {
+    let Certificate { variables, equations, claims, general, .. } = certificate;
+    names::check(variables)?;
+    let (zeros, has_every_zero) = match general {
+        Some(general) => of_general_system(certificate, general, meter)?,
+        None => of_square_system(certificate, meter)?,
+    };
+    let is_affine = general.is_some() || variables.len() == equations.len();
     let Claims {
         count,
         affine_count,
@@ -76,5 +127,5 @@ pub fn check(certificate: &Certificate, meter: &Meter) -> Checked<Verified> {
         let claimed = claimed.unwrap_or(proved);
         require(claimed == proved, format_args!("it claims {claimed} zeros where there are {proved}"))?;
     }
-    Verified::of_counts((variables, equations), claims, zeros, Evidence::Algebra, meter)
+    Verified::of_counts((variables, equations, general.as_ref()), claims, zeros, Evidence::Algebra, meter)
 }

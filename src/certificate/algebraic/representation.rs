@@ -30,6 +30,8 @@ const MOST_FAILURES: u64 = 8;
 pub struct Proved {
     /// Whether there is no zero at infinity, not even a complex one.
     pub has_bezout_number: bool,
+    /// No solution has a greater product of its degree and its height, in bits.
+    pub height: u64,
 }
 
 /// `equations` are as many as their unknowns.
@@ -55,7 +57,7 @@ pub fn check(part: &Part, equations: &[Polynomial], meter: &Meter) -> Checked<Pr
     let longest = part.v.iter().flatten().chain(&part.q).map(|c| c.0.bit_len() + 1).max().unwrap_or(0);
     let weight = norm_bits(&mut part.form.iter().map(|u| &u.0));
     let identity = &height + UBig::from(part.total) * weight + (part.total + 1).bit_len() + longest;
-    let separation = if is_radical { UBig::ZERO } else { 2_u8 * height + part.total };
+    let separation = if is_radical { UBig::ZERO } else { 2_u8 * &height + part.total };
     let needed = u64::try_from(identity.max(separation) / PRIME_BITS + 1_u8).unwrap_or(u64::MAX);
     fits(needed <= MAX_PRIMES, "a part needs too many primes")?;
 
@@ -87,7 +89,11 @@ pub fn check(part: &Part, equations: &[Polynomial], meter: &Meter) -> Checked<Pr
             meter.reach(passed as usize, needed as usize);
         }
     }
-    Ok(Proved { has_bezout_number: UBig::from(part.total) == bezout })
+    // The conjugates of a solution are solutions, so d·h(ξ) ≤ H. Also d·h(t) ≤ log₂‖q‖₁, and
+    // h(ξ) ≤ log₂ max ‖vⱼ‖₁ + N·h(t), which is the better bound where the solutions are few.
+    let by_coefficients = 2 * distinct as u64 * (longest + (distinct + 1).bit_len()) as u64;
+    let height = u64::try_from(height).unwrap_or(u64::MAX).min(by_coefficients);
+    Ok(Proved { has_bezout_number: UBig::from(part.total) == bezout, height })
 }
 
 /// Distinct solutions modulo a prime, as elements of the polynomials modulo q.

@@ -1,17 +1,15 @@
 //! The real roots of a square-free polynomial over ℤ, whose coefficients go from the constant up.
 
 use dashu_base::{BitTest, Signed};
-use dashu_int::{IBig, UBig};
+use dashu_int::IBig;
 use dashu_ratio::Relaxed;
 
+use super::enclosure::Enclosure;
 use super::format::{Part, Root, integers};
 use crate::certificate::error::{Checked, fits, require};
 use crate::certificate::forms::MAX_TOTAL_BITS;
 use crate::certificate::interval::{ExactInterval, bits};
 use crate::certificate::meter::Meter;
-
-/// An enclosure is computed with this many more binary places than the root's ends have.
-const GUARD_BITS: usize = 64;
 
 pub fn derivative(f: &[IBig]) -> Vec<IBig> {
     f.iter().enumerate().skip(1).map(|(k, c)| c * k).collect()
@@ -39,10 +37,12 @@ pub fn solutions(part: &Part, meter: &Meter) -> Checked<Vec<Vec<ExactInterval>>>
         let changes_sign =
             (value(&q, &t.lower, meter)?.signum() * value(&q, &t.upper, meter)?.signum()).is_negative();
         require(changes_sign, format_args!("root {} is not shown to exist", index + 1))?;
-        let values = v.iter().map(|v| enclosure(v, &t, meter)).collect::<Checked<Vec<_>>>()?;
+        let t = Enclosure::new(&t, meter)?;
+        let enclosure = |f: &Vec<IBig>| t.image(f, meter)?.exact(meter);
+        let values = v.iter().map(enclosure).collect::<Checked<Vec<_>>>()?;
         let nearby =
             ExactInterval::centred(&(*multiplicity).into(), &Relaxed::from_parts(IBig::ONE, 2_u8.into()));
-        let ratio = values[0].divided_by(&enclosure(&slope, &t, meter)?);
+        let ratio = values[0].divided_by(&enclosure(&slope)?);
         let holds = values[0].sign().is_some() && ratio.is_some_and(|ratio| nearby.contains(&ratio));
         require(holds, format_args!("root {} is not shown to have its multiplicity", index + 1))?;
         solutions.push(values);
@@ -60,26 +60,6 @@ fn value(f: &[IBig], x: &Relaxed, meter: &Meter) -> Checked<IBig> {
         power = meter.times(&power, x.denominator().as_ibig())?;
     }
     Ok(sum)
-}
-
-/// Holds f on an interval: Horner's rule in fixed point, rounded outward.
-fn enclosure(f: &[IBig], t: &ExactInterval, meter: &Meter) -> Checked<ExactInterval> {
-    let places = t.lower.denominator().bit_len().max(t.upper.denominator().bit_len()) + GUARD_BITS;
-    let unit = UBig::ONE << places;
-    meter.spend_products(8, places + bits(&t.lower) + bits(&t.upper), places)?;
-    let ends = [(&t.lower * &unit).floor(), (&t.upper * &unit).ceil()];
-    let [mut lower, mut upper] = [IBig::ZERO, IBig::ZERO];
-    for c in f.iter().rev() {
-        meter.spend_products(6, lower.bit_len().max(upper.bit_len()).max(c.bit_len()), longest(&ends))?;
-        let [p, q, r, s] = [&lower * &ends[0], &lower * &ends[1], &upper * &ends[0], &upper * &ends[1]];
-        let (least, greatest) = ((&p).min(&q).min(&r).min(&s), (&p).max(&q).max(&r).max(&s));
-        (lower, upper) = ((least >> places) + (c << places), (c << places) - (-greatest >> places));
-    }
-    meter.spend_products(64, lower.bit_len().max(upper.bit_len()), lower.bit_len().max(upper.bit_len()))?;
-    Ok(ExactInterval {
-        lower: Relaxed::from_parts(lower, unit.clone()),
-        upper: Relaxed::from_parts(upper, unit),
-    })
 }
 
 /// f(x + 1).

@@ -40,6 +40,7 @@ impl Answer {
             },
             hyperplane,
             common_factor,
+            general: None,
             parts: self
                 .parts
                 .iter()
@@ -51,11 +52,11 @@ impl Answer {
     }
 }
 
-fn small(list: &[i64]) -> Vec<Integer> {
+pub fn small(list: &[i64]) -> Vec<Integer> {
     list.iter().map(|&x| Integer(x.into())).collect()
 }
 
-fn part(solutions: &RealSolutions, multiplicities: &[u32]) -> Part {
+pub fn part(solutions: &RealSolutions, multiplicities: &[u32]) -> Part {
     let solved = &solutions.solved;
     let integers = |f: &Vec<IBig>| f.iter().cloned().map(Integer).collect();
     let roots = solutions.roots().zip(multiplicities).map(|(ball, &multiplicity)| {

@@ -6,7 +6,7 @@
 //! [`smooth_point`]. A finite [`Answer`] gets its [`details`], and can be written as a [`certificate`].
 
 mod answer;
-mod certificate;
+pub(super) mod certificate;
 mod common_factor;
 mod details;
 mod slices;

@@ -1,5 +1,7 @@
 //! Forgeries, each of which is sound but for one thing.
 
+mod general;
+
 use dashu_int::IBig;
 use dashu_int::fast_div::ConstDivisor;
 use dashu_ratio::Relaxed;
