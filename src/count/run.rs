@@ -175,7 +175,7 @@ impl Run {
 
 /// The answer to a question, with the figures of the paper's method on its played system. As for a square system,
 /// there is a count only if that has halted.
-fn with_played_run(mut answer: Report, played: Report) -> Report {
+pub(crate) fn with_played_run(mut answer: Report, played: Report) -> Report {
     if played.status == Status::Partial {
         answer.status = Status::Partial;
         answer.affine.iter_mut().for_each(|affine| affine.count = None);

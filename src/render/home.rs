@@ -1,10 +1,12 @@
-//! The camera to start from. It takes in the landmarks, and the curves that close up.
+//! The camera to start from. It takes in the landmarks, the curves that close up, and what bounds a question.
 
 use super::display::{Xy, plane_distance};
 use super::geometry::contour::Lattice;
 use super::geometry::{Camera, Projection, Slice, V3, View, Viewpoint};
-use super::sampling::curves;
+use super::sampling::intervals::{Cut, Intervals};
+use super::sampling::{curves, regions};
 use super::scene::Scene;
+use super::scene::question::Question;
 use crate::sphere::{Point, ray_distance};
 
 /// The globe is turned a little, so that the circle at infinity leaves the rim.
@@ -25,6 +27,8 @@ const SEARCH_NODES: f64 = 36.0;
 const SMALLEST_LOOP: f64 = 3.0;
 /// They are not sought if that takes more multiplications than this, which would hold up a slider.
 const SEARCH_WORK: f64 = 1e7;
+/// A question may have no landmark to start from, so its squares go further: so many, each three times the last.
+const QUESTION_SEARCHES: i32 = 10;
 /// A point with a smaller X0 is at infinity.
 const AT_INFINITY: f64 = 1e-9;
 
@@ -34,7 +38,7 @@ pub(crate) fn camera(scene: &Scene, projection: Projection) -> Camera {
     let points = scene.landmark_points();
     match (projection, scene.coordinates() - 1) {
         (Projection::Affine, 1) => {
-            let camera = affine(&points, &[], LEAST_HALF_SIDE[0]);
+            let camera = affine(&[points, cuts(scene)].concat(), &[], LEAST_HALF_SIDE[0]);
             Camera { pan: [camera.pan[0], 1.0], ..camera }
         }
         (_, 1) => Camera { zoom: 0.68, ..FACING_ORIGIN },
@@ -82,11 +86,13 @@ fn globe(points: &[Point], curves: &[Point]) -> Camera {
 
 /// Points of the curves that close up in the affine plane, as far as a coarse search finds them; for n = 2.
 fn closed_curves(scene: &Scene, points: &[Point]) -> Vec<Point> {
-    let work = SEARCH_SIZES.len() as f64 * SEARCH_NODES.powi(2) * scene.system.cost() as f64;
+    let cost = scene.system.cost() + scene.question.as_ref().map_or(0, Question::cost);
+    let work = SEARCH_SIZES.len() as f64 * SEARCH_NODES.powi(2) * cost as f64;
     if scene.coordinates() != 3 || work > SEARCH_WORK {
         return Vec::new();
     }
-    let (frame, mut found) = (affine(points, &[], LEAST_HALF_SIDE[1]), Vec::new());
+    let frame = affine(points, &[], LEAST_HALF_SIDE[1]);
+    let mut found = scene.question.as_ref().map_or(Vec::new(), |question| bounded_parts(question, frame));
     for size in SEARCH_SIZES {
         let view =
             View::new(Slice::spanned(3, []), Camera { zoom: frame.zoom / size, ..frame }, [SEARCH_NODES; 2]);
@@ -102,4 +108,41 @@ fn closed_curves(scene: &Scene, points: &[Point]) -> Vec<Point> {
         }
     }
     found
+}
+
+/// The same for a question's own curves, and the rings around its bounded regions.
+fn bounded_parts(question: &Question, frame: Camera) -> Vec<Point> {
+    let (step, mut found) = (8.0, Vec::new());
+    for size in (0..QUESTION_SEARCHES).map(|k| SEARCH_SIZES[0] * 3f64.powi(k)) {
+        let camera = Camera { zoom: frame.zoom / size, ..frame };
+        let view = View::new(Slice::spanned(3, []), camera, [step * SEARCH_NODES; 2]);
+        let regions = regions::trace(question, &view, step, false);
+        for line in regions.curves.iter().flatten().chain(&regions.allowed) {
+            let pixels: Vec<Xy> = line.chunks(3).map(|x| view.pixel(&view.slice.project(x))).collect();
+            let is_large =
+                pixels.iter().any(|pixel| plane_distance(*pixel, pixels[0]) > step * SMALLEST_LOOP);
+            let is_inside = pixels.iter().all(|&pixel| view.is_on_screen(pixel, -step));
+            if is_large && is_inside && pixels.first() == pixels.last() {
+                found.extend(line.chunks(3).map(Point::new));
+            }
+        }
+    }
+    found
+}
+
+/// For a question in one unknown: its poles, and where its intervals end.
+fn cuts(scene: &Scene) -> Vec<Point> {
+    let Some(question) = &scene.question else { return Vec::new() };
+    let view = View::new(Slice::spanned(2, []), FACING_ORIGIN, [1000.0; 2]);
+    let intervals = Intervals::new(question, &view);
+    let matters = |cut: &&Cut| {
+        let bracket = intervals.bracket(**cut, 0);
+        !Question::is_at_infinity(&bracket) && bracket.iter().any(|at| question.is_real(at))
+    };
+    intervals
+        .inner_cuts()
+        .iter()
+        .filter(matters)
+        .map(|cut| view.slice.embed(&View::circle_point(cut.angle)))
+        .collect()
 }

@@ -54,7 +54,12 @@ pub(crate) fn draw(
             .count();
         let mark_size = 3.4 + 2.4 * over.min(3) as f64;
         let is_zero = landmark.kind == LandmarkKind::Zero;
-        let color = if is_zero { palette.zero(index) } else { palette.failing };
+        let (color, text) = match landmark.kind {
+            LandmarkKind::Zero => (palette.zero(index), (index + 1).to_string()),
+            LandmarkKind::Rejected => (palette.rejected, "×".to_owned()),
+            LandmarkKind::Miss => (palette.rejected, "≈".to_owned()),
+            LandmarkKind::Unresolved => (palette.failing, "?".to_owned()),
+        };
         let fill = if slice.distance(&landmark.point) < ON_SLICE { color } else { palette.background };
         let marks = [-1.0, 1.0].map(|sign| {
             zero_symbol(if is_zero { index } else { 0 }, toward(centre, shadow, sign * radius), mark_size)
@@ -62,7 +67,7 @@ pub(crate) fn draw(
         shapes.push(Shape::Figures(marks.to_vec(), Paint::fill(fill).edged(color, 1.25)));
         if landmarks.len() <= MAX_LABELS {
             let [x, y] = toward(centre, shadow, if index % 2 == 0 { radius } else { -radius });
-            let text = if is_zero { (index + 1).to_string() } else { "?".to_owned() };
+
             let halo = Some(palette.settled);
             shapes.push(Shape::Text(Text {
                 text,

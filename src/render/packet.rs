@@ -4,6 +4,7 @@
 //! length.
 
 use super::sampling::field::Samples;
+use super::sampling::regions::Regions;
 use super::scene::snapshot::Snapshot;
 use crate::count::adaptive::snapshot::{BoxCorners, CellStatus, Round, ZeroRegion};
 use crate::count::paper::snapshot::{
@@ -175,6 +176,7 @@ pack_fields! {
     ZeroRegion { point, region }
     Round { round, cells, examined, excluded, covered, split, unresolved, waiting, waiting_cells, given_up, zeros }
     Samples { step, values, limits, boundary }
+    Regions { curves, allowed, edges, poles, solutions }
 }
 
 #[cfg(test)]

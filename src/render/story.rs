@@ -16,7 +16,7 @@ use super::display::plane_distance;
 use super::geometry::{Camera, Slice, Viewpoint};
 use super::parameters::{Phase, RenderParameters};
 use super::scene::Scene;
-use super::scene::landmarks::{SAME_ZERO, zero_at};
+use super::scene::landmarks::{SAME_ZERO, candidate_at};
 use super::scene::snapshot::Snapshot;
 use crate::count::paper::snapshot::LevelSnapshot;
 use crate::sorting::Sorting;
@@ -153,7 +153,10 @@ impl Planner<'_> {
         };
         let resting = plan.last().map_or(Shot::Whole, |shots| shots[Phase::Halt as usize]);
         plan.resize(snapshots.len(), [resting; Phase::ALL.len()]);
-        let has_answer = |last: &Snapshot| last.is_final() || self.scene.is_complete_at(snapshots.len() - 1);
+        let has_answer = |last: &Snapshot| {
+            let index = snapshots.len() - 1;
+            last.is_final() || self.scene.is_complete_at(index) || self.scene.is_played_out_at(index)
+        };
         if let Some((shots, last)) =
             plan.last_mut().zip(snapshots.last()).filter(|(_, last)| has_answer(last))
         {
@@ -205,8 +208,9 @@ impl Planner<'_> {
         };
         let first_merge = levels.iter().enumerate().find_map(|(index, level)| {
             let merging = level.components.iter().filter(|component| component.vertices > 1);
-            let zeros: Vec<_> =
-                merging.filter_map(|component| zero_at(&self.scene.landmarks, &component.zero)).collect();
+            let zeros: Vec<_> = merging
+                .filter_map(|component| candidate_at(&self.scene.landmarks, &component.zero))
+                .collect();
             let merges = |place: &Place| place.landmark.is_some_and(|landmark| zeros.contains(&landmark));
             Some((index, std::iter::once(last).chain(self.landmarks()).find(merges)?))
         });

@@ -22,6 +22,15 @@ impl CoordinateChange {
         self.apply_within(system, &mut Allowance(MAX_WORK))
     }
 
+    /// Likewise for polynomials, in place. Their later variables stay as they are.
+    pub fn apply_to(&self, polynomials: &mut dyn Iterator<Item = &mut Polynomial>) -> Option<()> {
+        let mut work = Allowance(MAX_WORK);
+        for polynomial in polynomials.filter(|polynomial| !polynomial.is_zero()) {
+            *polynomial = self.substitute(polynomial, &mut work)?;
+        }
+        Some(())
+    }
+
     pub(super) fn apply_within(&self, system: &System, work: &mut Allowance) -> Option<System> {
         if self.is_identity() {
             return Some(system.clone());

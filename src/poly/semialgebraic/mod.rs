@@ -15,7 +15,7 @@ use dashu_ratio::RBig;
 use serde::{Deserialize, Serialize};
 
 pub(super) use self::played::played;
-pub(crate) use self::rounded::RoundedSemialgebraic;
+pub(crate) use self::rounded::{RoundedPolynomial, RoundedSemialgebraic, Variables};
 use super::{Allowance, MAX_COORDINATES, Monomial, Polynomial};
 
 /// The most variables. Two more coordinates are needed: X0, and one that the algebra adds.

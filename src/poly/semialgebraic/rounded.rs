@@ -17,11 +17,20 @@ impl RoundedPolynomial {
     }
 
     pub fn at(&self, variables: &Variables) -> f64 {
-        let term = |(exponents, c): &([u16; MAX_COORDINATES], f64)| {
+        self.with_size(variables)[0]
+    }
+
+    /// The value and the sum of its terms' sizes, to which its rounding error is proportional.
+    pub fn with_size(&self, variables: &[f64]) -> [f64; 2] {
+        self.0.iter().fold([0.0; 2], |[value, size], (exponents, c)| {
             let powers = variables.iter().zip(exponents).filter(|(_, k)| **k > 0);
-            powers.fold(*c, |product, (x, &k)| product * x.powi(k.into()))
-        };
-        self.0.iter().map(term).sum()
+            let term = powers.fold(*c, |product, (x, &k)| product * x.powi(k.into()));
+            [value + term, size + term.abs()]
+        })
+    }
+
+    pub fn terms(&self) -> usize {
+        self.0.len()
     }
 }
 

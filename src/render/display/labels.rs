@@ -47,7 +47,7 @@ pub(crate) fn bounds(text: &Text) -> Rectangle {
     [[left - PADDING, text.at[1] - half_height], [left + width + PADDING, text.at[1] + half_height]]
 }
 
-fn overlap(a: &Rectangle, b: &Rectangle) -> bool {
+pub(crate) fn overlap(a: &Rectangle, b: &Rectangle) -> bool {
     (0..2).all(|j| a[0][j] < b[1][j] && b[0][j] < a[1][j])
 }
 

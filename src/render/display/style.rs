@@ -81,7 +81,7 @@ const LIGHT: Palette = Palette {
     open_text: Color::hex(0x8a6500),
     excluded_text: Color::hex(0x2563b8),
     failing_text: Color::hex(0xbf360c),
-    allowed: Color { alpha: 0.26, ..Color::hex(0x58c84a) },
+    allowed: Color { alpha: 0.2, ..Color::hex(0x6fd348) },
     allowed_edge: Color::hex(0x2f7d32),
     solutions: Color::hex(0xc92a7a),
     rejected: Color::hex(0x566070),

@@ -181,7 +181,9 @@ fn circle(context: &mut DrawContext, scene: &Scene) {
     context.label(ratio_name(scene, 1), [view.size[0] - 6.0, on_line(0.0)[1] + em], Align::End, muted);
     let has_rays = context.parameters.shows(Layer::Zeros) && view.is_on_screen(centre, 0.0);
     for (index, landmark) in scene.landmarks.iter().enumerate().take(MAX_RAYS).filter(|_| has_rays) {
-        let (v, color) = (view.slice.project(&landmark.point), context.palette.zero(index));
+        let color =
+            if landmark.kind.is_ruled_out() { context.palette.rejected } else { context.palette.zero(index) };
+        let v = view.slice.project(&landmark.point);
         let foot = on_line((v.y / v.x).clamp(-1e4, 1e4));
         let ray = if v.x > 1e-4 { segment(view.pixel_at([-v.y, -v.x]), foot) } else { Vec::new() };
         context.draw(ray, context.line(color.faded(0.45 * (1.0 - view.eye)), 1.0).dashed(3.0));

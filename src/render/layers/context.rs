@@ -12,7 +12,7 @@ use crate::render::display::{
 };
 use crate::render::geometry::contour::Polyline;
 use crate::render::geometry::{V3, View};
-use crate::render::parameters::{Layer, RenderNotes, RenderParameters};
+use crate::render::parameters::{Layer, QuestionMark, RenderNotes, RenderParameters};
 use crate::render::sampling::field::Field;
 use crate::sphere::cube;
 
@@ -129,22 +129,29 @@ impl<'a> DrawContext<'a> {
         }
     }
 
+    /// Tells the page that a mark is in sight.
+    pub fn note(&mut self, mark: QuestionMark) {
+        if !self.notes.marks.contains(&mark) {
+            self.notes.marks.push(mark);
+        }
+    }
+
     pub fn label(&mut self, text: impl Into<String>, at: Xy, align: Align, color: Color) {
-        self.write(text.into(), at, align, color, Weight::Regular);
+        self.shapes.push(Shape::Text(self.text(text.into(), at, align, color, Weight::Regular)));
     }
 
     pub fn bold_label(&mut self, text: impl Into<String>, at: Xy, color: Color) {
-        self.write(text.into(), at, Align::Middle, color, Weight::Bold);
+        self.shapes.push(Shape::Text(self.text(text.into(), at, Align::Middle, color, Weight::Bold)));
     }
 
-    fn write(&mut self, text: String, at: Xy, align: Align, color: Color, weight: Weight) {
+    pub fn text(&self, text: String, at: Xy, align: Align, color: Color, weight: Weight) -> Text {
         let size = self.emphasized(match (weight, self.pane) {
             (Weight::Bold, _) => 13.5,
             (Weight::Regular, Pane::Inset) => 10.5,
             (Weight::Regular, Pane::Main) => 12.0,
         });
         let halo = Some(self.palette.background.faded(0.85 * color.alpha));
-        self.shapes.push(Shape::Text(Text { text, at, align, size, weight, color, halo }));
+        Text { text, at, align, size, weight, color, halo }
     }
 
     /// What the slice cuts from a ball and its antipode.

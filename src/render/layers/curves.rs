@@ -1,6 +1,7 @@
 //! The curves fᵢ = 0 and the boundary of A(f), where the α test passes, for n ≥ 2.
 
 use super::context::DrawContext;
+use super::question;
 use crate::render::display::number::subscript;
 use crate::render::display::{Figure, lerp};
 use crate::render::geometry::contour::Lattice;
@@ -12,10 +13,10 @@ use crate::render::scene::landmarks::LandmarkKind;
 
 /// The coarsest lattice, in pixels, that still gives true curves in a lens.
 const COARSEST: f64 = 12.0;
-/// The finest lattice in a draft.
+/// The finest lattice in a draft, and for the faint curves under a question's.
 const DRAFT_STEP: f64 = 7.5;
 /// The multiplications for the curves of a lens. There are several lenses to one main picture.
-const LENS_CURVE_WORK: f64 = 2e6;
+pub(super) const LENS_CURVE_WORK: f64 = 2e6;
 /// The same for the boundary of A(f), whose nodes each need σ_min too.
 const LENS_BOUNDARY_WORK: f64 = 1e6;
 /// The width of a curve, in the main picture and in an inset.
@@ -26,14 +27,22 @@ const OPACITY_BEHIND_GRAPH: f64 = 0.35;
 /// `graph` is how far a graph has taken over the picture, from 0 to 1.
 pub(super) fn draw(context: &mut DrawContext, scene: &Scene, graph: f64) {
     if context.parameters.shows(Layer::Curves) {
-        equations(context, scene, lerp(1.0, OPACITY_BEHIND_GRAPH, graph));
+        let opacity = lerp(1.0, OPACITY_BEHIND_GRAPH, graph);
+        if let Some(question) = &scene.question {
+            question::plane::draw(context, scene, question, opacity);
+        } else {
+            let may_coincide = scene.coordinates() > 3
+                || scene.landmarks.iter().any(|landmark| landmark.kind == LandmarkKind::Unresolved);
+            draw_labelled(context, played(context, scene), may_coincide, opacity);
+        }
     }
     if context.parameters.field.is_some() {
         alpha_boundary(context, scene);
     }
 }
 
-fn equations(context: &mut DrawContext, scene: &Scene, opacity: f64) {
+/// For each equation of the square system, its lines; `None` if it vanishes on the whole slice.
+pub(super) fn played(context: &DrawContext, scene: &Scene) -> Vec<Option<Vec<Figure>>> {
     let view = context.view;
     let step = if context.is_inset() {
         Some(affordable_step(&scene.system, view, LENS_CURVE_WORK))
@@ -41,21 +50,37 @@ fn equations(context: &mut DrawContext, scene: &Scene, opacity: f64) {
         scene.step_for_curves(view)
     };
     let traced = step.filter(|step| *step <= COARSEST).map(|step| {
-        curves::trace(&scene.system, view, if context.parameters.draft { step.max(DRAFT_STEP) } else { step })
+        let is_rough = context.parameters.draft || scene.question.is_some();
+        curves::trace(&scene.system, view, if is_rough { step.max(DRAFT_STEP) } else { step })
     });
     let Some(curves) = traced.as_ref().or(scene.curves.as_ref().filter(|_| !context.is_inset())) else {
-        return;
+        return Vec::new();
     };
-    let (mut labels, mut drawn) = (Vec::new(), Vec::new());
-    for (equation, polylines) in curves.iter().enumerate() {
-        let Some(polylines) = polylines else {
-            context.notes.vanishing.push(equation);
-            continue;
-        };
-        let (color, mut lines) = (context.palette.curve(equation), context.polylines(polylines, 1.0));
+    let lines = |polylines: &Vec<_>| {
+        let mut lines = context.polylines(polylines, 1.0);
         if traced.is_none() {
             lines.extend(context.polylines(polylines, -1.0));
         }
+        lines
+    };
+    curves.iter().map(|polylines| polylines.as_ref().map(lines)).collect()
+}
+
+/// Curves can coincide, in a slice or along a shared factor. If they `may_coincide`, the lower ones show through
+/// as dashes.
+pub(super) fn draw_labelled(
+    context: &mut DrawContext,
+    curves: Vec<Option<Vec<Figure>>>,
+    may_coincide: bool,
+    opacity: f64,
+) {
+    let (view, mut labels, mut drawn) = (context.view, Vec::new(), Vec::new());
+    for (equation, lines) in curves.into_iter().enumerate() {
+        let Some(lines) = lines else {
+            context.notes.vanishing.push(equation);
+            continue;
+        };
+        let color = context.palette.curve(equation);
         // Each label sits where its curve goes farthest in a direction of its own.
         let (sin, cos) = (2.4 * equation as f64 - 0.25).sin_cos();
         let margin = context.emphasized(26.0);
@@ -66,9 +91,6 @@ fn equations(context: &mut DrawContext, scene: &Scene, opacity: f64) {
         labels.extend(farthest.map(|[x, y]| (equation, [x + 0.5 * margin * cos, y + 0.5 * margin * sin])));
         drawn.push((lines, context.line(color.faded(opacity), WIDTHS[usize::from(context.is_inset())])));
     }
-    // Curves can coincide, in a slice or along a shared factor. There the lower ones show through as dashes.
-    let may_coincide = scene.coordinates() > 3
-        || scene.landmarks.iter().any(|landmark| landmark.kind == LandmarkKind::Unresolved);
     let lower = drawn.iter().rev().skip(1).take(if may_coincide { 3 } else { 0 }).zip([11.0, 7.0, 4.0]);
     let dashes: Vec<_> = lower.map(|((lines, paint), dash)| (lines.clone(), paint.dashed(dash))).collect();
     drawn.into_iter().chain(dashes).for_each(|(lines, paint)| context.draw(lines, paint));

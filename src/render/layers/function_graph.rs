@@ -2,6 +2,7 @@
 
 use super::context::DrawContext;
 use super::level::LevelLayer;
+use super::question;
 use crate::count::paper::snapshot::PointClass;
 use crate::render::display::{Align, Figure, Paint};
 use crate::render::geometry::View;
@@ -13,6 +14,11 @@ const LABEL_MARGIN: f64 = 60.0;
 const TENT_FILL_OPACITY: f64 = 0.12;
 /// The opacity of the area between the graph and the circle.
 const AREA_OPACITY: f64 = 0.04;
+
+/// The height of a graph, in pixels.
+pub(super) fn tallest(view: &View) -> f64 {
+    (0.3 * view.size[1]).min(if view.eye == 1.0 { f64::INFINITY } else { view.scale * (0.42 + view.eye) })
+}
 
 pub(super) fn draw(context: &mut DrawContext, scene: &Scene, level: Option<&LevelLayer>) {
     let (view, palette) = (context.view, context.palette);
@@ -26,18 +32,15 @@ pub(super) fn draw(context: &mut DrawContext, scene: &Scene, level: Option<&Leve
     // The graph is stretched to a fixed height, so that it stays legible at any zoom.
     let in_sight = samples.iter().filter(|(angle, _)| view.locate(&View::circle_point(*angle)).is_some());
     let largest = in_sight.fold(1e-300, |most, (_, value)| value.abs().max(most));
-    let tallest = (0.3 * view.size[1]).min(if view.eye == 1.0 {
-        f64::INFINITY
-    } else {
-        view.scale * (0.42 + view.eye)
-    });
+    let tallest = tallest(view);
     let height = |value: f64| (value / largest).clamp(-2.0, 2.0) * tallest;
     let at = |angle: f64, value: f64| {
         let v = View::circle_point(angle);
         view.faces(&v).then(|| view.above(&v, height(value)))
     };
 
-    if context.parameters.shows(Layer::Curves) {
+    let shows_curves = context.parameters.shows(Layer::Curves);
+    if shows_curves && scene.question.is_none() {
         let sides = samples.iter().filter_map(|&(angle, value)| Some((at(angle, value)?, at(angle, 0.0)?)));
         let (graph, base): (Vec<_>, Vec<_>) = sides.unzip();
         let between = view.clip_ring(graph.into_iter().chain(base.into_iter().rev()).collect());
@@ -85,9 +88,17 @@ pub(super) fn draw(context: &mut DrawContext, scene: &Scene, level: Option<&Leve
         }
     }
 
-    if context.parameters.shows(Layer::Curves) {
+    let lines = view.clipped_lines(samples.iter().map(|&(angle, value)| at(angle, value)));
+    if let Some(question) = scene.question.as_ref().filter(|_| shows_curves) {
+        // The played polynomial only carries the tents of the paper's methods, and leaves when they halt.
+        let is_over = scene.is_played_out_at(context.parameters.snapshot);
+        let shown = 1.0 - if is_over { context.parameters.eased(Phase::Halt) } else { 0.0 };
+        if level.is_some() && shown > 0.0 {
+            context.draw(lines, context.line(palette.excluded_edge.faded(shown), 1.0));
+        }
+        question::line::draw(context, scene, question);
+    } else if shows_curves {
         let color = palette.curve(0);
-        let lines = view.clipped_lines(samples.iter().map(|&(angle, value)| at(angle, value)));
         context.draw(lines, context.line(color, if context.is_inset() { 1.4 } else { 2.25 }));
         let peaks = samples.iter().filter_map(|&(angle, value)| Some((at(angle, 1.16 * value)?, value)));
         let highest = peaks

@@ -1,6 +1,7 @@
 //! Zeros, unresolved regions, and the place where κ(f) is attained.
 
 use super::context::DrawContext;
+use super::non_solutions;
 use crate::render::display::{Figure, Paint, Xy, plane_distance, zero_symbol};
 use crate::render::parameters::{Layer, Phase};
 use crate::render::sampling::probe::direction;
@@ -33,9 +34,10 @@ pub(super) fn draw(context: &mut DrawContext, scene: &Scene, snapshot: Option<&S
         let decisive = if matches!(snapshot, Some(Snapshot::Round(_))) { Phase::Test } else { Phase::Merge };
         let is_decided = context.parameters.played(decisive) > 0.0;
         let found = found(scene, if is_decided { snapshot } else { before });
+        let index = context.parameters.snapshot;
         let is_settled = is_decided
-            && matches!(decisive, Phase::Test)
-            && scene.is_complete_at(context.parameters.snapshot);
+            && (scene.is_played_out_at(index)
+                || matches!(decisive, Phase::Test) && scene.is_complete_at(index));
         let mut labelled = Vec::new();
         for (index, landmark) in scene.landmarks.iter().enumerate().take(MAX_LANDMARKS) {
             match landmark.kind {
@@ -47,9 +49,12 @@ pub(super) fn draw(context: &mut DrawContext, scene: &Scene, snapshot: Option<&S
                     };
                     zero(context, index, landmark, symbol, 1.0 - graph, &mut labelled);
                 }
-                LandmarkKind::Rejected | LandmarkKind::Miss => {}
+                LandmarkKind::Rejected | LandmarkKind::Miss => non_solutions::draw_mark(context, landmark),
                 LandmarkKind::Unresolved => unresolved(context, landmark),
             }
+        }
+        if scene.is_played && !context.is_inset() {
+            non_solutions::draw_reasons(context, scene);
         }
     }
     if let Some(peak) = context.parameters.peak.as_ref().and_then(|peak| direction(&scene.system, peak)) {

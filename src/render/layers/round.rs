@@ -72,7 +72,9 @@ pub(super) fn draw(context: &mut DrawContext, scene: &Scene, snapshots: &[Snapsh
         .collect();
     if context.fills_regions() {
         for (figure, color, opacity) in &boxes {
-            context.draw([figure.clone()], Paint::fill(palette.tint(*color).faded(*opacity)));
+            // A tinted box would be taken for a question's allowed region, or for its solutions.
+            let fill = if scene.question.is_some() { palette.settled } else { palette.tint(*color) };
+            context.draw([figure.clone()], Paint::fill(fill.faded(*opacity)));
         }
         if excluded < 1.0 {
             context.draw(open_region(context, earlier), Paint::fill(open.faded(1.0 - excluded)));

@@ -21,6 +21,13 @@ pub(crate) enum LandmarkKind {
     Unresolved,
 }
 
+impl LandmarkKind {
+    /// Whether it is known to be no solution.
+    pub fn is_ruled_out(self) -> bool {
+        matches!(self, Self::Rejected | Self::Miss)
+    }
+}
+
 /// A point and its antipode. Its place in the list gives a zero its number, colour and shape.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 #[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify), tsify(missing_as_null))]
@@ -43,8 +50,10 @@ impl Landmark {
         Self { kind, point: front.to_vec(), radius, multiplicity: Some(1), reason: None }
     }
 
-    fn of(zero: &Zero, point: &[f64], radius: f64) -> Self {
-        Self { multiplicity: zero.multiplicity, ..Self::new(LandmarkKind::Zero, point, radius) }
+    fn of(report: &Report, zero: &Zero, point: &[f64], radius: f64) -> Self {
+        // Under a root a solution may have no multiplicity, and yet not be singular.
+        let multiplicity = zero.multiplicity.or(report.played.as_ref().map(|_| 1));
+        Self { multiplicity, ..Self::new(LandmarkKind::Zero, point, radius) }
     }
 }
 
@@ -69,7 +78,7 @@ fn non_solutions(report: &Report, fit: &CoordinateChange) -> Vec<Landmark> {
 
 /// The zeros of a report, its rejected candidates, its nearest miss and its unresolved regions, in that order.
 pub(crate) fn reported(report: &Report) -> Vec<Landmark> {
-    let zeros = report.zeros.iter().map(|zero| Landmark::of(zero, &zero.point, zero.radius));
+    let zeros = report.zeros.iter().map(|zero| Landmark::of(report, zero, &zero.point, zero.radius));
     let open = in_question(report)
         .map(|region| Landmark::new(LandmarkKind::Unresolved, &region.point, region.radius));
     zeros
@@ -90,7 +99,7 @@ pub(crate) fn reported_under(report: &Report, fitted: &Fitted) -> Vec<Landmark> 
         let Cap { centre, radius } = moved(&zero.point, &zero.affine, zero.radius);
         // A fit magnifies the rounding of the coordinates, which Newton's method takes away again.
         let centre = if system.at(&centre).approximate_zero { system.polish(&centre) } else { centre };
-        Landmark::of(zero, &centre, radius.min(SAME_ZERO))
+        Landmark::of(report, zero, &centre, radius.min(SAME_ZERO))
     });
     let open = in_question(report).map(|region| {
         let Cap { centre, radius } = moved(&region.point, &region.affine, region.radius);
@@ -101,8 +110,14 @@ pub(crate) fn reported_under(report: &Report, fitted: &Fitted) -> Vec<Landmark> 
 
 /// The index of the zero at x.
 pub(crate) fn zero_at(landmarks: &[Landmark], x: &[f64]) -> Option<usize> {
-    let zeros = landmarks.iter().enumerate().filter(|(_, landmark)| landmark.kind == LandmarkKind::Zero);
-    let distances = zeros.map(|(index, landmark)| (ray_distance(&landmark.point, x), index));
+    candidate_at(landmarks, x).filter(|&index| landmarks[index].kind == LandmarkKind::Zero)
+}
+
+/// The index of the zero or the rejected candidate at x.
+pub(crate) fn candidate_at(landmarks: &[Landmark], x: &[f64]) -> Option<usize> {
+    let is_candidate = |kind| matches!(kind, LandmarkKind::Zero | LandmarkKind::Rejected);
+    let candidates = landmarks.iter().enumerate().filter(|(_, landmark)| is_candidate(landmark.kind));
+    let distances = candidates.map(|(index, landmark)| (ray_distance(&landmark.point, x), index));
     distances
         .min_by(|a, b| a.0.total_cmp(&b.0))
         .filter(|(distance, _)| *distance < SAME_ZERO)

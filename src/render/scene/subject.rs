@@ -2,9 +2,11 @@
 
 use serde::{Deserialize, Serialize};
 
+use super::question;
 use crate::alpha::{FloatSystem, Scaling};
-use crate::count::fit::CoordinateChange;
+use crate::count::fit::Fitted;
 use crate::poly::System;
+use crate::poly::semialgebraic::RoundedSemialgebraic;
 use crate::render::packet::{Pack, Packet, Reader};
 
 #[derive(Serialize, Deserialize)]
@@ -14,15 +16,20 @@ pub(crate) struct Subject {
     pub(super) variables: Vec<String>,
     /// As a link spells it.
     pub(super) fit: Option<String>,
+    /// Whether `system` is only played in the place of one that is not square.
+    pub(super) is_played: bool,
+    pub(super) question: Option<RoundedSemialgebraic>,
 }
 
 impl Subject {
-    /// With a fit, `system` is the fitted one.
-    pub fn new(system: &System, fit: Option<&CoordinateChange>, scaling: Scaling) -> Self {
+    pub fn new(typed: &System, fitted: Option<&Fitted>, scaling: Scaling) -> Self {
+        let change = fitted.map(|fitted| &fitted.change);
         Self {
-            system: FloatSystem::new(system, scaling),
-            variables: system.variables().to_vec(),
-            fit: fit.map(CoordinateChange::key),
+            system: FloatSystem::new(fitted.map_or(typed, |fitted| &fitted.system), scaling),
+            variables: typed.variables().to_vec(),
+            fit: change.map(|change| change.key()),
+            is_played: typed.general().is_some(),
+            question: question::rounded(typed, change),
         }
     }
 }

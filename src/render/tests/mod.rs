@@ -50,7 +50,7 @@ fn color_at(list: &DisplayList, pixel: Xy) -> Option<Color> {
 }
 
 fn scene_of(text: &str, method: Method) -> Scene {
-    run_to_scene(&System::parse(text).unwrap(), &Options { method, ..Options::default() }).0
+    run_to_scene(&System::parse(text).unwrap(), None, &Options { method, ..Options::default() }).0
 }
 
 /// Each snapshot in turn, at each of these times.

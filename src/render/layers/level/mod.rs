@@ -73,7 +73,9 @@ impl<'a> LevelLayer<'a> {
 
     fn color_of(&self, context: &DrawContext, component: &ComponentSnapshot) -> Color {
         let index = zero_at(&self.scene.landmarks, &component.zero).filter(|_| !component.spurious);
-        index.map_or(context.palette.failing, |index| context.palette.zero(index))
+        let is_candidate = self.scene.is_played && !component.spurious;
+        let otherwise = if is_candidate { context.palette.rejected } else { context.palette.failing };
+        index.map_or(otherwise, |index| context.palette.zero(index))
     }
 
     /// The exclusion balls of one class of points, without those that clear nothing new.

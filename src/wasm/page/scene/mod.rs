@@ -96,7 +96,8 @@ impl Scene {
         &mut self,
         #[wasm_bindgen(unchecked_param_type = "Packet")] packet: JsValue,
     ) -> JsResult<()> {
-        Packet::decode(packet).map(|curves| self.scene.curves = Some(curves))
+        Packet::decode(packet)
+            .map(|(curves, regions)| (self.scene.curves, self.scene.regions) = (Some(curves), regions))
     }
 
     /// Takes a field, as sampled from a viewpoint.
@@ -117,7 +118,7 @@ impl Scene {
         &self,
         #[wasm_bindgen(unchecked_param_type = "Viewpoint")] viewpoint: JsValue,
     ) -> JsResult<bool> {
-        Ok(self.scene.step_for_curves(&self.view(viewpoint)?).is_none())
+        Ok(self.scene.wants_curves(&self.view(viewpoint)?))
     }
 
     /// Whether the points of a level's grid are far enough apart to be drawn in full.

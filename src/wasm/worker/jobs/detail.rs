@@ -6,6 +6,8 @@ use crate::render::geometry::View;
 use crate::render::sampling::curves::{self, affordable_step};
 use crate::render::sampling::field::Sampler;
 use crate::render::sampling::grid::points_in_sight;
+use crate::render::sampling::regions;
+use crate::render::scene::question::{self, Question};
 use crate::wasm::convert::{JsResult, Packet};
 use crate::wasm::worker::protocol::{CountRequest, DetailRequest, WorkerEvent};
 use crate::wasm::worker::step::{StepResult, Steppable};
@@ -27,6 +29,8 @@ enum Part {
 
 pub(in crate::wasm::worker) struct DetailJob {
     rules: Rules,
+    /// In two unknowns.
+    question: Option<Question>,
     view: View,
     /// From fine to coarse: the last is done first.
     parts: Vec<Part>,
@@ -43,7 +47,11 @@ impl DetailJob {
         let parts =
             [fine_field, medium_field, fine_curves, detail.grid.map(Part::Grid), coarse_field, coarse_curves];
         let parts = parts.into_iter().flatten().collect();
-        Ok(Self { rules: Rules::new(&system, &request.options()), view, parts })
+        let (reading, fitted) = (request.reading()?, request.fitted());
+        let rounded = (detail.curves && !view.is_circle())
+            .then(|| question::rounded(&reading.system, fitted.as_ref().map(|fitted| &fitted.change)));
+        let question = rounded.flatten().map(|rounded| Question::new(rounded, 2));
+        Ok(Self { rules: Rules::new(&system, &request.options()), question, view, parts })
     }
 }
 
@@ -59,9 +67,14 @@ impl Steppable for DetailJob {
                     &points_in_sight(view, level),
                 )),
             },
-            Some(&mut Part::Curves(work)) => WorkerEvent::Curves {
-                packet: Packet::encode(&curves::trace(system, view, affordable_step(system, view, work))),
-            },
+            Some(&mut Part::Curves(work)) => {
+                let curves = curves::trace(system, view, affordable_step(system, view, work));
+                // The scene knows whether to show the solutions.
+                let regions = self.question.as_ref().map(|question| {
+                    regions::trace(question, view, regions::affordable_step(question, view, work), true)
+                });
+                WorkerEvent::Curves { packet: Packet::encode(&(curves, regions)) }
+            }
             Some(Part::Field(sampler)) => {
                 match sampler.advance(system, view, 1 + FIELD_STEP_WORK / system.cost()) {
                     Some(samples) => WorkerEvent::Field { packet: Packet::encode(&samples) },

@@ -36,7 +36,7 @@ impl ReadJob {
         let fitted = self.fitted.as_deref();
         let played = reading.system.played();
         let system = fitted.map_or(&played, |fitted| &fitted.system);
-        let subject = Subject::new(system, fitted.map(|fitted| &fitted.change), self.options.scaling());
+        let subject = Subject::new(&reading.system, fitted, self.options.scaling());
         WorkerEvent::Read {
             as_read: AsRead::new(reading, &self.text),
             fingerprint: fingerprint(&reading.system),
