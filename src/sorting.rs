@@ -4,6 +4,7 @@
 //! Here it is compiled once, for indices, and only the comparison and the swap belong to the call.
 
 use std::cmp::Ordering;
+use std::collections::BTreeMap;
 
 /// The slice's stable sorts, under other names.
 pub(crate) trait Sorting<T> {
@@ -35,6 +36,13 @@ impl<T> Sorting<T> for [T] {
         let sources = sorted_indices(keys.len(), &|i, j| keys[i].cmp(&keys[j]));
         permute(sources, &mut |i, j| self.swap(i, j));
     }
+}
+
+/// As `collect`, which would compile a sort of its own.
+pub(crate) fn ordered_map<K: Ord, V>(entries: impl IntoIterator<Item = (K, V)>) -> BTreeMap<K, V> {
+    let mut map = BTreeMap::new();
+    map.extend(entries);
+    map
 }
 
 #[inline(never)]

@@ -1,6 +1,6 @@
 //! The system as n integer forms in the coordinates Y.
 
-use std::collections::{BTreeMap, BTreeSet};
+use std::collections::BTreeMap;
 
 use dashu_base::{BitTest, Gcd, UnsignedAbs};
 use dashu_int::{IBig, UBig};
@@ -10,6 +10,7 @@ use super::error::{Checked, fits, require, well_formed};
 use super::format::{Certificate, MAX_BITS, Term};
 use super::interval::{bits, power_of_two};
 use super::meter::Meter;
+use crate::sorting::ordered_map;
 
 /// A [`System`](crate::System) has room for 16 homogeneous coordinates.
 pub const MAX_EQUATIONS: usize = 15;
@@ -83,7 +84,7 @@ pub fn products<'a>(
     (coordinates, mut left): (usize, usize),
     meter: &Meter,
 ) -> Checked<[Form; 2]> {
-    let one = Form::from([(vec![0; coordinates], IBig::ONE)]);
+    let one = ordered_map([(vec![0; coordinates], IBig::ONE)]);
     let (mut whole, mut once) = (one.clone(), one);
     for (terms, power) in factors {
         let factor = read(terms)?;
@@ -185,9 +186,9 @@ pub fn form(terms: &[Term], coordinates: Coordinates, scale: &[i32], meter: &Met
         coefficients.push(&coefficient.0 * power_of_two(gain));
         monomials.push(exponents);
     }
-    let distinct = monomials.iter().collect::<BTreeSet<_>>().len();
+    let distinct = ordered_map(monomials.iter().map(|monomial| (monomial, ()))).len();
     well_formed(distinct == terms.len() && distinct > 0, "an equation is empty, or repeats a term")?;
-    Ok(monomials.into_iter().zip(coprime_integers(&coefficients, meter)?).collect())
+    Ok(ordered_map(monomials.into_iter().zip(coprime_integers(&coefficients, meter)?)))
 }
 
 /// Of two forms, or any polynomials, in the same coordinates. Neither has a degree over [`MAX_DEGREE`].

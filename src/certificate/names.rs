@@ -1,9 +1,8 @@
 //! The names of the unknowns. No proof depends on them, but a name such as `x²` would make the printed
 //! system look like another.
 
-use std::collections::BTreeSet;
-
 use super::error::{Checked, fits, well_formed};
+use crate::sorting::ordered_map;
 
 /// Room for the reader's longest name. A name is printed once for each term that has it.
 const MAX_NAME_BYTES: usize = 256;
@@ -13,7 +12,7 @@ const DISTINCT_GREEK: &str = "αβδεζηθλμξπστφψωΓΔΘΛΞΩ";
 pub fn check(names: &[String]) -> Checked<()> {
     fits(names.iter().all(|name| name.len() <= MAX_NAME_BYTES), "a name is over 256 bytes")?;
     let is_word = |name: &&String| !name.is_empty() && !name.contains(char::is_whitespace);
-    let distinct = names.iter().filter(is_word).collect::<BTreeSet<_>>().len();
+    let distinct = ordered_map(names.iter().filter(is_word).map(|name| (name, ()))).len();
     well_formed(distinct == names.len(), "its unknowns are not distinct names")
 }
 

@@ -9,6 +9,7 @@ use serde::Serialize;
 
 use crate::poly::semialgebraic::{Inequality, Radical, RadicalKind, Sign, Wording};
 use crate::poly::{General, Monomial, Polynomial, Semialgebraic, System};
+use crate::sorting::Sorting;
 
 /// ± numerator / denominator, times the unknowns to `exponents`.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize)]
@@ -53,7 +54,7 @@ impl Term {
 /// The terms of a polynomial in `unknowns` unknowns, highest degree first.
 pub(crate) fn terms(polynomial: &Polynomial, unknowns: usize) -> impl ExactSizeIterator<Item = Term> {
     let mut order: Vec<_> = polynomial.terms().iter().rev().collect();
-    order.sort_by_cached_key(|(monomial, _)| Reverse(monomial.degree()));
+    order.order_by_cached_key(|(monomial, _)| Reverse(monomial.degree()));
     order.into_iter().map(move |term| Term::new(term, unknowns))
 }
 

@@ -1,13 +1,12 @@
 //! The quotient algebra modulo one prime, for a system with multiple solutions. An element is a coefficient
 //! for each standard monomial.
 
-use std::collections::BTreeMap;
-
 use super::derivation::{Derived, Standard};
 use super::field::{Field, PRODUCT_WORK};
 use crate::certificate::error::{Checked, fits};
 use crate::certificate::forms::TERM_WORK;
 use crate::certificate::meter::Meter;
+use crate::sorting::ordered_map;
 
 /// The most entries in the multiplications: 256 MB.
 const MAX_ENTRIES: usize = 1 << 24;
@@ -32,9 +31,9 @@ impl<'a> Quotient<'a> {
         meter: &Meter,
     ) -> Checked<Option<Self>> {
         meter.spend(TERM_WORK * (derived.polynomials.len() + (unknowns + 1) * standard.len()) as u64)?;
-        let places: BTreeMap<_, _> = standard.iter().map(|b| b.monomial).zip(0..).collect();
+        let places = ordered_map(standard.iter().map(|b| b.monomial).zip(0..));
         let split = derived.polynomials.iter().filter_map(|terms| terms.split_last());
-        let tails: BTreeMap<_, _> = split.map(|(leading, tail)| (leading.0, tail)).collect();
+        let tails = ordered_map(split.map(|(leading, tail)| (leading.0, tail)));
         let (mut products, mut entries) = (vec![Vec::new(); unknowns], 0);
         for (j, b) in (0..unknowns).flat_map(|j| standard.iter().map(move |b| (j, b))) {
             let product = b.monomial.times_unknown(j, 1);

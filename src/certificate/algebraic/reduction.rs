@@ -11,6 +11,7 @@ use super::roots;
 use crate::certificate::error::{Checked, fits, malformed, require, well_formed};
 use crate::certificate::forms::{self, Coordinates, Form, MAX_TOTAL_BITS, degree_of, is_multiple, product};
 use crate::certificate::meter::Meter;
+use crate::sorting::ordered_map;
 
 /// Exponents of the unknowns, and coefficients that are not 0.
 pub type Polynomial = BTreeMap<Vec<u16>, IBig>;
@@ -28,7 +29,7 @@ pub struct Reduction {
 
 /// Sets X0 to 1.
 fn affine(form: &Form) -> Polynomial {
-    form.iter().map(|(exponents, c)| (exponents[1..].to_vec(), c.clone())).collect()
+    ordered_map(form.iter().map(|(exponents, c)| (exponents[1..].to_vec(), c.clone())))
 }
 
 impl Reduction {
@@ -42,12 +43,8 @@ impl Reduction {
             (Some(weights), None) if unknowns == n + 1 && weights.len() == unknowns => {
                 let unit = |j: usize| (0..unknowns).map(|k| u16::from(k == j)).collect();
                 let terms = weights.iter().enumerate().filter(|(_, weight)| !weight.0.is_zero());
-                forms.push(
-                    terms
-                        .map(|(j, weight)| (unit(j), weight.0.clone()))
-                        .chain([(unit(unknowns), IBig::NEG_ONE)])
-                        .collect(),
-                );
+                let terms = terms.map(|(j, weight)| (unit(j), weight.0.clone()));
+                forms.push(ordered_map(terms.chain([(unit(unknowns), IBig::NEG_ONE)])));
                 Ok(Self { systems: vec![forms], curve: None })
             }
             (None, Some(common)) if unknowns == 2 && n == 2 => {
@@ -77,16 +74,12 @@ impl Reduction {
                 is_multiple(form, &product(&whole, &cofactor, meter)?),
                 "the factors' product is not the equation",
             )?;
-            others.push(
-                affine(&cofactor)
-                    .into_iter()
-                    .map(|(exponents, c)| ([exponents, vec![0]].concat(), c))
-                    .collect(),
-            );
+            let terms = affine(&cofactor).into_iter();
+            others.push(ordered_map(terms.map(|(exponents, c)| ([exponents, vec![0]].concat(), c))));
         }
         let curve = affine(&once);
         let times_z = curve.iter().map(|(exponents, c)| ([&exponents[..], &[1]].concat(), c.clone()));
-        others.push(times_z.chain([(vec![0; 3], IBig::NEG_ONE)]).collect());
+        others.push(ordered_map(times_z.chain([(vec![0; 3], IBig::NEG_ONE)])));
         // k·∂p/∂x − ∂p/∂y, the derivative along the lines x + ky = c.
         let (k, mut along) = (slope(first)?, Polynomial::new());
         for (exponents, c) in &curve {

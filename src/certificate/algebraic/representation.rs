@@ -1,8 +1,6 @@
 //! A part's q and v give all the complex solutions, with their multiplicities, if they do so modulo primes
 //! whose product passes the height bound. docs/algebra.md proves that.
 
-use std::collections::BTreeMap;
-
 use dashu_base::{BitTest, UnsignedAbs};
 use dashu_int::{IBig, UBig};
 
@@ -15,6 +13,7 @@ use super::roots::derivative;
 use crate::certificate::error::{Checked, fits, require, well_formed};
 use crate::certificate::forms::TERM_WORK;
 use crate::certificate::meter::Meter;
+use crate::sorting::ordered_map;
 
 /// The most solutions, and the most residues in the values of the equations' monomials: 256 MB.
 const MAX_TOTAL: usize = 1 << 16;
@@ -176,7 +175,7 @@ fn vanish(
     times: Times,
     meter: &Meter,
 ) -> Checked<bool> {
-    let mut known = BTreeMap::from([(vec![0; equations.len()], vec![1])]);
+    let mut known = ordered_map([(vec![0; equations.len()], vec![1])]);
     for equation in equations {
         let mut sum = vec![0; dimension];
         for (exponents, c) in equation {

@@ -6,7 +6,7 @@
 use std::collections::BTreeMap;
 
 use crate::poly::Monomial;
-use crate::sorting::Sorting;
+use crate::sorting::{Sorting, ordered_map};
 
 /// The highest order to which a polynomial is expanded.
 pub const MAX_ORDER: usize = 6;
@@ -74,7 +74,7 @@ impl TaylorProgram {
         let (passes, results, slots) = shift_passes(n, &support, order);
         let layout = Layout::new(n, results.iter().map(|((_, monomial), _)| *monomial));
         let width = layout.monomials.len();
-        let column: BTreeMap<_, _> = layout.monomials.iter().copied().zip(0..).collect();
+        let column = ordered_map(layout.monomials.iter().copied().zip(0..));
         let placed = results.iter().map(|((i, monomial), slot)| (*slot, i * width + column[monomial]));
         let expansion = Shift::new(passes, slots, placed, n * width);
 

@@ -27,7 +27,7 @@ pub struct CellIndex {
 
 impl Batch {
     /// Writes the corner of a cell of side `mesh` to y.
-    #[inline]
+    #[inline(always)]
     pub fn write_corner(&self, cell: CellIndex, mesh: f64, y: &mut [f64]) {
         let parent = &self.parents[usize::from(cell.parent) * y.len()..][..y.len()];
         y.iter_mut().zip(cube::part(parent, mesh, cell.part)).for_each(|(y, value)| *y = value);
