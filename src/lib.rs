@@ -1,4 +1,4 @@
-//! Proved counts of the real zeros of square polynomial systems.
+//! Proved counts of the real solutions of systems of equations and inequalities.
 //!
 //! Read a [`System`] from text, [`count`](fn@count) its zeros, and look at the [`Report`]:
 //!
@@ -16,8 +16,16 @@
 //! # Ok::<(), zerosphere::InputError>(())
 //! ```
 //!
-//! A system is n equations in n unknowns, or n homogeneous equations in n + 1, with exact rational
-//! coefficients. Its zeros are counted on the sphere Sⁿ, so that none is lost for being far away.
+//! Numbers are exact. The zeros of n polynomial equations in n unknowns, or of n homogeneous ones in n + 1, are
+//! counted on the sphere Sⁿ, so that none is lost for being far away. A system may also have conditions,
+//! fractions, roots, absolute values and any number of equations:
+//!
+//! ```
+//! let report = zerosphere::count(&"sqrt(x) = x - 2; x < 10".parse()?, &Default::default());
+//! assert_eq!(report.zeros[0].affine, Some(vec![4.0]));
+//! assert_eq!(report.rejected[0].reason, "needs the negative root of x");
+//! # Ok::<(), zerosphere::InputError>(())
+//! ```
 //!
 //! # What is proved
 //!

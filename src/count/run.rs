@@ -116,7 +116,7 @@ impl Run {
 
     /// Does a little work. After [`Step::Done`] it does nothing.
     pub fn step(&mut self) -> Step {
-        if self.step_fit() || self.answer.as_mut().is_some_and(|answer| answer.step() != Step::Done) {
+        if self.step_fit() {
             return Step::Working;
         }
         let step = match &mut self.stepper {
@@ -124,6 +124,8 @@ impl Run {
             AnyStepper::General(stepper) => stepper.step(),
             AnyStepper::Paper(stepper) => stepper.step(),
         };
+        let is_answering = self.answer.as_mut().is_some_and(|answer| answer.step() != Step::Done);
+        let step = if is_answering && step == Step::Done { Step::Working } else { step };
         let Some(condition) = self.condition.as_mut().filter(|condition| condition.is_running) else {
             return step;
         };
