@@ -41,7 +41,7 @@ impl Test {
 pub(crate) struct Filter {
     /// The user's, which come first among the variables.
     pub unknowns: usize,
-    /// Each is a true reason only for a point that passes those before it.
+    /// In the order in which they explain a failure.
     pub tests: Vec<Test>,
 }
 
@@ -52,18 +52,23 @@ impl Filter {
         for (i, equation) in question.radical_equations().enumerate().filter(|(i, _)| !holds(typed + i)) {
             tests.push(Test::new(Demand::Radical(i), &equation, None));
         }
-        // The roots of constants come first: on their other branches a candidate means nothing.
         let varies = &question.varying()[question.unknowns..];
-        for is_varying in [false, true] {
-            for i in
-                (0..varies.len()).filter(|&i| varies[i] == is_varying && question.radicals[i].kind.is_even())
-            {
-                let hidden = Polynomial::variable(question.unknowns + i);
-                tests.push(Test::new(Demand::Branch(i), &hidden, Some(Sign::NotNegative)));
-            }
-        }
+        let branches = |is_varying: bool| {
+            let even = (0..varies.len())
+                .filter(move |&i| varies[i] == is_varying && question.radicals[i].kind.is_even());
+            even.map(|i| {
+                Test::new(
+                    Demand::Branch(i),
+                    &Polynomial::variable(question.unknowns + i),
+                    Some(Sign::NotNegative),
+                )
+            })
+        };
+        // The roots of constants come first: on their other branches a candidate means nothing.
+        tests.extend(branches(false));
         let equations = question.equations.iter().enumerate().filter(|&(i, f)| !holds(i) && !f.is_zero());
         tests.extend(equations.map(|(i, f)| Test::new(Demand::Equation(i), f, None)));
+        tests.extend(branches(true));
         for (i, divisor) in question.divisors.iter().enumerate() {
             tests.push(Test::new(Demand::Divisor(i), divisor, Some(Sign::NotZero)));
         }
@@ -71,6 +76,15 @@ impl Filter {
             tests.push(Test::new(Demand::Inequality(i), &inequality.polynomial, Some(inequality.sign)));
         }
         Self { unknowns: question.unknowns, tests }
+    }
+
+    /// How many of a candidate's hidden unknowns are on the branch that is not meant.
+    pub(super) async fn other_branches(&self, candidate: &mut impl Refinable, meter: &Meter) -> usize {
+        let mut count = 0;
+        for test in self.tests.iter().filter(|test| matches!(test.demand, Demand::Branch(_))) {
+            count += usize::from(sign(candidate, &test.form, meter).await == Some(Ordering::Less));
+        }
+        count
     }
 
     /// For a candidate that is not at infinity.

@@ -217,6 +217,6 @@ impl Display for System {
         // A root that has cancelled must still be real.
         let mut unused =
             (exact.unknowns..exact.variables()).filter(|&j| !exact.polynomials().any(|f| f.has(j)));
-        unused.try_for_each(|j| line(&Polynomial::from_terms(vec![(Monomial::power(j, 2), RBig::ONE)]), ">="))
+        unused.try_for_each(|j| line(&Polynomial::power(j, 2), ">="))
     }
 }

@@ -34,7 +34,11 @@ impl Polynomial {
     }
 
     pub fn variable(index: usize) -> Self {
-        Self::from_terms(vec![(Monomial::power(index, 1), RBig::ONE)])
+        Self::power(index, 1)
+    }
+
+    pub fn power(variable: usize, exponent: u16) -> Self {
+        Self::from_terms(vec![(Monomial::power(variable, exponent), RBig::ONE)])
     }
 
     pub fn terms(&self) -> &[(Monomial, RBig)] {

@@ -64,8 +64,7 @@ impl Answer {
         for part in &mut parts {
             let (filter, mut details) = (part.filter(question), Details::new(options));
             let is_selection = part.squaring.as_ref().is_some_and(Squaring::is_selection);
-            let has_all =
-                (0..question.equations.len()).all(|k| part.squaring.as_ref().is_some_and(|own| own.has(k)));
+            let has_all = !filter.tests.iter().any(|test| matches!(test.demand, Demand::Equation(_)));
             'candidates: for index in 0..part.solutions.len() {
                 let mut candidate = part.solutions.get(index);
                 let membership = match filter.membership(&mut candidate, meter).await {
@@ -74,18 +73,17 @@ impl Answer {
                     }
                     Membership::Fails(demand, value) => {
                         // The other solutions of combinations, and critical points, are of no interest.
-                        let solves_all = matches!(demand, Demand::Divisor(_) | Demand::Inequality(_));
-                        if (is_selection || part.squaring.is_some() && solves_all)
+                        let misses = matches!(demand, Demand::Equation(_));
+                        if part.squaring.is_some()
+                            && (is_selection || !misses)
                             && rejection::is_told(general, demand)
                         {
-                            let zero = describe(
-                                &mut candidate.projected(question.unknowns),
-                                Place::Affine,
-                                None,
-                                meter,
-                            )
-                            .await;
-                            rejections.push(Rejection { zero, demand, value });
+                            let other_branches = filter.other_branches(&mut candidate, meter).await;
+                            if !misses || other_branches == 0 {
+                                let mut point = candidate.projected(question.unknowns);
+                                let zero = describe(&mut point, Place::Affine, None, meter).await;
+                                rejections.push(Rejection { zero, demand, value, other_branches });
+                            }
                         }
                         continue;
                     }

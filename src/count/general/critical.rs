@@ -48,7 +48,7 @@ pub async fn sweep(question: &Semialgebraic, meter: &Meter) -> Result<Sweep, Unl
             systems.push(system);
         }
     }
-    Ok(Sweep { function, systems, variables })
+    Ok(Sweep { function, systems, variables, is_proper: true })
 }
 
 /// Where the singular points are too many for the sweep, they may be infinitely many solutions, as of (x − y)² + z².

@@ -22,6 +22,8 @@ pub struct Rejection {
     /// The first that it fails, and the sign of that polynomial.
     pub demand: Demand,
     pub value: Ordering,
+    /// How many of its roots are not the meant ones.
+    pub other_branches: usize,
 }
 
 /// Whether a person would take for a candidate a point that fails this.
@@ -65,7 +67,7 @@ pub async fn outside_the_domain(general: &Arc<General>, meter: &Meter) -> Vec<Re
                 let zero =
                     describe(&mut candidate.projected(general.exact.unknowns), Place::Affine, None, &meter)
                         .await;
-                found.push(Rejection { zero, demand, value });
+                found.push(Rejection { zero, demand, value, other_branches: 0 });
             }
         }
         found
@@ -73,14 +75,12 @@ pub async fn outside_the_domain(general: &Arc<General>, meter: &Meter) -> Vec<Re
     meter.at_most(DOMAIN_WORK, search).await.unwrap_or_default()
 }
 
-/// Each point once, in order. The same point may be a candidate on several branches of its roots, and the meant one
+/// Each point once, in order. The same point may be a candidate on several branches of its roots, and the nearest to the meant one
 /// decides: so `solutions` must be all, if a reason is a branch.
 pub fn listed(general: &General, rejections: &[Rejection], solutions: &[Zero]) -> Vec<Rejected> {
     let mut listed: Vec<Rejected> = Vec::new();
-    for is_branch in [false, true] {
-        for rejection in
-            rejections.iter().filter(|each| matches!(each.demand, Demand::Branch(_)) == is_branch)
-        {
+    for other_branches in 0..=general.exact.radicals.len() {
+        for rejection in rejections.iter().filter(|each| each.other_branches == other_branches) {
             let Some(affine) = rejection.zero.affine.clone() else { continue };
             let place = listed.partition_point(|other| other.affine < affine);
             if listed.get(place).is_none_or(|other| other.affine != affine)

@@ -23,6 +23,8 @@ const HEAD_START: Work = 1 << 28;
 /// Then it gets as much as the subdivision, or this part of that while it expects to need so many times more.
 const LESSER_PART: Work = 8;
 
+const TOO_LARGE: &str = "the exact algebra that this question needs is past its limits";
+
 /// What is kept of an [`Answer`].
 struct Solved {
     zeros: Vec<ProvedZero>,
@@ -34,6 +36,8 @@ struct Solved {
 enum Algebra {
     Running(Task<Result<Solved, Unlisted>>),
     Ended(Result<Solved, Unlisted>),
+    /// It needed more than the memory allowed.
+    Dropped,
 }
 
 pub(crate) struct Stepper {
@@ -141,7 +145,7 @@ impl Stepper {
                 if let Some(outcome) = task.step(allowed) {
                     self.algebra = Algebra::Ended(outcome);
                 } else if task.meter().bytes() > self.budget.memory / 2 {
-                    self.algebra = Algebra::Ended(Err(Unlisted::TooLarge));
+                    self.algebra = Algebra::Dropped;
                 }
                 return Step::Working;
             }
@@ -172,7 +176,12 @@ impl Stepper {
                 (Place::Affine, Membership::Fails(demand, value)) => {
                     let is_told =
                         !matches!(demand, Demand::Branch(_)) && rejection::is_told(&self.general, demand);
-                    rejections.extend(is_told.then_some(Rejection { zero, demand, value }));
+                    rejections.extend(is_told.then_some(Rejection {
+                        zero,
+                        demand,
+                        value,
+                        other_branches: 0,
+                    }));
                 }
                 _ => is_placed = false,
             }
@@ -215,15 +224,17 @@ impl Stepper {
         };
         let mut stopped = self.stopped.or(self.subdivision.as_ref().and_then(adaptive::Stepper::stopped));
         match self.algebra {
-            Algebra::Ended(Err(Unlisted::TooLarge)) if self.is_done => {
-                stopped = stopped.or(Some(Stop::Memory))
-            }
+            Algebra::Dropped if self.is_done => stopped = stopped.or(Some(Stop::Memory)),
             Algebra::Ended(Err(Unlisted::Infinite | Unlisted::Undecided)) => findings.blame_a_curve(),
             _ => {}
         }
         // The conditions have pruned infinity, and clearing denominators has changed it.
         (findings.within, findings.is_infinity_open) = (self.within, true);
-        let report = findings.report(&self.system, stopped, self.progress().evaluated);
+        let mut report = findings.report(&self.system, stopped, self.progress().evaluated);
+        if self.is_done && stopped.is_none() {
+            let unsearched = report.unresolved.iter_mut().filter(|region| region.cause == Cause::Budget);
+            unsearched.for_each(|region| TOO_LARGE.clone_into(&mut region.reason));
+        }
         let solutions: Vec<_> = findings.zeros.into_iter().map(|proved| proved.zero).collect();
         Report { rejected: rejection::listed(&self.general, &rejections, &solutions), nearest_miss, ..report }
     }

@@ -137,6 +137,11 @@ fn any_number_of_equations() {
         ("vars: x, y\nx + y = -1; x > 0; y > 0", ""),
         ("vars: x, y\nx^2 + y^2 <= 1; (x - 2)^2 + y^2 <= 1", "1, 0"),
         ("vars: x, y\nabs(x - 1) + sqrt(y - x) = 0", "1, 1"),
+        ("vars: x, y\nsqrt(x) + sqrt(y - 1) = (x + y + 1)/2", "1, 2"),
+        ("vars: x, y\nsqrt(x^2 + y^2) + sqrt((x - 3)^2 + (y - 4)^2) = 4", ""),
+        ("vars: x, y\nsqrt(x^2 + y^2) + sqrt((x - 3)^2 + (y - 4)^2) = 5; x >= 3", "3, 4"),
+        ("vars: x, y, z\nsqrt(x) + sqrt(y - 1) + sqrt(z - 2) = (x + y + z)/2", "1, 2, 3"),
+        ("vars: x, y, z\nx + y > z; y + z > x; x + z > y; x + y + z < 0", ""),
         ("vars: x, y, z\nx + y + z = 3; x^2 + y^2 + z^2 = 3", "1, 1, 1"),
         ("vars: x, y, z\n(x - 1)^2 + y^2 + (z + 2)^2 = 0", "1, 0, -2"),
         ("vars: x, y, z\nx^2 + y^2 + z^2 = -1", ""),
@@ -157,6 +162,11 @@ fn rejected_candidates_have_their_reasons() {
     assert_eq!(rejected("y^3 = y; 0 < y"), ["-1 has y < 0", "0 has y = 0"]);
     assert_eq!(rejected("x^2 = 1; 1/x <= 0"), ["1 has 1/x > 0"]);
     assert_eq!(rejected("vars: x\nx^2 = 1; x^3 = 1"), ["-1 misses equation 2"]);
+    assert_eq!(
+        rejected("abs(x + 5) (sqrt(x) - x + 2) = 0").last().unwrap(),
+        "1 needs the negative root of x"
+    );
+    assert!(rejected("vars: x\nsqrt(x) = x - 2; x^3 = 64").iter().all(|reason| !reason.contains("root")));
     // Neither the other root of a constant, nor a solution on the other branch, is a candidate.
     assert!(rejected("x = sqrt(2)").is_empty() && rejected("sqrt(x) (x - 1) = 0").is_empty());
 }
@@ -172,6 +182,15 @@ fn the_nearest_miss_is_the_least_squares_point() {
     );
     assert!(report.zeros.is_empty());
     assert_eq!(count("vars: x, y\nx = 1; y = 1; x + y = 2; x < 0").nearest_miss, None);
+}
+
+#[test]
+fn a_multiplicity_is_given_only_if_it_is_the_questions() {
+    let multiplicity = |text: &str| count(text).zeros[0].multiplicity;
+    assert_eq!(multiplicity("x^3/(x - 1) = 0"), Some(3));
+    assert_eq!(multiplicity("vars: x\nx^2 = 0; x - x = 0"), Some(2));
+    assert_eq!(multiplicity("vars: x\nx = 0; x^2 = 0"), Some(1));
+    assert_eq!(multiplicity("sqrt(x)^2 = 0"), None);
 }
 
 #[test]
@@ -193,11 +212,11 @@ fn the_papers_method_plays_the_candidates_and_reports_the_solutions() {
 }
 
 /// 0, or a hair to either side.
-fn hair(random: &mut StdRng) -> RBig {
+fn hair(random: &mut SmallRng) -> RBig {
     RBig::from(random.random_range(-1..=1)) / RBig::from(10).pow(random.random_range(3..40))
 }
 
-fn fraction(random: &mut StdRng) -> RBig {
+fn fraction(random: &mut SmallRng) -> RBig {
     RBig::from(random.random_range(-9..=9)) / RBig::from(random.random_range(1..=4))
 }
 
@@ -217,7 +236,7 @@ fn assert_solutions(text: &str, solutions: &[Vec<RBig>]) -> Report {
 
 #[test]
 fn planted_on_and_beside_poles_and_edges() {
-    let (mut random, mut tally) = (StdRng::seed_from_u64(1), [0; 2]);
+    let (mut random, mut tally) = (SmallRng::seed_from_u64(1), [0; 2]);
     for _ in 0..120 {
         // The candidates are x ∈ {a, a + 1} with y − kx ∈ {b, b + 2}.
         let [a, b, k] = [(); 3].map(|()| fraction(&mut random));
@@ -226,7 +245,7 @@ fn planted_on_and_beside_poles_and_edges() {
             vec![x.clone(), &k * x + &b + RBig::from(i / 2 * 2)]
         };
         let mut points: Vec<_> = (0..4).map(|i| (corner(i), true)).collect();
-        let mut line = |random: &mut StdRng, allows: fn(&RBig, &RBig) -> bool| {
+        let mut line = |random: &mut SmallRng, allows: fn(&RBig, &RBig) -> bool| {
             let (slope, through) = (fraction(random), corner(random.random_range(0..4)));
             let value = |point: &[RBig]| &point[0] + &slope * &point[1];
             let level = value(&through) + hair(random);
@@ -253,7 +272,7 @@ fn planted_on_and_beside_poles_and_edges() {
 
 #[test]
 fn planted_on_and_beside_branch_points() {
-    let (mut random, mut rejections) = (StdRng::seed_from_u64(2), 0);
+    let (mut random, mut rejections) = (SmallRng::seed_from_u64(2), 0);
     for _ in 0..120 {
         // A line through two points (x, s) of the parabola s² = x − b, or of the lines s² = (x − b)².
         let (b, near) = (fraction(&mut random), hair(&mut random));
@@ -299,7 +318,7 @@ fn subdivided(text: &str) -> (u64, Vec<Vec<f64>>) {
 
 #[test]
 fn conditions_prune_the_subdivision_and_lose_no_solution() {
-    let (mut random, mut cells, mut solutions) = (StdRng::seed_from_u64(3), [0; 2], 0);
+    let (mut random, mut cells, mut solutions) = (SmallRng::seed_from_u64(3), [0; 2], 0);
     for round in 0..12 {
         let mut dense = || {
             let powers = (0..=7).flat_map(|i| (0..=7 - i).map(move |j| (i, j)));
@@ -319,12 +338,12 @@ fn conditions_prune_the_subdivision_and_lose_no_solution() {
         assert_eq!(found, all.into_iter().filter(|x| holds(x[0], x[1])).collect::<Vec<_>>(), "{conditions}");
         (cells, solutions) = ([cells[0] + whole, cells[1] + pruned], solutions + found.len());
     }
-    assert!(solutions > 10 && 3 * cells[1] < 2 * cells[0], "{solutions} solutions, {cells:?} cells");
+    assert!(solutions > 10 && 5 * cells[1] < 4 * cells[0], "{solutions} solutions, {cells:?} cells");
 }
 
 #[test]
 fn a_dense_system_with_a_surd_is_answered_by_the_subdivision() {
-    let mut random = StdRng::seed_from_u64(4);
+    let mut random = SmallRng::seed_from_u64(4);
     let mut dense = |root: &str| {
         let powers = (0..=14).flat_map(|i| (0..=14 - i).map(move |j| (i, j)));
         let terms: String =

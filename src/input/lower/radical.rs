@@ -4,7 +4,7 @@ use dashu_base::{Abs, BitTest, Inverse, Signed, UnsignedAbs};
 use dashu_int::UBig;
 use dashu_ratio::RBig;
 
-use super::arithmetic::{Limited, gcd_cost, words};
+use super::arithmetic::{Limited, gcd_cost, polynomial_bytes, words};
 use super::fraction::Fraction;
 use super::{Lowering, Value};
 use crate::input::limits::Excess;
@@ -14,6 +14,9 @@ use crate::poly::{Monomial, Polynomial};
 
 /// The products of earlier surds that are tried for a new one. Missing one costs only time.
 const SURD_PRODUCTS: usize = 1024;
+
+/// The provers square an absolute value's argument without a pause. It is charged a unit for so many pairs of bytes.
+const SQUARE_BYTES: u64 = 4;
 
 /// The root of a positive number, if it is rational.
 fn rational_root(number: &RBig, index: u16) -> Option<RBig> {
@@ -43,6 +46,10 @@ impl Lowering<'_> {
                 if variable >= MAX_VARIABLES {
                     return Err(Excess::Radicals);
                 }
+                if kind == RadicalKind::Absolute {
+                    let size = polynomial_bytes(&radical.argument) as u64;
+                    self.arithmetic.meter.charge(size * size / SQUARE_BYTES)?;
+                }
                 self.names.push(Names::brief(&self.names).radical(&radical));
                 self.arguments.push(typed);
                 self.radicals.push(radical);
@@ -59,16 +66,15 @@ impl Lowering<'_> {
 
     fn without_new_unknown(&mut self, Radical { kind, argument }: &Radical) -> Limited<Option<Polynomial>> {
         self.arithmetic.meter.charge(200 * (argument.terms().len() * self.radicals.len()) as u64)?;
-        let power =
-            |variable: usize, k: u16| Polynomial::from_terms(vec![(Monomial::power(variable, k), RBig::ONE)]);
+
         let same = self.known().find_map(|(known, variable)| match (*kind, known.kind) {
-            (RadicalKind::Absolute, RadicalKind::Absolute) => {
-                (known.argument == *argument || known.argument == -argument).then(|| power(variable, 1))
-            }
+            (RadicalKind::Absolute, RadicalKind::Absolute) => (known.argument == *argument
+                || known.argument == -argument)
+                .then(|| Polynomial::variable(variable)),
             // If the earlier root is even, the argument is not negative at any solution.
             (RadicalKind::Root(index), RadicalKind::Root(earlier)) => (earlier.is_multiple_of(index)
                 && known.argument == *argument)
-                .then(|| power(variable, earlier / index)),
+                .then(|| Polynomial::power(variable, earlier / index)),
             _ => None,
         });
         let Some(number) = argument.as_number().filter(|_| same.is_none()) else { return Ok(same) };

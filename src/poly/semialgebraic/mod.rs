@@ -11,12 +11,11 @@ mod rounded;
 
 use std::cmp::Ordering;
 
-use dashu_ratio::RBig;
 use serde::{Deserialize, Serialize};
 
 pub(super) use self::played::played;
 pub(crate) use self::rounded::{RoundedPolynomial, RoundedSemialgebraic, Variables};
-use super::{Allowance, MAX_COORDINATES, Monomial, Polynomial};
+use super::{Allowance, MAX_COORDINATES, Polynomial};
 
 /// The most variables. Two more coordinates are needed: X0, and one that the algebra adds.
 pub(crate) const MAX_VARIABLES: usize = MAX_COORDINATES - 2;
@@ -117,8 +116,8 @@ impl Semialgebraic {
             .chain(self.radicals.iter_mut().map(|radical| &mut radical.argument))
     }
 
-    /// The question without an unknown or a radical, for which `value` is put. That has no radical as late as the
-    /// variable. Later variables move down.
+    /// The question without an unknown or a radical, for which `value` is put. That has no later radical. Later variables
+    /// move down.
     pub fn substituted(&self, variable: usize, value: &Polynomial, work: &mut Allowance) -> Option<Self> {
         let mut new = self.clone();
         match variable.checked_sub(self.unknowns) {
@@ -147,10 +146,10 @@ impl Semialgebraic {
 
     /// For each radical, sᵏ − p or s² − p².
     pub fn radical_equations(&self) -> impl Iterator<Item = Polynomial> {
-        self.radicals.iter().zip(self.unknowns..).map(|(radical, variable)| {
-            let hidden = Monomial::power(variable, radical.kind.degree());
-            &Polynomial::from_terms(vec![(hidden, RBig::ONE)]) - &radical.power()
-        })
+        self.radicals
+            .iter()
+            .zip(self.unknowns..)
+            .map(|(radical, variable)| &Polynomial::power(variable, radical.kind.degree()) - &radical.power())
     }
 }
 
