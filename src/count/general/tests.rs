@@ -213,7 +213,7 @@ fn the_papers_method_plays_the_candidates_and_reports_the_solutions() {
 
 /// 0, or a hair to either side.
 fn hair(random: &mut SmallRng) -> RBig {
-    RBig::from(random.random_range(-1..=1)) / RBig::from(10).pow(random.random_range(3..40))
+    RBig::from(random.random_range(-1..=1)) / RBig::from(10).pow(random.random_range(3..40_i32) as isize)
 }
 
 fn fraction(random: &mut SmallRng) -> RBig {
