@@ -194,6 +194,7 @@ pub fn form(terms: &[Term], coordinates: Coordinates, scale: &[i32], meter: &Met
 /// Of two forms, or any polynomials, in the same coordinates. Neither has a degree over [`MAX_DEGREE`].
 pub fn product(a: &Form, b: &Form, meter: &Meter) -> Checked<Form> {
     let longest = |form: &Form| form.values().map(|c| c.bit_len() as u64).max().unwrap_or(0);
+    meter.spend(TERM_WORK * (a.len() + b.len()) as u64)?;
     let term_bits = longest(a) + longest(b) + TERM_BITS;
     let mut product = Form::new();
     for (left, x) in a {

@@ -1,9 +1,10 @@
 //! What a checked certificate is about, as a `System` and in writing. No check uses that type.
 
+use std::cell::Cell;
 use std::fmt::{self, Formatter};
 
 use super::algebraic::format::{self, General, Relation};
-use super::error::Checked;
+use super::error::{Checked, fits};
 use super::format::Term;
 use super::forms::lowest_terms;
 use super::meter::Meter;
@@ -15,6 +16,9 @@ use crate::poly::{Monomial, Polynomial, Semialgebraic, System};
 /// Letters for the hidden unknowns. They are more than the unknowns, so one begins no name.
 const LETTERS: &str = "rstuvwabcdefg";
 
+/// The bytes of the names in all terms. A long name may be repeated far more often than the file shows.
+const MAX_PRINTED_NAMES: u64 = 64 << 20;
+
 /// Everything here has been read by a check already.
 pub fn system(
     variables: &[String],
@@ -22,7 +26,12 @@ pub fn system(
     general: Option<&General>,
     meter: &Meter,
 ) -> Checked<System> {
+    let lengths: Vec<_> = variables.iter().map(|name| names::shown(name).len() as u64).collect();
+    let printed = Cell::new(0);
     let term = |(coefficient, exponents): &Term| {
+        let named = lengths.iter().zip(exponents).filter(|(_, exponent)| **exponent > 0);
+        printed.set(printed.get() + named.map(|(length, _)| length).sum::<u64>());
+        fits(printed.get() <= MAX_PRINTED_NAMES, "its system is too long to print")?;
         let mut monomial = Monomial::ONE;
         monomial.0[..exponents.len()].copy_from_slice(exponents);
         Ok((monomial, lowest_terms(&coefficient.0, meter)?))

@@ -34,8 +34,13 @@ impl Allowance {
         result
     }
 
+    /// Pays for a pass over a polynomial, such as a copy.
+    pub fn pass(&mut self, f: &Polynomial) -> Option<()> {
+        self.spend(TERM_WORK[0] / 4 * (1 + size(f)[1]))
+    }
+
     pub fn sum(&mut self, f: &Polynomial, g: &Polynomial) -> Option<Polynomial> {
-        self.spend(TERM_WORK[0] / 4 * (1 + size(f)[1] + size(g)[1]))?;
+        self.pass(f).and(self.pass(g))?;
         Some(f + g)
     }
 

@@ -7,6 +7,11 @@ use super::IntegerPolynomial;
 
 const PRIME: u64 = (1 << 31) - 1;
 
+fn power(base: u64, exponent: u16) -> u64 {
+    let bits = (0..u16::BITS - exponent.leading_zeros()).rev();
+    bits.fold(1, |power, bit| power * power % PRIME * if exponent >> bit & 1 == 1 { base } else { 1 } % PRIME)
+}
+
 /// The gradients of the polynomials that were taken, in echelon form.
 pub(crate) struct Independence {
     variables: usize,
@@ -25,8 +30,7 @@ impl Independence {
         let mut row = vec![0; self.variables];
         for (monomial, c) in f.terms() {
             let c = u64::try_from(c.rem_euclid(IBig::from(PRIME))).expect("a residue");
-            let value = (0..self.variables)
-                .fold(c, |c, j| (0..monomial[j]).fold(c, |c, _| c * coordinate(j) % PRIME));
+            let value = (0..self.variables).fold(c, |c, j| c * power(coordinate(j), monomial[j]) % PRIME);
             row.iter_mut().zip(monomial.0).for_each(|(sum, k)| *sum = (*sum + value * u64::from(k)) % PRIME);
         }
         for earlier in &self.rows {

@@ -53,7 +53,7 @@ impl System {
         Self { variables, polynomials, general: None, notes: Vec::new() }
     }
 
-    /// A system that is not square. It takes bounded work, and has from 1 to 12 `variables`.
+    /// A system that is not square. It has from 1 to 12 `variables`. The work is a pass over it, and a bounded amount more.
     pub(crate) fn from_semialgebraic(variables: Vec<String>, exact: Semialgebraic, wording: Wording) -> Self {
         let (played, rounded) = played(&exact);
         let square = Self::new(variables, rounded);

@@ -107,10 +107,8 @@ impl Candidates {
         let General { radicals, inequalities, divisors, weights, nonzero } = general;
         let unknowns = certificate.variables.len();
         let variables = unknowns + radicals.len();
-        well_formed(
-            (1..=MAX_UNKNOWNS).contains(&unknowns) && variables < MAX_EQUATIONS,
-            "it has no unknown, or too many",
-        )?;
+        well_formed(unknowns > 0, "it has no unknown")?;
+        fits(unknowns <= MAX_UNKNOWNS && variables < MAX_EQUATIONS, "it has too many unknowns")?;
         let size = variables + usize::from(!nonzero.is_empty());
         let mut reader = Reader { variables, size, held_bits: 0, meter };
 

@@ -8,6 +8,9 @@ use dashu_ratio::RBig;
 use super::Semialgebraic;
 use crate::poly::{Allowance, Monomial, Polynomial};
 
+/// The work of a place in a list of coefficients.
+const COEFFICIENT_WORK: u64 = 100;
+
 impl Semialgebraic {
     /// For each variable, whether it depends on an unknown. The others are roots of constants.
     pub fn varying(&self) -> Vec<bool> {
@@ -32,6 +35,9 @@ impl Semialgebraic {
             if !f.has(variable) {
                 continue;
             }
+            work.spend(COEFFICIENT_WORK * (degree + f.degree()) as u64)
+                .and(work.pass(&f))
+                .and(work.pass(&radical.argument))?;
             let power = if radical.kind == super::RadicalKind::Absolute {
                 work.product(&radical.argument, &radical.argument)?
             } else {

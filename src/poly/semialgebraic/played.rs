@@ -12,7 +12,9 @@ use crate::sorting::Sorting;
 
 /// The work on all norms, a twentieth of a second. An equation that needs more is left out.
 const WORK: u64 = 50_000_000;
-/// So is one whose norm has a higher degree than this and its own. The paper's methods would not halt.
+/// The most equations and edges that are tried.
+const TRIED: [usize; 2] = [128, 32];
+/// An equation is left out too if its norm has a higher degree than this and its own. The paper's methods would not halt.
 const HIGHEST_DEGREE: usize = 48;
 /// Repeated factors are looked for in a polynomial of at most so many bits.
 const SQUARE_FREE_BITS: usize = 4096;
@@ -31,9 +33,12 @@ pub(in crate::poly) fn played(exact: &Semialgebraic) -> (Vec<Polynomial>, Vec<Po
         .chain(&exact.divisors);
     let derivative = exact.equations.first().map(|f| f.derivative(exact.unknowns - 1));
     let coordinates: Vec<_> = (0..exact.unknowns).map(Polynomial::variable).collect();
-    let fillers = edges.chain(&derivative).chain(&coordinates).map(|f| (f, false));
+    let others = equations
+        .into_iter()
+        .take(TRIED[0])
+        .chain(edges.chain(&derivative).take(TRIED[1]).map(|f| (f, false)));
     let (mut symbolic, mut rounded) = (Vec::new(), Vec::new());
-    for (f, is_equation) in equations.into_iter().chain(fillers) {
+    for (f, is_equation) in others.chain(coordinates.iter().map(|f| (f, false))) {
         let norm = work.share(2, |work| exact.norm(f, &|variable| varies[variable], work));
         let Some(norm) = norm.filter(|norm| norm.degree() <= HIGHEST_DEGREE.max(f.degree())) else {
             continue;
