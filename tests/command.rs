@@ -245,7 +245,7 @@ fn bad_input_and_usage() {
         &["count", "-e", "x", "--method", "paper", "--certificate", "unused"],
         &["count", "-e", "x", "--certificate", "-"],
         &["verify", "no such file"],
-        &["count", "-e", "x^2 + y^2 = 1"],
+        &["count", "-e", "x2 + y2 = 1"],
         &["count", "-e", "x \x1b[2J"],
         &["count"],
         &["count", "no such\x1b[2J file"],

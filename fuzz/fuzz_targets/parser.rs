@@ -4,6 +4,10 @@
 use zerosphere::System;
 
 libfuzzer_sys::fuzz_target!(|bytes: &[u8]| match System::from_bytes(bytes) {
-    Ok(system) => assert_eq!(System::parse(&system.to_string()), Ok(system)),
+    Ok(system) => {
+        // A divisor is written as a condition, so it is the texts that must agree.
+        let text = system.to_string();
+        assert_eq!(System::parse(&text).map(|again| again.to_string()), Ok(text));
+    }
     Err(error) => assert!(!error.render().contains(|c: char| c.is_control() && c != '\n')),
 });

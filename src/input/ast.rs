@@ -15,6 +15,8 @@ pub(super) enum Bracket {
     /// Around the generators of an ideal.
     Angle,
     Bars,
+    /// MATLAB's matrix of two columns, whose rows are ranges.
+    Rows,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -38,6 +40,8 @@ pub(super) enum Operator {
     Update,
     /// `a // f`, which becomes a call.
     Postfix,
+    /// Maple's `a assuming b`.
+    Assuming,
     /// `f /. rules`
     Replace,
     /// `a -> 1`
@@ -46,6 +50,10 @@ pub(super) enum Operator {
     Lambda,
     And,
     Compare(Comparison),
+    /// `x ∈ [0, 1]`
+    In,
+    /// `0..1`
+    Range,
     Add,
     Subtract,
     Multiply,
@@ -179,8 +187,8 @@ impl<'a> Source<'a> {
 pub(super) enum Role {
     /// All the unknowns, in order.
     Unknowns(Space),
-    /// Symbols, which the system need not use.
-    Symbols,
+    /// Symbols, which the system need not use, and how each compares with 0.
+    Symbols(Option<Comparison>),
     /// Bertini's `function`: the names of the equations.
     Equations,
     /// Names that lose their values. An empty list stands for all.

@@ -122,12 +122,12 @@ pub(crate) struct Diagnostic {
     pub span: TextSpan,
 }
 
-/// Why a text is not a square polynomial system within the limits.
+/// Why a text is not an algebraic system within the limits.
 ///
 /// ```
-/// let error = zerosphere::System::parse("x^2 - 1/x").unwrap_err();
+/// let error = zerosphere::System::parse("x^2 - 1/0").unwrap_err();
 /// assert_eq!((error.line(), error.column()), (1, 9));
-/// assert_eq!(error.hint(), Some("multiply the equation through by `x`"));
+/// assert_eq!(error.hint(), Some("this divisor equals 0"));
 /// ```
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
 #[error("{} (line {}, column {})", .details.message, .details.line, .details.column)]

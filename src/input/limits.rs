@@ -105,7 +105,7 @@ pub(super) fn check_statements(count: usize, span: Span) -> Outcome<()> {
         return Ok(());
     }
     let message = format!("this is past the limit of {MAX_STATEMENTS} equations and definitions");
-    Err(fault(span, message, format!("a system has at most {MAX_UNKNOWNS} equations")))
+    Err(fault(span, message, "remove those that the others imply"))
 }
 
 /// Counts the work of a reading. It counts operations, not time, so every machine agrees.

@@ -6,9 +6,9 @@
 //! 2. [`dialect`] chooses one notation: a [`Dialect`], with its row of rules.
 //! 3. [`lexer`] and [`parse`] follow the grammar: the statements of [`ast`].
 //! 4. [`resolve`] evaluates those in order: a [`Question`].
-//! 5. [`lower`] multiplies out, and checks the shape: a [`System`].
+//! 5. [`lower`] multiplies out, and clears fractions and roots: a [`System`].
 //!
-//! [`reader`] runs them, once for each plausible reading.
+//! [`reader`] runs them, once for each plausible reading, and refuses one that shows signs of a [`misreading`].
 
 mod ast;
 mod cleanup;
@@ -17,6 +17,7 @@ mod error;
 mod lexer;
 mod limits;
 mod lower;
+mod misreading;
 mod parse;
 pub(crate) mod question;
 mod reader;
@@ -57,7 +58,7 @@ impl System {
     ///
     /// # Errors
     ///
-    /// If the text is not a square polynomial system with rational coefficients, or is past a
+    /// If the text is unclear, is not algebraic, or is past a
     /// limit. The limits bound the time and memory of reading, so the text need not be trusted.
     pub fn parse(text: &str) -> Result<Self, InputError> {
         read(text).map(|reading| reading.system)

@@ -122,6 +122,10 @@ pub(crate) struct Relation {
 }
 
 impl Relation {
+    pub fn is_equation(&self) -> bool {
+        self.comparison == Comparison::Equal
+    }
+
     pub(super) fn sides(&self) -> impl Iterator<Item = ExprId> + use<> {
         [self.left].into_iter().chain(self.right)
     }
@@ -153,4 +157,19 @@ pub(crate) struct Question {
     pub(super) space: Space,
     /// Whether the text lists its unknowns.
     pub(super) is_listed: bool,
+    /// How many of the relations were typed as such. The others come from assumptions.
+    pub(super) typed: usize,
+    /// A restriction that no relation conveys.
+    pub(super) left_out: Option<Span>,
+    /// Whether the equations are several expressions that a script defines and does not use.
+    pub(super) is_presumed: bool,
+    /// Whether a root is written in a form that its language takes for the complex principal one.
+    pub(super) has_principal_root: bool,
+}
+
+impl Question {
+    /// How many of the relations are equations.
+    pub(super) fn equations(&self) -> usize {
+        self.relations.iter().filter(|relation| relation.is_equation()).count()
+    }
 }

@@ -1,16 +1,20 @@
 //! Runs the stages. Where a line starts with a sign, or a name may be a product, it takes the
-//! likeliest reading that gives a square system.
+//! likeliest reading that gives a square system, or else the likeliest of all.
+
+use std::cmp::Ordering;
 
 use super::ast::Source;
 use super::dialect::{self, Dialect, Joining, Style};
-use super::error::{Fault, Outcome, Span, product_or_name, quoted, refuse};
+use super::error::{Outcome, Span, product_or_name, quoted, refuse};
 use super::lexer::token::Token;
 use super::limits::{Excess, MAX_TEXT_BYTES, Meter, counted};
 use super::lower::{self, Assembly};
 use super::parse::{self, Body, Parser};
-use super::question::Question;
+use super::question::{Question, Relation};
 use super::resolve::{self, Products, Spelling};
-use super::{Notes, Reading, cleanup, lexer};
+use super::vocabulary::{OTHER_QUESTIONS, is_among};
+use super::{Notes, Reading, cleanup, lexer, misreading};
+use crate::poly::System;
 
 pub(super) fn likeliest_reading(text: &str, moved: &[(&str, f64)]) -> Outcome<Reading> {
     if text.len() > MAX_TEXT_BYTES {
@@ -30,27 +34,31 @@ pub(super) fn likeliest_reading(text: &str, moved: &[(&str, f64)]) -> Outcome<Re
         let lexed = lexed.take().map_or_else(|| reader.lex(), Ok)?;
         reader.read(lexed, joining)
     });
-    match first_square(attempts)? {
-        Attempt::Square(reading) => Ok(*reading),
-        Attempt::NotSquare(fault) | Attempt::Doubtful(fault) => Err(fault),
-    }
+    let (Attempt::Square(reading) | Attempt::Other(reading)) =
+        first_square(attempts.map(|attempt| (attempt, false)))?;
+    reading.map(|reading| *reading)
 }
 
-/// What came of one reading whose equations are sound.
+/// What came of one reading whose equations are sound. It is an error if it may not be what is meant.
 enum Attempt {
-    Square(Box<Reading>),
-    NotSquare(Box<Fault>),
-    /// It is square, but may not be what is meant.
-    Doubtful(Box<Fault>),
+    /// It has as many equations as unknowns, or is projective.
+    Square(Outcome<Box<Reading>>),
+    Other(Outcome<Box<Reading>>),
 }
 
-/// The first reading that is square, or else what is wrong with the likeliest. There is at least one.
-fn first_square(mut attempts: impl Iterator<Item = Outcome<Attempt>>) -> Outcome<Attempt> {
-    let likeliest = attempts.next().expect("there is a reading")?;
-    if !matches!(likeliest, Attempt::NotSquare(_)) {
-        return Ok(likeliest);
+/// The first reading that is square; or else the one that is marked as likeliest; or else the first.
+fn first_square(mut attempts: impl Iterator<Item = (Outcome<Attempt>, bool)>) -> Outcome<Attempt> {
+    let mut likeliest = attempts.next().expect("there is a reading").0;
+    if matches!(likeliest, Ok(Attempt::Other(_))) {
+        for (attempt, is_likeliest) in attempts {
+            match attempt {
+                Ok(Attempt::Square(_)) => return attempt,
+                _ if is_likeliest => likeliest = attempt,
+                _ => {}
+            }
+        }
     }
-    Ok(attempts.flatten().find(|other| !matches!(other, Attempt::NotSquare(_))).unwrap_or(likeliest))
+    likeliest
 }
 
 struct Reader<'a> {
@@ -70,8 +78,18 @@ struct Reader<'a> {
 struct Lexed<'a> {
     source: Source<'a>,
     tokens: Vec<Token>,
-    /// A word of the prose, such as `maximum`, that asks for something else than zeros.
+    remarks: Remarks,
+}
+
+/// What the prose says that no statement does.
+#[derive(Clone, Copy, Default)]
+struct Remarks {
+    /// A word, such as `maximum`, that asks for something else than zeros.
     other_question: Option<Span>,
+    /// A restriction, such as `integers`.
+    left_out: Option<Span>,
+    /// Whether a condition is written with its sign, and not only in words.
+    has_inequality: bool,
 }
 
 impl<'a> Reader<'a> {
@@ -79,15 +97,19 @@ impl<'a> Reader<'a> {
         let (text, dialect) = (self.cleaned, self.dialect);
         let mut source = Source { text, dialect, names: Default::default(), tree: Default::default() };
         let mut tokens = lexer::lex(text, self.body.span, dialect, &mut source.names)?;
-        let other_question = match dialect.rules().style {
-            Style::Mathematics => cleanup::prose::remove(&source, &mut tokens, &mut self.notes)?,
-            _ => None,
-        };
-        Ok(Lexed { source, tokens, other_question })
+        let mut remarks = Remarks::default();
+        if dialect.rules().style == Style::Mathematics {
+            let has_inequality = tokens.iter().any(Token::is_inequality);
+            let lifted = cleanup::lifter::lift(&mut source, &mut tokens, &mut self.notes)?;
+            let other_question = cleanup::prose::remove(&source, &mut tokens, &mut self.notes)?;
+            remarks = Remarks { other_question, left_out: lifted.left_out, has_inequality };
+            tokens.extend(lifted.tokens);
+        }
+        Ok(Lexed { source, tokens, remarks })
     }
 
     fn read(&mut self, lexed: Lexed, joining: Joining) -> Outcome<Attempt> {
-        let Lexed { mut source, tokens, other_question } = lexed;
+        let Lexed { mut source, tokens, remarks } = lexed;
         let (dialect, meter, mut notes) = (self.dialect, &mut self.evaluation, self.notes.clone());
         let statements =
             Parser { source: &mut source, dialect, joining, notes: &mut notes, meter }.statements(&tokens)?;
@@ -100,7 +122,7 @@ impl<'a> Reader<'a> {
         let mut unsplit = Some(evaluation)
             .filter(|_| spellings.iter().any(is_whole))
             .map(|evaluation| evaluation.into_question(notes.clone()));
-        first_square(spellings.iter().map(|spelling| {
+        let mut attempt = |spelling: &Spelling| {
             let (question, notes) = match unsplit.take_if(|_| is_whole(spelling)) {
                 Some(question) => question?,
                 None => {
@@ -108,62 +130,125 @@ impl<'a> Reader<'a> {
                         .into_question(notes.clone())?
                 }
             };
-            self.lower(question, spelling, other_question, notes)
-        }))
+            self.lower(question, spelling, remarks, notes)
+        };
+        first_square(spellings.iter().map(|spelling| (attempt(spelling), spelling.is_likeliest)))
     }
 
     fn lower(
         &mut self,
         question: Question,
         spelling: &Spelling,
-        other_question: Option<Span>,
+        remarks: Remarks,
         mut notes: Notes,
     ) -> Outcome<Attempt> {
-        let dialect = self.dialect;
-        match lower::assemble(&question, self.text, dialect, self.moved, &mut self.expansion, &mut notes)? {
-            Assembly::Square(system, parameters) => {
-                let reading = Reading { system: system.with_notes(notes.0), question, dialect, parameters };
-                let doubt = self.check(&reading, spelling, other_question).err();
-                Ok(doubt.map_or_else(|| Attempt::Square(Box::new(reading)), Attempt::Doubtful))
-            }
-            Assembly::NotSquare(mut fault) => {
-                if let Some((_, parts)) = spelling.products.first()
-                    && dialect.rules().style == Style::Mathematics
-                    && question.unknowns.len() < question.relations.len()
-                {
-                    let name = quoted(&parts.iter().map(|(part, _)| &part[..]).collect::<String>());
-                    fault.hint = format!(
-                        "remove an equation; if {name} is one unknown, list the unknowns in a `vars:` line"
-                    );
-                }
-                Ok(Attempt::NotSquare(fault))
-            }
+        let (text, dialect) = (self.text, self.dialect);
+        let comma = misreading::check_commas(&question, text, dialect)?;
+        let (system, parameters) =
+            match lower::assemble(&question, text, dialect, self.moved, &mut self.expansion, &mut notes)? {
+                Assembly::System(system, parameters) => (system, parameters),
+                Assembly::Unfit(fault) => return Ok(Attempt::Other(Err(fault))),
+            };
+        if let Err(doubt) =
+            self.check_spelling(spelling, &question).and(misreading::check_unit(&question, dialect))
+        {
+            return Ok(Attempt::Other(Err(doubt)));
         }
+        if let Some(general) = system.general()
+            && let Err(doubt) =
+                misreading::check_general(&question, text, dialect, !general.exact.divisors.is_empty())
+        {
+            return Ok(Attempt::Other(Err(doubt)));
+        }
+        if question.has_principal_root && dialect.rules().principal_roots && has_odd_root(&system) {
+            notes.add(&format!(
+                "An odd root of a negative number was taken as the real one; in {} it may be complex.",
+                dialect.name()
+            ));
+        }
+
+        let excess = if system.general().is_none() {
+            Ordering::Equal
+        } else {
+            question.equations().cmp(&system.variables().len())
+        };
+        let reading = Box::new(Reading { system: system.with_notes(notes.0), question, dialect, parameters });
+        let verdict = self.check_context(&reading, remarks, excess);
+        Ok(if excess.is_eq() {
+            Attempt::Square(verdict.map(|()| reading))
+        } else {
+            let verdict = match comma {
+                Some(span) => Err(misreading::decimal_comma(text, span)),
+                None => verdict,
+            };
+            Attempt::Other(
+                verdict
+                    .and_then(|()| misreading::check_shape(&reading.question, text, dialect))
+                    .map(|()| reading),
+            )
+        })
     }
 
-    /// Refuses a square system that needs an unlikely spelling, or that a header or the prose contradicts.
-    fn check(&self, reading: &Reading, spelling: &Spelling, other_question: Option<Span>) -> Outcome<()> {
-        let (names, relations) = (reading.system.variables(), &reading.question.relations);
-        if !spelling.is_plausible
-            && let Some((_, parts)) = spelling.products.iter().find(|(_, parts)| parts.len() > 1)
-        {
-            let parts: Vec<String> = parts.iter().map(|(part, _)| part.clone()).collect();
-            let name = parts.concat();
-            let span = self.cleaned.find(&name).map(|start| Span::new(start..start + name.len()));
-            product_or_name(span.unwrap_or(relations[0].span), &parts)
-        } else if let Some((promised, span)) = self.body.promise
+    /// Refuses an unlikely way to take names apart.
+    fn check_spelling(&self, spelling: &Spelling, question: &Question) -> Outcome<()> {
+        let product = spelling.products.iter().find(|(_, parts)| parts.len() > 1);
+        let Some((_, parts)) = product.filter(|_| !spelling.is_plausible) else { return Ok(()) };
+        let parts: Vec<String> = parts.iter().map(|(part, _)| part.clone()).collect();
+        let name = parts.concat();
+        let span = self.cleaned.find(&name).map(|start| Span::new(start..start + name.len()));
+        product_or_name(span.unwrap_or(question.relations[0].span), &parts)
+    }
+
+    /// Refuses a system that a header or the prose contradicts. `excess` compares its equations with a square one's.
+    fn check_context(&self, reading: &Reading, remarks: Remarks, excess: Ordering) -> Outcome<()> {
+        let (names, question) = (reading.system.variables(), &reading.question);
+        let header = self.body.square_header.filter(|_| excess.is_ne());
+        let asks_otherwise = |word: &Span| {
+            question.relations.iter().any(|relation| relation.right.is_none())
+                || excess.is_lt()
+                    && is_among(&word.of(self.text).to_lowercase(), OTHER_QUESTIONS)
+                    && !is_among(word.of(self.text), "intersect intersection intersections meet cross")
+        };
+        // Square polynomial equations are counted despite a restriction, with a note.
+        let is_plain = excess.is_eq()
+            && !remarks.has_inequality
+            && (self.dialect.rules().style == Style::Mathematics
+                || question.relations[..question.typed].iter().all(Relation::is_equation))
+            && reading
+                .system
+                .general()
+                .is_none_or(|general| general.exact.radicals.is_empty() && general.exact.divisors.is_empty());
+        if let Some((promised, span)) =
+            self.body.promise.or(header.map(|span| (question.relations.len(), span)))
             && promised != names.len()
         {
-            let promised = counted(promised, "unknown");
-            let message = format!("the first line promises {promised}, but there are {}", names.len());
+            let message = format!(
+                "the first line promises {}, but there are {}",
+                counted(promised, "unknown"),
+                names.len()
+            );
             refuse(span, message, format!("check the names: {}", names.join(", ")))
-        } else if let Some(word) = other_question
-            && relations.iter().any(|relation| relation.right.is_none())
-        {
+        } else if let Some(word) = remarks.other_question.filter(asks_otherwise) {
             let message = format!("{} asks for something else than the zeros", quoted(word.of(self.text)));
             refuse(word, message, "write the equations, as in `grad(f) = 0` or `f(x) = g(x)`")
+        } else if let Some(words) = remarks.left_out.or(question.left_out).filter(|_| !is_plain) {
+            let message = format!(
+                "{} restricts the solutions in a way that cannot be applied",
+                quoted(words.of(self.text))
+            );
+            refuse(
+                words,
+                message,
+                "write inequalities such as `x > 0`, or remove it to count all real solutions",
+            )
         } else {
             Ok(())
         }
     }
+}
+
+/// Whether an odd root is taken of what may be negative.
+fn has_odd_root(system: &System) -> bool {
+    let mut radicals = system.general().into_iter().flat_map(|general| &general.exact.radicals);
+    radicals.any(|radical| !radical.kind.is_even() && radical.argument.degree() > 0)
 }

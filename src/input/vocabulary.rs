@@ -4,6 +4,7 @@ use std::sync::LazyLock;
 
 use rustc_hash::FxHashMap;
 
+use super::ast::Comparison;
 use super::error::{Fault, Span, fault, quoted};
 
 /// `words` are parted by spaces.
@@ -22,8 +23,19 @@ pub(super) enum Builtin {
     Quotient,
     Power,
     Root(u8),
+    /// `Surd[x, 3]`
+    IndexedRoot,
     Absolute,
     Equation,
+    Inequality(Comparison),
+    Interval,
+    /// `Element[x, PositiveReals]`
+    Element,
+    /// `assume(x > 0)`, which holds from there on.
+    Assume,
+    Forget,
+    /// `Assuming[x > 0, …]`
+    Assuming,
     Derivative,
     Gradient,
     Substitution,
@@ -48,31 +60,42 @@ pub(super) enum Builtin {
 }
 
 #[rustfmt::skip]
-const BUILTINS: [(Builtin, &str); 23] = [
+const BUILTINS: [(Builtin, &str); 34] = [
     (Builtin::Identity, "S N big BigInt sympify parse_expr sym str2sym expand Expand simplify Simplify \
-        FullSimplify factor Factor Thread as_expr nsimplify Rationalize"),
+        FullSimplify factor Factor Thread as_expr nsimplify Rationalize RealVal"),
     (Builtin::First, "Poly poly collect Collect"),
     (Builtin::Integer, "Integer ZZ"),
     (Builtin::Quotient, "Rational Fraction QQ frac"),
     (Builtin::Power, "pow Pow power Power"),
-    (Builtin::Root(2), "sqrt Sqrt"),
-    (Builtin::Root(3), "cbrt CubeRoot"),
-    (Builtin::Absolute, "abs Abs"),
+    (Builtin::Root(2), "sqrt Sqrt SQRT"),
+    (Builtin::Root(3), "cbrt CubeRoot cuberoot"),
+    (Builtin::IndexedRoot, "nthroot Surd surd real_root real_nth_root"),
+    (Builtin::Absolute, "abs Abs ABS fabs RealAbs"),
     (Builtin::Equation, "Eq Equal"),
+    (Builtin::Inequality(Comparison::NotEqual), "Ne Unequal notequal"),
+    (Builtin::Inequality(Comparison::Less), "Lt Less StrictLessThan"),
+    (Builtin::Inequality(Comparison::AtMost), "Le LessEqual"),
+    (Builtin::Inequality(Comparison::Greater), "Gt Greater StrictGreaterThan"),
+    (Builtin::Inequality(Comparison::AtLeast), "Ge GreaterEqual"),
+    (Builtin::Interval, "Interval"),
+    (Builtin::Element, "Element"),
+    (Builtin::Assume, "assume assumeAlso additionally"),
+    (Builtin::Forget, "forget"),
+    (Builtin::Assuming, "Assuming"),
     (Builtin::Derivative, "diff D derivative differentiate"),
     (Builtin::Gradient, "grad Grad gradient jacob jacobian"),
     (Builtin::Substitution, "subs subst substitute ReplaceAll"),
     (Builtin::Symbols, "symbols Symbol var Real Reals"),
     (Builtin::Generators, "gens"),
     (Builtin::Zeros, "zeros empty"),
-    (Builtin::Join, "And Join Append Flatten vcat"),
+    (Builtin::Join, "And Join Append Flatten vcat Solver"),
     (Builtin::Vector, "Matrix array vector List"),
     (Builtin::Ideal, "ideal Ideal System"),
     (Builtin::Solver, "solve Solve NSolve SolveValues NSolveValues Reduce nonlinsolve solveset solve_poly_system \
         algsys Isolate solveSystem FindInstance Roots NRoots roots nroots real_roots realroots polroots \
-        polrootsreal linsolve variety symbolic_solve"),
+        polrootsreal linsolve variety symbolic_solve reduce_inequalities solve_univariate_inequality"),
     (Builtin::Iteration, "nsolve fsolve vpasolve FindRoot findroot fzero root root_scalar brentq bisect newton \
-        nlsolve find_root find_zero"),
+        nlsolve find_root find_zero find_zeros brenth ridder toms748"),
     (Builtin::Basis, "groebner GroebnerBasis groebner_basis std"),
     (Builtin::Print, "print pprint println Print disp display show fprintf printf latex plot Plot ContourPlot \
         fplot ezplot fimplicit plot_implicit implicit_plot real_solutions solutions nreal"),
@@ -94,7 +117,7 @@ pub(super) fn is_solver(word: &str) -> bool {
 }
 
 /// The calls that add to a list in place.
-pub(super) const APPENDS: &str = "append extend push! append! AppendTo";
+pub(super) const APPENDS: &str = "add append extend push! append! AppendTo";
 
 /// The first words of statements that say nothing about the system.
 pub(super) const HARMLESS: &str = "import from using with needsPackage loadPackage Needs LIB option format clc \
@@ -106,16 +129,36 @@ pub(super) const BLOCKS: &str = "for while if elif else try except finally class
 
 /// The calls that may bind names for a solver inside them, or pass over some of its solutions.
 pub(super) const CONTROLS: &str = "for if Select Cases DeleteCases Pick filter select remove sublist With Module \
-    Block Table Do For While If Which Assuming Manipulate seq ev makelist block assuming";
+    Block Table Do For While If Which Manipulate seq ev makelist block";
 
 /// Statements with these words may change any name.
 pub(super) const FAR_REACHING: &str = "exec eval load run include read Get global nonlocal globals assign \
-    setring qring minpoly use";
+    setring qring minpoly use assume assumeAlso additionally forget";
 
 /// The words by which a text asks for other solutions than the real ones.
 pub(super) const RESTRICTIONS: &str = "positive nonnegative negative nonpositive nonzero integer integers rational \
-    natural complex imaginary modulus Modulus Integers Naturals Rationals Complexes PositiveReals \
+    natural complex imaginary modulus Modulus Integers Naturals Naturals0 Rationals Complexes PositiveReals \
     NonNegativeReals NegativeReals NonPositiveReals PositiveIntegers NonNegativeIntegers Interval Assumptions";
+
+/// The names of the real line, and of its ends.
+pub(super) const REALS: &str = "real Reals RR ℝ";
+pub(super) const INFINITIES: &str = "oo inf Inf infinity Infinity";
+
+/// How the numbers that `word` names compare with 0.
+pub(super) fn sign_named(word: &str) -> Option<Comparison> {
+    Some(match word {
+        "positive" | "PositiveReals" => Comparison::Greater,
+        "nonnegative" | "NonNegativeReals" => Comparison::AtLeast,
+        "negative" | "NegativeReals" => Comparison::Less,
+        "nonpositive" | "NonPositiveReals" => Comparison::AtMost,
+        "nonzero" => Comparison::NotEqual,
+        _ => return None,
+    })
+}
+
+pub(super) fn left_out_note(restriction: &str) -> String {
+    format!("{} was left out: the count does not heed it.", quoted(restriction))
+}
 
 /// The words with which an exercise is set.
 pub(super) const PROSE: &str = "all and are below calculate compute consider count determine equation equations \
@@ -150,9 +193,9 @@ pub(super) fn is_keyword(word: &str) -> bool {
         || word.ends_with('!')
 }
 
-const ROOTS: &str = "sqrt cbrt root surd nthroot cuberoot";
+const ROOTS: &str = "sqrt cbrt root surd nthroot cuberoot abs";
 const CIRCULAR: &str = "sin cos tan cot sec csc";
-const OTHER_FUNCTIONS: &str = "exp log ln log2 log10 abs sinh cosh tanh asin acos atan atan2 arcsin arccos arctan \
+const OTHER_FUNCTIONS: &str = "exp log ln log2 log10 sinh cosh tanh asin acos atan atan2 arcsin arccos arctan \
     floor ceil sign sgn min max mod conj sum prod diff det erf";
 
 pub(super) fn is_function(word: &str) -> bool {
@@ -161,9 +204,6 @@ pub(super) fn is_function(word: &str) -> bool {
         && (builtin(word).is_some()
             || [ROOTS, CIRCULAR, OTHER_FUNCTIONS].iter().any(|words| is_among(&small, words)))
 }
-
-pub(super) const ROOT_HINT: &str =
-    "use a decimal, or a new unknown: for the square root of 2, s with s^2 = 2";
 
 /// Why `word` cannot be an unknown unless it is declared, if it cannot. `constants` are its dialect's.
 pub(super) fn reserved(word: &str, constants: &str, span: Span) -> Option<Box<Fault>> {
@@ -176,13 +216,13 @@ pub(super) fn reserved(word: &str, constants: &str, span: Span) -> Option<Box<Fa
         |words| is_among(&small, words) || is_among(stem, words) && !is_among(stem, "root sum min max");
     let is_constant = !word.is_empty() && is_among(word, constants);
     let (message, hint) = if among(ROOTS) {
-        ("is not a polynomial operation", ROOT_HINT)
+        ("needs its argument in brackets", "write it as in sqrt(2x), root(x, 3) or abs(x - 1)")
     } else if among(CIRCULAR) {
         ("is not a polynomial", "write the sine and cosine as unknowns s and c, and add s^2 + c^2 = 1")
     } else if among(OTHER_FUNCTIONS) {
         (
             "is not a polynomial",
-            "only + - * / and whole powers are allowed; to use it as an unknown, list it in a `vars:` line",
+            "only + - * /, powers, roots and abs are allowed; to use it as an unknown, list it in a `vars:` line",
         )
     } else if is_among(word, "pi Pi PI π %pi") {
         ("is not rational", "write a decimal such as 3.14159, or define it: let pi = 355/113")
@@ -190,11 +230,13 @@ pub(super) fn reserved(word: &str, constants: &str, span: Span) -> Option<Box<Fa
         return Some(complex(word, span));
     } else if is_constant {
         ("has its own meaning in this language", "write a decimal, or declare it as an unknown")
-    } else if is_among(word, "assume assumeAlso") {
-        ("restricts the solutions, and all real ones are counted", "remove it")
+    } else if word == "in" {
+        ("needs an interval after it", "write it as in `x in [0, 1]`; only real solutions are counted")
+    } else if small == "or" {
+        ("stands for two systems", "solve each of them apart")
     } else if is_among(&small, "inf infinity nan oo") {
         ("is not a finite number", "coefficients are integers, decimals or fractions")
-    } else if is_among(&small, "or not if else with when then find the true false") {
+    } else if is_among(&small, "not if else with when then find the true false") {
         ("is a word, and no part of an equation", "write only equations, and start a comment with #")
     } else {
         return None;
@@ -222,8 +264,13 @@ pub(super) fn stray(sign: &str, span: Span) -> Box<Fault> {
         return error;
     }
     let (message, hint) = match sign {
-        "±" | "∓" | "\\pm" | "\\mp" | "||" | "∨" | "\\lor" => {
+        "±" | "∓" | "\\pm" | "\\mp" | "|" | "||" | "∨" | "\\lor" | "\\vee" | "∪" | "\\cup" => {
             ("stands for two systems", "solve each of them apart")
+        }
+        "~=" => ("could mean about equal or not equal", "write = or !="),
+        "=<" | "=>" => ("could be an arrow or an inequality", "write <= or >=, or remove it"),
+        "ℤ" | "ℕ" | "ℚ" | "ℂ" | "\\mathbb" => {
+            ("names other numbers than the real ones, which alone are counted", "remove it")
         }
         "$" => ("makes a sequence, which is not supported", "write it out, as in diff(f, x, x)"),
         "!" => ("makes a factorial, which is not supported", "write the number"),
@@ -245,7 +292,7 @@ pub(super) fn stray(sign: &str, span: Span) -> Box<Fault> {
         }
         _ => match sign.chars().next().filter(|c| !c.is_ascii_graphic()) {
             Some(c) => (&*format!("(U+{:04X}) is not understood", u32::from(c)), "retype or remove it"),
-            None => ("is not understood here", "equations use numbers, names, brackets and + - * / ^ ="),
+            None => ("is not understood here", "equations use numbers, names, brackets and + - * / ^ = < >"),
         },
     };
     fault(span, format!("{} {message}", quoted(sign)), hint)

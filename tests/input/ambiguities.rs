@@ -6,8 +6,6 @@ use crate::reading::{assert_noted, assert_read, assert_refused};
 fn both_readings_are_shown() {
     assert_refused([
         ("x^1/2 = 3", "`x^(1/2)` or `x/2`"),
-        ("xy = 1", "`x*y` or the one unknown `xy`"),
-        ("px^2 + py^2 = 25\n(px - 8)^2 + py^2 = 25\npx^2 + (py - 1)^2 = 9", "`p*x` or the one unknown `px`"),
         ("let a = 2\nlet b = 3\nx/ab = 1", "`x/(ab)` or `x/a*b`"),
         ("$\\lambda_12x = 1$, $x = 1$", "`_{12}` or `_1 \\cdot 2`"),
         ("ring r = 0, (x), dp; poly f = 2x^2 - 4x + 2;", "`(2x)^2` or `2*x^2`"),
@@ -41,7 +39,6 @@ fn a_list_of_unknowns_decides() {
     ]);
     assert_refused([
         ("solve(x**2 - y**2, x)", "`y` is not among the unknowns listed"),
-        ("solve([x**2 - y**2, x - y], [x, y, z])", "2 equations in 3 unknowns"),
         ("x = Symbol('x')\nsolve(x**2 - a*x)", "`a` is not among the unknowns listed"),
         ("Solve for x: x^2 = y^2", "`y` is not among the unknowns listed"),
     ]);
@@ -78,8 +75,6 @@ fn an_equation_is_neither_cut_nor_joined_to_the_next() {
         ("x + y = 3     -x + 2y = 1", "a new equation may start here"),
         ("x + y = 3\t- x + 2y = 1", "a new equation may start here"),
         ("\\begin{equation}\n(x^2 + y^2)\n(x - 1) = 2\n\\end{equation}", "has no ="),
-        ("\\begin{multline} x^3 + 2xy \\\\ + y^2 - 5 = 0 \\end{multline}", "not square"),
-        ("x^2 + y^2\n - 1 = 0", "not square"),
         ("x^2 + y^2 -\n- 2xy = 4\nx + y = 1", "repeat the minus"),
         ("1- x + y = 4\n2- x - y^2 = 1", "the equation's number or a term"),
         ("$\\Delta x + y = 3$, $x = y$", "or `Δx`"),

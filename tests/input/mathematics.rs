@@ -43,7 +43,6 @@ fn rates_of_change_ask_for_the_equilibria() {
     assert_noted([("x' = x - 1", "the solutions are the equilibria")]);
     assert_refused([
         ("x' = x - t", "without the time"),
-        ("x' = a*x", "not square"),
         ("x^2 + x'^2 = 1", "is a rate of change"),
         ("y = x^2\ny' = 4", "a rate of change or a slope"),
     ]);
@@ -82,7 +81,7 @@ fn prose_before_the_mathematics() {
     assert_noted([("Löse das Gleichungssystem\nx = 1", "`Löse das Gleichungssystem` was read as prose")]);
     assert_refused([
         ("Find the critical points of\nf(x, y) = x^2 - y^2", "something else than the zeros"),
-        ("x^2 + y^2 = 1\nand y is twice x", "not square"),
+        ("x^2 + y^2 = 1\nand y is twice x", "a word or an unknown"),
     ]);
 }
 
@@ -103,7 +102,6 @@ fn remarks_and_numbers_after_the_mathematics() {
         ("vars: x, y, z, w\nx = 1; y = 2; z = 3\nxyzw", "x, y, z, w; x - 1; y - 2; z - 3; x*y*z*w"),
     ]);
     assert_refused([
-        ("Solve $$x^2 + y^2 = 4$$ where $x$ is real.", "not square"),
         ("$$x^2 + y^2 = 4$$ $x$", "`x` has no ="),
         ("Solve the following when k is 3:\nx^2 = k\nx + k = 2", "these words give a value"),
         ("$x^2 = y$, $x = 1$. Find real $x$ where $x$ is $y$.", "these words give a value"),

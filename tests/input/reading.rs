@@ -4,7 +4,11 @@ use zerosphere::System;
 
 fn read(text: &str) -> String {
     let system = System::parse(text).unwrap_or_else(|error| panic!("{text}\n{}", error.render()));
-    assert_eq!(System::parse(&system.to_string()).as_ref(), Ok(&system), "{text}");
+    assert_eq!(
+        System::parse(&system.to_string()).map(|again| again.to_string()),
+        Ok(system.to_string()),
+        "{text}"
+    );
     system.to_string()
 }
 
@@ -14,6 +18,22 @@ pub fn assert_read<'a>(cases: impl IntoIterator<Item = (&'a str, &'a str)>) {
         let got = if let Err(error) = System::parse(text) { error.render() } else { read(text) };
         let got = got.replace(" = 0", "").replace("vars: ", "").replace('\n', "; ");
         (got != expected).then(|| format!("{text:?}\n  gave {got}\n   not {expected}\n"))
+    });
+    let misread: String = misread.collect();
+    assert!(misread.is_empty(), "{misread}");
+}
+
+/// Reports every text that is not read as the plain one beside it is, in whatever order.
+pub fn assert_same<'a>(cases: impl IntoIterator<Item = (&'a str, &'a str)>) {
+    let lines = |text: &str| {
+        let read = if let Err(error) = System::parse(text) { error.render() } else { read(text) };
+        let mut lines: Vec<String> = read.lines().map(str::to_owned).collect();
+        lines.sort();
+        lines
+    };
+    let misread = cases.into_iter().filter_map(|(text, plain)| {
+        let (got, expected) = (lines(text), lines(&read(plain)));
+        (got != expected).then(|| format!("{text:?}\n  gave {got:?}\n   not {expected:?}\n"))
     });
     let misread: String = misread.collect();
     assert!(misread.is_empty(), "{misread}");

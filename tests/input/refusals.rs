@@ -15,30 +15,23 @@ fn errors<T: AsRef<str>>(texts: &[T]) -> String {
 
 #[test]
 fn an_error_shows_the_spot_and_the_mend() {
-    let error = System::parse("# é\r\nx² + y = 1\r\ny - 3/(x + 1)").unwrap_err();
+    let error = System::parse("# é\r\nx² + y = 1\r\ny - 3/(1 - 1)").unwrap_err();
     assert_eq!((error.line(), error.column()), (3, 7));
     assert_snapshot!(error.render(), @r"
-    dividing by an unknown does not give a polynomial (line 3, column 7)
-      3 | y - 3/(x + 1)
+    division by zero (line 3, column 7)
+      3 | y - 3/(1 - 1)
         |       ^^^^^^^
-    hint: multiply the equation through by `(x + 1)`
+    hint: this divisor equals 0
     ");
 }
 
 #[test]
-fn what_is_not_square() {
+fn what_has_a_slip_in_its_shape() {
     let texts = [
         " \n# nothing\n",
-        "x^2+y^2-1",
-        "f(x, y) = x^2 - 1",
-        "y = x^2",
-        "z = x^2 + y^2 - 1\nx = y",
-        "x-1\ny-1\n-x+y",
-        "x + y = 1\nxy = 2\nx = y",
         "1 + 1 = 3",
         "x2 + y2 = 1\nx = y",
         "X^2 + y = 1\nx = y",
-        "x - x\nx + y",
         "vars: x\nx - a",
         "vars: x, y\nz = x + y\nx - y",
         "vars: x, x\nx",
@@ -47,21 +40,14 @@ fn what_is_not_square() {
 }
 
 #[test]
-fn what_is_not_a_rational_polynomial() {
+fn what_is_not_algebraic() {
     let texts = [
         "sin(x) - y\nx - y",
         "Cos[x] == 0",
-        "x^2 - sqrt(2)",
-        r"x = \sqrt{2}",
-        "x = √2",
         "x^2 - pi\nx - 1",
         "2πx = 1",
-        "x^-1 - 2",
-        "x^(1/2) - 2",
         "2^x - 3",
         "x - 1/(2 - 2)",
-        "|x| = 1",
-        "x^2 <= 1",
         "x + I",
         "x^2 + i*y; x - y",
     ];
@@ -82,7 +68,6 @@ fn what_is_unclear() {
         "x = 2 ---(1)",
         "(0,5) = x",
         "{x = 1, y = 2",
-        "x^2\n> 1",
         "[1, -3, 2]",
         "x, y\nx^2 - y, x - 1",
         "х^2 = y\nx = y",

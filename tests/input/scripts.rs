@@ -98,7 +98,6 @@ fn what_is_not_followed_must_not_touch_the_system() {
         ("x, y = symbols('x y')\nf = x**2\n - 1\nsolve(f)", "stands apart"),
         ("x, y = symbols('x y')\nfirst = solve(x - 1)\nsolve(y - first[0])", "output of another call"),
         ("syms x\na = 1;\nfor k = 1:3\na = a + 1;\nend\nsolve(x - a)", "loops and branches"),
-        ("syms x\nassume(x > 0)\nsolve(x^2 == 1)", "`assume` restricts the solutions"),
         ("a = 1; ++a; Solve[x == a, x]", "`++`"),
         ("a = 1; With[{a = 4}, Solve[x^2 == a, x]]", "`With` may change"),
         ("Select[Solve[x^2 == 1, x], (x /. #) > 0 &]", "`Select` may change"),
@@ -172,7 +171,6 @@ fn bertini_lists_its_functions() {
         ("hom_variable_group x, y;\nfunction f;\nf = x^2 - y^2;\nEND;", "x, y; x^2 - y^2"),
     ]);
     assert_refused([
-        ("variable_group x, y;\nfunction f;\nf = x^2 - y^2;\nEND;", "not square"),
         ("hom_variable_group x, y;\nfunction f, g;\nf = x; g = y;\nEND;", "homogeneous group"),
         ("variable_group x;\nfunction f, g;\nf = x;\nEND;", "`g` has no formula"),
         ("variable_group x;\nfunction f;\nrandom c;\nf = x - c;\nEND;", "`random c` is not understood"),
@@ -188,7 +186,7 @@ fn a_print_hides_no_question_and_no_change() {
         ),
         ("x, y = symbols('x y')\nf = x - 1\ng = y - 2\nprint(diff(f, x))", "x, y; x - 1; y - 2"),
         ("def f(x):\n    return x - 1\ndef g(x):\n    return 2*f(x)", "x; 2*x - 2"),
-        ("f = lambda x: x**2\nprint(brentq(lambda x: f(x) - 2, 0, 2))", "x; x^2 - 2"),
+        ("f = lambda x: x**2\nprint(brentq(lambda x: f(x) - 2, 0, 2))", "x; x^2 - 2; x >= 0; -x + 2 >= 0"),
         ("R = QQ[x]\nI = ideal(x - 1)\nJ = ideal(x)\ndegree I", "x; x - 1"),
         (
             "ring r = 0, (x, e), dp; ideal i = x2 - 3e+1, e; ideal j = x, e; vdim(i);",

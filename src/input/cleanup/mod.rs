@@ -1,8 +1,11 @@
 //! Removes what stands around the input proper: [`encoding`]s, the prompts and output of a session,
-//! Markdown's fences, and [`prose`].
+//! Markdown's fences, and [`prose`], out of which the [`lifter`] first takes the conditions.
 
+mod conditions;
 pub(super) mod encoding;
+pub(super) mod lifter;
 pub(super) mod prose;
+mod restrictions;
 
 use std::ops::Range;
 

@@ -56,7 +56,7 @@ pub(in crate::input) fn remove(
                 removed = place + prose.remove_opening(&mut line[place..end], ends_line)?;
             }
             (depth, continues) = (line[place].depth_after(depth), line[place].awaits_operand());
-            prose.after_equation |= line[place].is_relation();
+            prose.after_equation |= line[place].is_equality();
         }
     }
     Ok(prose.other_question)
@@ -229,11 +229,12 @@ impl Prose<'_> {
                 && source.word(word) != "z"
                 && self.uses(word).is_none_or(|uses| uses.end <= span_of(seen).end)
         }) {
-            let message = format!(
-                "{} restricts the solutions, and all real ones are counted",
-                quoted(source.typed(word))
+            let message = format!("{} restricts the solutions in words", quoted(source.typed(word)));
+            return refuse(
+                word.span,
+                message,
+                "write inequalities such as `0 < x < 1`, or remove these words",
             );
-            return refuse(word.span, message, "remove these words");
         }
         if let Some(word) = find(RESULTS).filter(|_| self.after_equation && (is_label || is_heading)) {
             return refuse(

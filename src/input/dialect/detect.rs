@@ -15,8 +15,8 @@ const MARKERS: [(Dialect, &str); 10] = [
     (Macaulay2, "QQ[|QQ [|RR[|ZZ[|ZZ/|CC[|needsPackage|loadPackage"),
     (Matlab, "\nsyms |=@(|= @(|(@(|\n@(|vpasolve(|\nclc\n|\n%{\n|fsolve(@|= sym(|disp("),
     (Python, "\nimport | import |symbols(|Symbol(|\ndef |range(|Reals(|Real(|.append(|.extend("),
-    (Mathematica, "Solve[|Values[|Reduce[|Roots[|Root[|Instance[|Basis[|Clear[|_]"),
-    (Maple, "\nrestart\n|\nrestart:|\nwith(|:-Isolate("),
+    (Mathematica, "Solve[|Values[|Reduce[|Roots[|Root[|Instance[|Basis[|Clear[|Element[|_]"),
+    (Maple, "\nrestart\n|\nrestart:|\nwith(|:-Isolate(|) assuming "),
 ];
 
 /// `prompt` is the dialect that the prompts of a session have shown.
@@ -104,6 +104,11 @@ fn calls_solver(code: &str) -> bool {
         is_solver(&before[before.trim_end_matches(|c: char| c.is_alphanumeric() || c == '_').len()..])
     };
     code.match_indices('(').filter(follows_solver).take(8).any(|(at, _)| {
+        // `root(f, 1)` solves if f is defined, and is otherwise a radical.
+        let first = code[at + 1..].split(',').next().unwrap_or_default();
+        if code[..at].ends_with("root") && is_radical(&code[..at], first) {
+            return false;
+        }
         let mut depth = 0;
         let end = code[at..].find(|c| {
             depth += i32::from(c == '(') - i32::from(c == ')');
@@ -112,6 +117,12 @@ fn calls_solver(code: &str) -> bool {
         let after = end.map_or("\n", |end| code[at + end + 1..].trim_start_matches(' '));
         after.starts_with(['\n', ')', ']', '[', '.', ',', ':', '$']) || after.starts_with("for ")
     })
+}
+
+fn is_radical(before: &str, argument: &str) -> bool {
+    !before[..before.len() - "root".len()].ends_with(|c: char| c.is_alphanumeric() || c == '_')
+        && !matches!(argument, "f" | "F" | "fun" | "func")
+        && !before.contains(&format!("\n{argument}("))
 }
 
 fn has_latex(code: &str) -> bool {

@@ -4,7 +4,10 @@ mod detect;
 
 pub(super) use detect::detect;
 
-use super::ast::{Comparison::Equal, Operator::*};
+use super::ast::{
+    Comparison::{Equal, NotEqual},
+    Operator::*,
+};
 use super::lexer::token::Kind::{self, Operator as Sign, Semicolon, Stray};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -69,12 +72,14 @@ pub(super) struct Rules {
     pub tower: Tower,
     /// The precedence of `2x`, where that is not a product's. A product has 8, and a power 12.
     pub coefficient: Option<u8>,
-    /// `None` if the reading that makes the system square is taken.
+    /// `None` if a reading that makes the system square is preferred.
     pub joining: Option<Joining>,
     /// Whether lists are Python's: indexed from 0, and joined by `+`.
     pub sequences: bool,
     /// Whether a name's new value reaches the expressions that were built from it before.
     pub late_binding: bool,
+    /// Whether `(-8)^(1/3)` is complex.
+    pub principal_roots: bool,
     /// The names of numbers that are not rational, beside `pi`.
     pub reserved: &'static str,
 }
@@ -93,6 +98,7 @@ const PLAIN: Rules = Rules {
     joining: None,
     sequences: false,
     late_binding: false,
+    principal_roots: false,
     reserved: "",
 };
 const CODE: Rules = Rules {
@@ -112,36 +118,46 @@ impl Dialect {
         match self {
             Self::Plain => &PLAIN,
             Self::Latex => &Rules { name: "LaTeX", comments: &[HASH, ("%", ""), BLOCK], ..PLAIN },
-            Self::Script => &Rules { name: "a script", style: Style::Code, sequences: true, reserved: "E I", ..PLAIN },
+            Self::Script => &Rules {
+                name: "a script", style: Style::Code, sequences: true, reserved: "E I", principal_roots: true, ..PLAIN
+            },
             Self::Python => &Rules {
                 name: "Python", sequences: true, reserved: "E I S N O zoo EulerGamma GoldenRatio Catalan",
-                signs: &[("^", Sign(Xor)), ("&", Sign(And))], ..CODE
+                principal_roots: true, signs: &[("^", Sign(Xor)), ("&", Sign(And))], ..CODE
             },
             Self::Sage => &Rules {
-                name: "Sage", sequences: true, reserved: "e i I euler_gamma golden_ratio catalan", ..CODE
+                name: "Sage", sequences: true, reserved: "e i I euler_gamma golden_ratio catalan",
+                principal_roots: true, ..CODE
             },
             Self::Mathematica => &Rules {
-                name: "Mathematica", comments: &[PASCAL], late_binding: true,
+                name: "Mathematica", comments: &[PASCAL], late_binding: true, principal_roots: true,
                 reserved: "E I Degree EulerGamma GoldenRatio Catalan",
                 signs: &[
-                    ("&&", Sign(And)), ("∧", Sign(And)), ("//", Sign(Postfix)), ("/.", Sign(Replace)),
+                    ("&&", Sign(And)), ("∧", Sign(And)), ("∈", Sign(In)), ("//", Sign(Postfix)), ("/.", Sign(Replace)),
                     ("->", Sign(Rule)), ("→", Sign(Rule)), ("@", Sign(Prefix)), ("++", Stray), ("--", Stray),
                 ], ..CODE
             },
             Self::Maple => &Rules {
                 name: "Maple", comments: &[HASH, PASCAL], tower: Tower::Presumed, late_binding: true,
-                reserved: "I Catalan gamma",
-                signs: &[(":=", Sign(Define)), (":-", Kind::Dot), (":", Semicolon), ("=", Sign(Compare(Equal)))],
+                reserved: "I Catalan gamma", principal_roots: true,
+                signs: &[
+                    (":=", Sign(Define)), (":-", Kind::Dot), ("::", Sign(In)), (":", Semicolon),
+                    ("=", Sign(Compare(Equal))),
+                ],
                 ..TERMINATED
             },
             Self::Maxima => &Rules {
                 name: "Maxima", comments: &[BLOCK], reserved: "%e %i %pi %phi %gamma",
-                signs: &[(":=", Sign(Define)), (":", Sign(Equals)), ("$", Semicolon), ("=", Sign(Compare(Equal)))],
+                signs: &[
+                    (":=", Sign(Define)), (":", Sign(Equals)), ("$", Semicolon), ("=", Sign(Compare(Equal))),
+                    ("#", Sign(Compare(NotEqual))),
+                ],
                 ..TERMINATED
             },
             Self::Matlab => &Rules {
                 name: "MATLAB", comments: &[("%{", "%}"), ("%", ""), HASH], tower: Tower::Left,
-                reserved: "i j eps", signs: &[("&", Sign(And)), ("++", Stray)], ..CODE
+                reserved: "i j eps", principal_roots: true,
+                signs: &[("&&", Sign(And)), ("&", Sign(And)), ("++", Stray)], ..CODE
             },
             Self::Julia => &Rules {
                 name: "Julia", comments: &[("#=", "=#"), HASH], coefficient: Some(11), reserved: "im",

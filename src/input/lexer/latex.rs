@@ -2,7 +2,7 @@
 
 use super::token::{Gap, Kind, Token};
 use super::{Lexer, is_greek};
-use crate::input::ast::{Bracket, Comparison::*, Operator::*, Unary};
+use crate::input::ast::{Bracket, Comparison::*, Operator, Operator::*, Unary};
 use crate::input::dialect::Dialect;
 use crate::input::error::Outcome;
 use crate::input::vocabulary::is_among;
@@ -10,6 +10,15 @@ use crate::input::vocabulary::is_among;
 /// The commands that only change how a formula looks.
 const LAYOUT: &str = "displaystyle textstyle nonumber notag space systeme big Big bigg Bigg bigl bigr Bigl Bigr biggl \
     biggr Biggl Biggr";
+
+const MATHEMATICA_SIGNS: [(&str, Operator); 6] = [
+    ("[Equal]", Compare(Equal)),
+    ("[NotEqual]", Compare(NotEqual)),
+    ("[LessEqual]", Compare(AtMost)),
+    ("[GreaterEqual]", Compare(AtLeast)),
+    ("[Element]", In),
+    ("[And]", And),
+];
 
 /// Decides what each `&` does. Between two relations it parts them, and beside an operator it aligns.
 pub(super) fn settle_columns(tokens: &mut Vec<Token>) {
@@ -27,7 +36,10 @@ pub(super) fn settle_columns(tokens: &mut Vec<Token>) {
                 // The equation's number, as in `& (1)`.
                 let is_number = matches!(&row[place + 1..], [Token { kind: Kind::Open(_), .. }, number, _, end @ ..]
     if number.is_number() && end.iter().all(|token| token.kind == Kind::Boundary));
-                if related && (ahead > 0 || is_number) && (next.starts_operand() || next.is_sign()) {
+                if related
+                    && (ahead > 0 || is_number)
+                    && (next.starts_operand() || next.is_sign() || next.kind == Kind::Bar)
+                {
                     (row[place].kind, related, last) = (Kind::Boundary, false, None);
                 } else if next.starts_operand() {
                     row[place].kind = Kind::Stray;
@@ -53,6 +65,11 @@ impl<'a> Lexer<'a> {
             return Ok(());
         } else if let Some((name, length)) = mathematica_letter(after) {
             return self.long_name(name, length);
+        } else if let Some(&(name, operator)) =
+            MATHEMATICA_SIGNS.iter().find(|(name, _)| after.starts_with(name))
+        {
+            self.sign(operator, 1 + name.len());
+            return Ok(());
         } else if self.is_informal() && is_escaped_line_end(word) {
             self.skip(Gap::Line, 2);
             return Ok(());
@@ -92,9 +109,12 @@ impl<'a> Lexer<'a> {
             ("div", _) => self.sign(Divide, length),
             ("lt", _) => self.sign(Compare(Less), length),
             ("gt", _) => self.sign(Compare(Greater), length),
-            ("le" | "leq" | "leqslant", _) => self.sign(Compare(AtMost), length),
-            ("ge" | "geq" | "geqslant", _) => self.sign(Compare(AtLeast), length),
+            ("le" | "leq" | "leqq" | "leqslant", _) => self.sign(Compare(AtMost), length),
+            ("ge" | "geq" | "geqq" | "geqslant", _) => self.sign(Compare(AtLeast), length),
             ("ne" | "neq", _) => self.sign(Compare(NotEqual), length),
+            ("not", _) if self.byte(length) == Some(b'=') => self.sign(Compare(NotEqual), length + 1),
+            ("infty", _) => return self.emit_name("oo", length),
+            ("abs", _) => self.emit(Kind::Command(Unary::Absolute), length),
             ("coloneqq", _) => self.sign(Define, length),
             ("mapsto", _) => self.sign(Lambda, length),
             ("frac" | "dfrac" | "tfrac" | "cfrac" | "nicefrac", _) => {
@@ -104,7 +124,9 @@ impl<'a> Lexer<'a> {
             ("dot" | "ddot", _) => self.emit(Kind::Command(Unary::Prime), length),
             ("nabla", _) => self.emit(Kind::Command(Unary::Gradient), length),
             ("left" | "right", _) => self.delimiter(word == "left", length),
-            ("vert" | "lvert" | "rvert", _) => self.emit(Kind::Bar, length),
+            ("vert" | "mid", _) => self.emit(Kind::Bar, length),
+            ("lvert", _) => self.emit(Kind::Open(Bracket::Bars), length),
+            ("rvert", _) => self.emit(Kind::Close(Bracket::Bars), length),
             ("langle", _) => self.emit(Kind::Open(Bracket::Angle), length),
             ("rangle", _) => self.emit(Kind::Close(Bracket::Angle), length),
             ("lbrace", _) => self.emit(Kind::Open(Bracket::Curly), length),
@@ -133,7 +155,11 @@ impl<'a> Lexer<'a> {
                 self.open.vector = false;
                 self.emit(Kind::Close(Bracket::Square), end);
             }
-            ("mathbb", Some(("R", end))) => return self.emit_name("ℝ", end),
+            ("mathbb" | "Bbb", Some(("R", end))) => return self.emit_name("ℝ", end),
+            ("mathbb" | "Bbb", None) if self.rest()[length..].starts_with(" R") => {
+                return self.emit_name("ℝ", length + 2);
+            }
+            ("R", _) => return self.emit_name("ℝ", length),
             ("begin" | "end", Some((_, end))) => self.emit(Kind::Boundary, end),
             ("text" | "textrm" | "mbox" | "mathrm", Some((inside, end)))
                 if matches!(inside.trim(), "and" | "," | "") =>
@@ -202,6 +228,10 @@ impl<'a> Lexer<'a> {
             }
             None if after.starts_with('.') => {
                 self.emit(Kind::Close(Bracket::Curly), self.rest().len() - after.len() + 1)
+            }
+            None if after.starts_with('|') => {
+                let kind = if left { Kind::Open(Bracket::Bars) } else { Kind::Close(Bracket::Bars) };
+                self.emit(kind, self.rest().len() - after.len() + 1)
             }
             None => self.skip(Gap::None, length),
         }

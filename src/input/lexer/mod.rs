@@ -139,6 +139,11 @@ impl<'a> Lexer<'a> {
             {
                 self.sign(Divide, 2)
             }
+            // In `|x||y|` and `||x| - 1|` each bar is its own.
+            (b'|', b'|') if informal && (self.gap == Gap::None || self.byte(2) != Some(b' ')) => {
+                self.emit(Kind::Bar, 1)
+            }
+            (b'=', b'/') if informal && self.byte(2) == Some(b'=') => self.sign(Compare(NotEqual), 3),
             (b'/', b'/') | (b'|', b'|') | (b'=', b'<' | b'>') => self.emit(Kind::Stray, 2),
             (b'/', b'\\') if self.byte(2) == Some(b' ') && self.dialect == Dialect::Plain => {
                 self.emit(Kind::Boundary, 2)
@@ -166,6 +171,16 @@ impl<'a> Lexer<'a> {
             }
             (b'>', _) if std::mem::take(&mut self.open.ideal) => self.emit(Kind::Close(Bracket::Angle), 1),
             (b'=', b'=') => self.sign(Compare(Equal), 2),
+            // Before a decimal it may well mean "about".
+            (b'~', b'=')
+                if informal
+                    && self.rest()[2..]
+                        .trim_start_matches([' ', '-'])
+                        .trim_start_matches(|c: char| c.is_ascii_digit())
+                        .starts_with('.') =>
+            {
+                self.emit(Kind::Stray, 2)
+            }
             (b'!' | b'~', b'=') | (b'<', b'>') => self.sign(Compare(NotEqual), 2),
             (b'<', b'=') => self.sign(Compare(AtMost), 2),
             (b'>', b'=') => self.sign(Compare(AtLeast), 2),
@@ -314,7 +329,9 @@ impl<'a> Lexer<'a> {
         let omits = self.tokens.last().is_some_and(Token::is_sign)
             && self.rest()[dots..].trim_start().starts_with(['+', '-']);
         let repeats = self.is_informal() && self.gap == Gap::None && self.previous() == Some(Kind::Decimal);
-        if dots != 3 || omits || repeats || !self.continue_line(dots) {
+        if dots == 2 && matches!(self.dialect, Dialect::Maple | Dialect::Script) {
+            self.sign(Range, 2);
+        } else if dots != 3 || omits || repeats || !self.continue_line(dots) {
             self.emit(Kind::Stray, dots);
         }
     }

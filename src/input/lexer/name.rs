@@ -27,6 +27,12 @@ impl Lexer<'_> {
                 Ok(())
             }
             (Dialect::Julia, Some(b'!'), Some(b'(' | b',')) => self.emit_name(&rest[..=length], length + 1),
+            // `xsqrt(2)`
+            (Dialect::Plain | Dialect::Latex, Some(b'('), _)
+                if length > 4 && rest[..length].ends_with("sqrt") =>
+            {
+                self.emit_name(&rest[..length - 4], length - 4)
+            }
             (_, Some(b'_' | b'[' | 0x80..), _) => self.long_name(rest[..length].to_owned(), length),
             _ => self.emit_name(&rest[..length], length),
         }

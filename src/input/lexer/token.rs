@@ -4,7 +4,7 @@ use std::ops::Index;
 
 use rustc_hash::FxHashMap;
 
-use crate::input::ast::{Bracket, Operator, Unary};
+use crate::input::ast::{Bracket, Comparison, Operator, Unary};
 use crate::input::error::{Outcome, Span, refuse};
 use crate::input::limits::{MAX_NAME_LENGTH, MAX_NAMES, MAX_UNKNOWNS};
 
@@ -66,6 +66,14 @@ impl Token {
 
     pub fn is_relation(&self) -> bool {
         matches!(self.kind, Kind::Operator(Operator::Equals | Operator::Compare(_)))
+    }
+
+    pub fn is_equality(&self) -> bool {
+        self.is(Operator::Equals) || self.is(Operator::Compare(Comparison::Equal))
+    }
+
+    pub fn is_inequality(&self) -> bool {
+        self.is_relation() && !self.is_equality()
     }
 
     pub fn is_sign(&self) -> bool {

@@ -62,8 +62,11 @@ impl Lexer<'_> {
             '＝' => Kind::Operator(Equals),
             '⩵' | '\u{f431}' => Kind::Operator(Compare(Equal)),
             '≠' => Kind::Operator(Compare(NotEqual)),
-            '≤' | '⩽' => Kind::Operator(Compare(AtMost)),
-            '≥' | '⩾' => Kind::Operator(Compare(AtLeast)),
+            '＜' => Kind::Operator(Compare(Less)),
+            '＞' => Kind::Operator(Compare(Greater)),
+            '∣' | '｜' => Kind::Bar,
+            '≤' | '⩽' | '≦' => Kind::Operator(Compare(AtMost)),
+            '≥' | '⩾' | '≧' => Kind::Operator(Compare(AtLeast)),
             '≔' => Kind::Operator(Define),
             '→' | '↦' => Kind::Operator(Lambda),
             '√' | '∛' | '∜' => Kind::Command(Unary::Root((u32::from(c) - u32::from('√')) as u8 + 2)),
@@ -88,6 +91,19 @@ impl Lexer<'_> {
                     .emit_name(["x", "y", "z"][usize::from(c != 'ẋ') + usize::from(c == 'ż')], length);
             }
             '∈' => return self.emit_name("in", length),
+            '∞' => return self.emit_name("oo", length),
+            // An index, unless it is a power of what stands before it.
+            '³' | '⁴' | '⁵'
+                if self.rest()[length..].starts_with('√')
+                    && (self.gap > Gap::None
+                        || self.tokens.last().is_none_or(|last| {
+                            last.awaits_operand() || matches!(last.kind, Kind::Open(_))
+                        })) =>
+            {
+                let index = superscript_digit(c).unwrap_or_default() as u8;
+                self.emit(Kind::Command(Unary::Root(index)), length + '√'.len_utf8());
+                return Ok(());
+            }
             'ℝ' => return self.emit_name("ℝ", length),
             'π' | '𝜋' => return self.emit_name("π", length),
             _ if vulgar_fraction(c).is_some() => Kind::Decimal,

@@ -7,7 +7,7 @@ use crate::input::error::{Outcome, Span, quoted, refuse};
 use crate::input::lexer::lex;
 use crate::input::lexer::token::{Gap, Kind, NameId, Token, outside, span_of};
 use crate::input::limits::check_statements;
-use crate::input::vocabulary::{HARMLESS, RESTRICTIONS, is_among};
+use crate::input::vocabulary::{HARMLESS, RESTRICTIONS, is_among, sign_named};
 
 impl Parser<'_, '_> {
     /// What `line` does, if it is a declaration or says nothing.
@@ -41,11 +41,11 @@ impl Parser<'_, '_> {
             ("variable_group", _) if names => (Role::Unknowns(Space::Affine), rest),
             ("hom_variable_group", _) if names => (Role::Unknowns(Space::Projective), rest),
             ("function", _) if self.dialect == Dialect::Bertini => (Role::Equations, rest),
-            ("syms" | "var", _) if names => (Role::Symbols, rest),
+            ("syms" | "var", _) if names => (Role::Symbols(None), rest),
             _ if !is_code => return None,
-            ("@var" | "@polyvar" | "@variables", _) => (Role::Symbols, rest),
+            ("@var" | "@polyvar" | "@variables", _) => (Role::Symbols(None), rest),
             ("from", _) if abc.is_some() && rest[rest.len() - 1].name().is_some() => {
-                (Role::Symbols, rest.get(abc? + 2..)?)
+                (Role::Symbols(None), rest.get(abc? + 2..)?)
             }
             // An import takes away what its names stood for.
             ("from" | "import", _) if matches!(self.dialect, Dialect::Python | Dialect::Sage) => {
@@ -77,11 +77,6 @@ impl Parser<'_, '_> {
             {
                 (Role::Cleared, rest)
             }
-            ("assume", _)
-                if rest.len() == 5 && self.source.typed(&rest[3]).trim_matches(['"', '\'']) == "real" =>
-            {
-                return Some(Ok(Action::Harmless));
-            }
             ("ring", _) if names => return Some(self.ring(line)),
             _ if is_among(word, HARMLESS) && (word != "with" || self.dialect == Dialect::Maple) => {
                 return (!line.iter().any(Token::is_relation)).then_some(Ok(Action::Harmless));
@@ -102,9 +97,14 @@ impl Parser<'_, '_> {
         // MATLAB puts what it assumes after the names.
         let assumes = |token: &Token| {
             word == "syms"
-                && (is_among(self.source.word(token), RESTRICTIONS) || self.source.word(token) == "real")
+                && (is_among(self.source.word(token), RESTRICTIONS)
+                    || is_among(self.source.word(token), "real clear"))
         };
-        let list = &list[..list.iter().position(assumes).unwrap_or(list.len())];
+        let (list, assumed) = list.split_at(list.iter().position(assumes).unwrap_or(list.len()));
+        let role = assumed
+            .iter()
+            .find_map(|token| sign_named(self.source.word(token)))
+            .map_or(role, |sign| Role::Symbols(Some(sign)));
         Some(names_in(self.source, list, span_of(line)).map(|names| Action::Declare(role, names)))
     }
 

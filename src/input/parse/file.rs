@@ -6,20 +6,22 @@ use crate::input::ast::{Action, Role, Source, Space, Statement};
 use crate::input::dialect::Dialect;
 use crate::input::error::{Outcome, Span, is_line_end, refuse};
 use crate::input::lexer::token::{Gap, Kind, Token, span_of};
-use crate::input::limits::{MAX_UNKNOWNS, counted};
+use crate::input::limits::{MAX_STATEMENTS, counted};
 
 /// The part of a text that holds the system.
 pub(in crate::input) struct Body {
     pub span: Span,
     /// The number of unknowns that a header promises, and where.
     pub promise: Option<(usize, Span)>,
+    /// A header that gives only the number of equations, and so says that the system is square.
+    pub square_header: Option<Span>,
 }
 
 /// A PHCpack file has a line `n` or `n nvars`, then n polynomials that each end in `;`, then anything.
 pub(in crate::input) fn body(text: &str, dialect: Dialect, notes: &mut Notes) -> Outcome<Body> {
     let mut rest = text.trim_start_matches(|c: char| c.is_whitespace() || c == '\u{feff}');
     if dialect != Dialect::Phcpack {
-        return Ok(Body { span: Span::new(0..text.len()), promise: None });
+        return Ok(Body { span: Span::new(0..text.len()), promise: None, square_header: None });
     }
     while !rest.is_empty() && !rest.starts_with(|c: char| c.is_ascii_digit()) {
         rest = rest.trim_start_matches(|c| !is_line_end(c)).trim_start();
@@ -27,8 +29,9 @@ pub(in crate::input) fn body(text: &str, dialect: Dialect, notes: &mut Notes) ->
     let after = rest.trim_start_matches(|c: char| c.is_ascii_digit() || matches!(c, ' ' | '\t'));
     let header = Span::new(text.len() - rest.len()..text.len() - after.len());
     let mut numbers = header.of(text).split_whitespace().map(|number| number.parse().unwrap_or(usize::MAX));
-    let Some(n) = numbers.next().filter(|n| (1..=MAX_UNKNOWNS).contains(n)) else {
-        let message = format!("the number of equations must be from 1 to the limit of {MAX_UNKNOWNS}");
+    let Some(n) = numbers.next().filter(|n| (1..MAX_STATEMENTS).contains(n)) else {
+        let message =
+            format!("the number of equations must be from 1 to below the limit of {MAX_STATEMENTS}");
         return refuse(header, message, "a number alone on the first line starts a PHCpack file");
     };
     let mut in_comment = false;
@@ -46,9 +49,11 @@ pub(in crate::input) fn body(text: &str, dialect: Dialect, notes: &mut Notes) ->
             counted(n, "polynomial")
         ));
     }
+    let promise = numbers.next().map(|count| (count, header));
     Ok(Body {
         span: Span { start: header.end, end: header.end + end as u32 + 1 },
-        promise: numbers.next().map(|count| (count, header)),
+        promise,
+        square_header: promise.is_none().then_some(header),
     })
 }
 

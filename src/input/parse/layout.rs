@@ -95,8 +95,14 @@ impl Parser<'_, '_> {
             return true;
         }
         let mut line = rest[1..].iter().take_while(|token| token.gap < Gap::Line && !is_separator(token));
-        let has_relation = first.is_sign() && line.any(Token::is_relation);
-        if !first.is_sign() || related && has_relation {
+        let relation = if first.is_sign() { line.find(|token| token.is_relation()) } else { None };
+        let has_relation = relation.is_some();
+        // `-1 < x` starts a condition.
+        let is_bound = relation.is_some_and(Token::is_inequality)
+            && rest[1].gap == Gap::None
+            && first.is(Operator::Subtract)
+            && self.dialect.rules().joining.is_none();
+        if !first.is_sign() || related && has_relation || is_bound {
             return false;
         }
         let is_spaced = first.is(Operator::Add) || rest.get(1).is_some_and(|next| next.gap > Gap::None);

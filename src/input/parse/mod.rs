@@ -142,6 +142,13 @@ impl Parser<'_, '_> {
                 (&tokens[1..line], &tokens[line..])
             }
             _ if self.is_main_guard(tokens) => return Ok(Action::Harmless),
+            // z3's `if s.check() == sat:` asks, and its branch only reads the answer.
+            ("if", Dialect::Python, Some(8))
+                if self.source.word(&tokens[3]) == "check"
+                    && self.source.first_among(&tokens[8..], "add check solve").is_none() =>
+            {
+                return self.expression(&tokens[1..6]).map(Action::Evaluate);
+            }
             _ => {
                 let message = format!("loops and branches are not followed, and {} starts one", quoted(word));
                 return refuse(tokens[0].span, message, "write out the statements that it stands for");
@@ -169,14 +176,14 @@ impl Parser<'_, '_> {
     }
 
     fn starts_let(&self, tokens: &[Token]) -> bool {
-        let assigns = matches!(tokens, [_, name, sign, ..] if name.name().is_some() && sign.is_relation());
+        let assigns = matches!(tokens, [_, name, sign, ..] if name.name().is_some() && sign.is_equality());
         let word = self.source.word(&tokens[0]);
         word == "let"
             || assigns && is_among(word, "Let const param parameter") && self.dialect != Dialect::Julia
     }
 
     fn assigns_number(&self, tokens: &[Token]) -> bool {
-        matches!(tokens, [name, sign, value @ ..] if name.name().is_some() && sign.is_relation()
+        matches!(tokens, [name, sign, value @ ..] if name.name().is_some() && sign.is_equality()
             && value.iter().all(|token| matches!(self.source.word(token), "" | "in")))
     }
 
@@ -272,7 +279,7 @@ impl Parser<'_, '_> {
             return if tokens.is_empty() {
                 Ok(Action::Harmless)
             } else {
-                self.expression(tokens).map(Action::Evaluate)
+                self.value(tokens).map(Action::Evaluate)
             };
         };
         let (target, sign, value) = (&tokens[..place], tokens[place], &tokens[place + 1..]);
@@ -283,7 +290,7 @@ impl Parser<'_, '_> {
         };
         let updates = sign.gap == Gap::None && last.awaits_operand() && !before.is_empty();
         let (target, mut value) =
-            (self.expression(if updates { before } else { target })?, self.expression(value)?);
+            (self.expression(if updates { before } else { target })?, self.value(value)?);
         let (tree, span) = (&mut self.source.tree, span_of(tokens));
         if is_ideal {
             value = tree.add_list(Bracket::Angle, &[value], tree.span(value));
@@ -292,6 +299,17 @@ impl Parser<'_, '_> {
             (operator, value) = (Operator::Update, tree.add(Node::Binary(update, target, value), span));
         }
         Ok(Action::Evaluate(tree.add(Node::Binary(operator, target, value), span)))
+    }
+
+    /// An expression, and in Maple what is assumed for it.
+    fn value(&mut self, tokens: &[Token]) -> Outcome<NodeId> {
+        let word = self.source.names.find("assuming").filter(|_| self.dialect == Dialect::Maple);
+        let place = word.and_then(|word| outside(tokens).find(|(_, token)| token.name() == Some(word)));
+        let Some((place, _)) = place.filter(|&(place, _)| 0 < place && place + 1 < tokens.len()) else {
+            return self.expression(tokens);
+        };
+        let (value, assumed) = (self.expression(&tokens[..place])?, self.expression(&tokens[place + 1..])?);
+        Ok(self.source.tree.add(Node::Binary(Operator::Assuming, value, assumed), span_of(tokens)))
     }
 
     /// Whether this is a docstring, or a print such as `sp.pprint(f)` that calls and assigns nothing.

@@ -29,9 +29,20 @@ pub(super) fn remove<T>(
         statements.retain(|(tokens, _)| !is_alone(tokens));
         notes.add(LEFT_OUT);
     }
-    let mut sentences: Vec<_> = statements.iter().map(|(tokens, _)| *tokens).collect();
+    // A condition need not have a number.
+    let is_counted = |tokens: &[Token]| {
+        !tokens.iter().any(|token| token.is_inequality() || token.is(Operator::In))
+            || leading(source, tokens).is_some()
+            || trailing(source, tokens).is_some()
+    };
+    let mut sentences: Vec<_> =
+        statements.iter().map(|(tokens, _)| *tokens).filter(|tokens| is_counted(tokens)).collect();
     remove_counted(source, &mut sentences, notes)?;
-    statements.iter_mut().zip(sentences).for_each(|((tokens, _), bare)| *tokens = bare);
+    statements
+        .iter_mut()
+        .filter(|(tokens, _)| is_counted(tokens))
+        .zip(sentences)
+        .for_each(|((tokens, _), bare)| *tokens = bare);
     Ok(())
 }
 
@@ -105,7 +116,8 @@ fn leading<'s, 't>(source: &'s Source, statement: &'t [Token]) -> Option<(&'s st
     let (mark, body) = (span_of(&statement[..cut]).of(source.text), &statement[cut..]);
     let enclosed = mark.strip_prefix(['(', '[']).and_then(|mark| mark.strip_suffix([')', ']']));
     let label = enclosed.or_else(|| mark.strip_suffix(['.', ')']))?;
-    (body[0].is(Operator::Subtract) || body[0].starts_operand()).then_some((label, body))
+    (body[0].is(Operator::Subtract) || body[0].starts_operand() || body[0].kind == Kind::Bar)
+        .then_some((label, body))
 }
 
 fn trailing<'s, 't>(source: &'s Source, statement: &'t [Token]) -> Option<(&'s str, &'t [Token])> {

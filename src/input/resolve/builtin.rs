@@ -1,5 +1,6 @@
 //! The functions that are known by name.
 
+use super::condition::Domain;
 use super::value::{Kind, Shape, Value};
 use super::{Evaluator, names};
 use crate::input::ast::{Comparison, Node, NodeId, Operator, Unary};
@@ -37,11 +38,12 @@ impl Evaluator<'_, '_> {
             (Builtin::Iteration, [first, index])
                 if word == "root" && !matches!(first.kind, Kind::Function(_)) =>
             {
+                self.declared.has_principal_root = true;
                 self.infix(Operator::Root, index, first, span)?
             }
+            (Builtin::IndexedRoot, [first, index]) => self.infix(Operator::Root, index, first, span)?,
             (Builtin::Solver | Builtin::Iteration | Builtin::Basis, [first, rest @ ..]) => {
-                let rest = if is_among(word, "brentq bisect") { &rest[rest.len().min(1)..] } else { rest };
-                let query = self.query(builtin, list, first, rest);
+                let query = self.query(builtin, word, list, first, rest);
                 self.queries.asked = Some((self.statement, query));
                 if builtin == Builtin::Basis {
                     self.list(Shape::Basis, first.leaves(), span)?
@@ -49,10 +51,22 @@ impl Evaluator<'_, '_> {
                     Kind::Output
                 }
             }
+            (Builtin::Identity, [name @ Value { kind: Kind::Text(_), .. }, _]) if word == "sym" => {
+                let domain = self.domain(self.source.tree.entries(list)[1])?;
+                self.symbols(false, std::slice::from_ref(name), &[domain], span)?
+            }
             (Builtin::Identity | Builtin::Quotient, [only]) | (Builtin::First, [only, ..])
                 if word != "frac" =>
             {
                 let content = self.unquoted(only)?;
+                if let (Kind::Expr(id), true) =
+                    (&content.kind, is_among(word, "simplify Simplify FullSimplify factor Factor"))
+                    && self.parts(*id, span)?.iter().any(|&part| self.is_partial(self.expressions[part]))
+                {
+                    self.notes.add(&format!(
+                        "{word} was left out: a divisor or root that it would cancel must still be defined."
+                    ));
+                }
                 self.stored(&content).kind
             }
             (Builtin::Integer, [only]) if self.is_whole(only) => only.kind.clone(),
@@ -65,10 +79,36 @@ impl Evaluator<'_, '_> {
                     span,
                 )?
             }
-            (Builtin::Root(index), [only]) => self.unary(Unary::Root(index), only, span)?,
+            (Builtin::Root(index), [only]) => {
+                // NumPy's is real, and SymPy's is not.
+                self.declared.has_principal_root |=
+                    is_among(head.of(self.source.text), "cbrt sp.cbrt sym.cbrt sympy.cbrt");
+                let only = self.stored(only);
+                self.unary(Unary::Root(index), &only, span)?
+            }
             (Builtin::Absolute, [only]) => self.unary(Unary::Absolute, only, span)?,
             (Builtin::Equation, [only]) => only.kind.clone(),
             (Builtin::Equation, [left, right]) => self.relate(Comparison::Equal, left, right)?.kind,
+            (Builtin::Inequality(comparison), [left, right]) => self.relate(comparison, left, right)?.kind,
+            (Builtin::Interval, [low, high]) if self.source.dialect != Dialect::Mathematica => {
+                self.interval_call(word, list, [low, high])?
+            }
+            (Builtin::Interval, [Value { kind: Kind::List(_, ends), .. }]) if ends.len() == 2 => {
+                self.interval_call(word, list, [&ends[0], &ends[1]])?
+            }
+            (Builtin::Element, [subject, ..]) if self.source.tree.entries(list).len() == 2 => {
+                let domain = self.domain(self.source.tree.entries(list)[1])?;
+                self.confine(subject, domain, span)?
+            }
+            (Builtin::Assume, [_, ..]) => self.assume(word, list, arguments, span).map(|()| Kind::Output)?,
+            (Builtin::Forget, []) => {
+                self.declared.assumed = Default::default();
+                Kind::Output
+            }
+            (Builtin::Assuming, [_, value]) => {
+                self.assuming(self.source.tree.entries(list)[0])?;
+                value.kind.clone()
+            }
             (Builtin::Derivative, [by, of]) if self.source.dialect == Dialect::Macaulay2 => {
                 self.derivatives(of, std::slice::from_ref(by), span)?
             }
@@ -95,7 +135,10 @@ impl Evaluator<'_, '_> {
             (Builtin::Substitution, [target, rules @ ..]) if self.is_target_first(callee, target) => {
                 self.substitution(target, rules, span)?
             }
-            (Builtin::Symbols, _) => self.symbols(word == "var", arguments, span)?,
+            (Builtin::Symbols, _) => {
+                let domains = self.symbol_options(list);
+                self.symbols(word == "var", arguments, &domains, span)?
+            }
             (Builtin::Generators, []) if !self.declared.unknowns.is_empty() => {
                 let symbols = self
                     .declared
@@ -118,7 +161,7 @@ impl Evaluator<'_, '_> {
             }
             (Builtin::Join, _) => self.list(Shape::Vector, leaves(), span)?,
             (Builtin::Ideal, [first, rest @ ..]) if word == "System" => {
-                let query = self.query(builtin, list, first, rest)?;
+                let query = self.query(builtin, word, list, first, rest)?;
                 self.declared.unknowns.extend(query.listed);
                 self.list(Shape::Ideal, first.leaves(), span)?
             }
@@ -265,7 +308,7 @@ impl Evaluator<'_, '_> {
     }
 
     /// `symbols('x y')`. Sage's `var` also gives the names these values.
-    fn symbols(&mut self, binds: bool, arguments: &[Value], span: Span) -> Outcome<Kind> {
+    fn symbols(&mut self, binds: bool, arguments: &[Value], domains: &[Domain], span: Span) -> Outcome<Kind> {
         let mut symbols = Vec::new();
         for argument in arguments.iter().flat_map(Value::leaves) {
             let Kind::Text(string) = argument.kind else {
@@ -289,6 +332,7 @@ impl Evaluator<'_, '_> {
             }
         }
         self.declared.has_symbols = true;
+        self.assume_of_new(&symbols, domains, span)?;
         if symbols.len() == 1 {
             Ok(symbols.remove(0).kind)
         } else {

@@ -8,7 +8,7 @@ use crate::input::lexer::token::NameId;
 use crate::input::question::{Expr, ExprId, Operation, Operation::*};
 
 impl Evaluator<'_, '_> {
-    fn parts(&mut self, root: ExprId, span: Span) -> Outcome<Vec<ExprId>> {
+    pub(super) fn parts(&mut self, root: ExprId, span: Span) -> Outcome<Vec<ExprId>> {
         let parts = self.expressions.parts([root]);
         self.meter.charge_at(200 * parts.len() + self.expressions.count() / 32, span)?;
         Ok(parts)
@@ -51,6 +51,8 @@ impl Evaluator<'_, '_> {
     pub(super) fn derivative(&mut self, root: ExprId, by: NameId, span: Span) -> Outcome<ExprId> {
         // The parts that are not here have the derivative 0.
         let mut slopes: FxHashMap<ExprId, ExprId> = FxHashMap::default();
+        // Those of them that are not defined everywhere.
+        let mut partial = Vec::new();
         for part in self.parts(root, span)? {
             let (expr, at) = (self.expressions[part], self.expressions.span(part));
             let mut operands = expr.operands().map(|operand| slopes.get(&operand).copied());
@@ -78,12 +80,33 @@ impl Evaluator<'_, '_> {
                 Expr::Binary(Power, a, n) if db.is_none() => {
                     (da.and_then(|da| self.power_rule(a, n, da, at)), None)
                 }
+                // r = ⁿ√a has r′ = a′/(n rⁿ⁻¹).
+                Expr::Binary(Root, _, n) if db.is_none() => {
+                    let one = self.expressions.add(Expr::Integer(1), at);
+                    let lower = self.binary(Difference, n, one, at);
+                    let power = if self.expressions[n] == Expr::Integer(2) {
+                        part
+                    } else {
+                        self.binary(Power, part, lower, at)
+                    };
+                    (
+                        da.map(|da| {
+                            let scaled = self.binary(Quotient, da, n, at);
+                            self.binary(Quotient, scaled, power, at)
+                        }),
+                        None,
+                    )
+                }
+                // |a|′ = a′ |a|/a
+                Expr::Absolute(a) => (
+                    da.map(|da| {
+                        let scaled = join(Product, da, part);
+                        join(Quotient, scaled, a)
+                    }),
+                    None,
+                ),
                 _ => {
-                    return refuse(
-                        at,
-                        "this cannot be differentiated as a polynomial",
-                        "write the derivative out",
-                    );
+                    return refuse(at, "an unknown in an exponent is not algebraic", "exponents are numbers");
                 }
             };
             let slope = match (plus, minus) {
@@ -92,10 +115,26 @@ impl Evaluator<'_, '_> {
                 (plus, None) => plus,
             };
             slopes.extend(slope.map(|slope| (part, slope)));
+            partial.extend(Some(part).filter(|_| slope.is_none() && self.is_partial(expr)));
         }
-        let value =
-            slopes.get(&root).copied().unwrap_or_else(|| self.expressions.add(Expr::Integer(0), span));
+        let zero = self.expressions.add(Expr::Integer(0), span);
+        // A derivative is defined only where its function is: 1/y + x has the slope 1 + 0·(1/y).
+        let value = partial.into_iter().fold(slopes.get(&root).copied().unwrap_or(zero), |value, part| {
+            let nothing = self.binary(Product, zero, part, span);
+            self.binary(Sum, value, nothing, span)
+        });
         Ok(self.expressions.add(Expr::Derivative { by, of: root, value }, span))
+    }
+
+    /// Whether an operation may be undefined for some values of the unknowns.
+    pub(super) fn is_partial(&self, expr: Expr) -> bool {
+        match expr {
+            Expr::Binary(Power, _, n) if matches!(self.expressions[n], Expr::Integer(_)) => false,
+            Expr::Binary(Quotient, _, a) | Expr::Binary(Power | Root, a, _) => {
+                !self.expressions.is_constant(a)
+            }
+            _ => false,
+        }
     }
 
     /// (aⁿ)′ = n aⁿ⁻¹ a′, without the a⁻¹ that n = 0 would bring.

@@ -29,6 +29,9 @@ impl Evaluator<'_, '_> {
         let (tree, is_code) = (&self.source.tree, self.source.dialect.rules().style == Style::Code);
         let word = match tree[callee] {
             Node::Name(name) if self.binding(name).is_none() => &self.source.names[name],
+            Node::Member(set, _) if self.word_at(set) == Some("Interval") => return Some(Builtin::Interval),
+            // z3's solver.
+            Node::Member(_, name) if &self.source.names[name] == "check" => return Some(Builtin::Solver),
             Node::Member(_, name) => &self.source.names[name],
             _ => return None,
         };
@@ -38,9 +41,12 @@ impl Evaluator<'_, '_> {
             ("S" | "N" | "D", _) if !is_code => {
                 (word, holds_number) == ("S", true) || word == "D" && tree.entries(arguments).len() > 1
             }
+            ("root", _) => true,
             (
                 _,
-                Builtin::Solver
+                Builtin::Assume
+                | Builtin::Forget
+                | Builtin::Solver
                 | Builtin::Iteration
                 | Builtin::Basis
                 | Builtin::Print
@@ -60,7 +66,7 @@ impl Evaluator<'_, '_> {
             _ => 2,
         };
         let is_domain = |word: &&str| {
-            is_among(word, "Reals RR AA RDF CC QQbar true false True False explicit real")
+            is_among(word, "Reals RR AA RDF CC QQbar true false True False explicit real useassumptions")
                 || is_among(word, RESTRICTIONS)
         };
         match tree[argument] {
@@ -88,7 +94,11 @@ impl Evaluator<'_, '_> {
             self.source.dialect.rules().style == Style::Code
                 && !matches!(
                     builtin,
-                    Builtin::Substitution | Builtin::Join | Builtin::Power | Builtin::Derivative
+                    Builtin::Substitution
+                        | Builtin::Assuming
+                        | Builtin::Join
+                        | Builtin::Power
+                        | Builtin::Derivative
                 )
         });
         let first = match self.source.tree[callee] {

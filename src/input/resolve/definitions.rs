@@ -1,7 +1,7 @@
 //! Which lines `name = …` of mathematics define the name, and which are equations in it.
 
 use super::Evaluator;
-use crate::input::ast::{Action, Bracket, Node, NodeId, Operator, Role, Statement, Unary};
+use crate::input::ast::{Action, Bracket, Comparison, Node, NodeId, Operator, Role, Statement, Tree, Unary};
 use crate::input::error::{Outcome, quoted, refuse};
 use crate::input::lexer::token::NameId;
 use crate::input::vocabulary::{Builtin, builtin, is_among, is_function, is_label};
@@ -15,6 +15,13 @@ struct Candidate {
     mentions: Vec<NameId>,
     /// `None` if the rest of the text has to decide.
     defines: Option<bool>,
+}
+
+fn is_condition(tree: &Tree, node: NodeId) -> bool {
+    match tree[node] {
+        Node::Binary(Operator::Compare(comparison), ..) => comparison != Comparison::Equal,
+        other => matches!(other, Node::Binary(Operator::In, ..)),
+    }
 }
 
 impl Evaluator<'_, '_> {
@@ -36,13 +43,23 @@ impl Evaluator<'_, '_> {
             let (Node::Name(name) | Node::Member(_, name)) = tree[callee] else { return false };
             matches!(
                 builtin(&names[name]),
-                Some(Builtin::Equation | Builtin::Vector | Builtin::Join | Builtin::Gradient)
+                Some(
+                    Builtin::Equation
+                        | Builtin::Inequality(_)
+                        | Builtin::Vector
+                        | Builtin::Join
+                        | Builtin::Gradient
+                )
             )
         };
         let defines = match tree[body] {
             _ if sign == Operator::Define || matches!(statement.action, Action::Let(..)) => Some(true),
             _ if parameters.len() > 1 && tree.span(body).of(self.source.text) != "0" => Some(true),
             Node::Binary(Operator::Equals, ..) => Some(is_call || is_label(&names[name])),
+            // `y = x^2 > 1` is a chain.
+            _ if is_condition(tree, body) => {
+                Some(["eq", "ineq", "con"].iter().any(|start| names[name].starts_with(start)))
+            }
             Node::Binary(Operator::Compare(_) | Operator::Lambda, ..)
             | Node::List(..)
             | Node::Group(Bracket::Square, _)
@@ -89,7 +106,7 @@ impl Evaluator<'_, '_> {
             (vec![0; count], vec![0; count], vec![false; count], vec![false; count]);
         let mut listed: Option<Vec<NameId>> = Some(Vec::new());
         for (statement, candidate) in statements.iter().zip(&candidates) {
-            if let Action::Declare(Role::Unknowns(_) | Role::Symbols, declared) = &statement.action {
+            if let Action::Declare(Role::Unknowns(_) | Role::Symbols(_), declared) = &statement.action {
                 declared.iter().for_each(|(name, _)| is_unknown[name.index()] = true);
             }
             for node in (candidate.as_ref().map_or(statement.nodes.start, |candidate| candidate.head.0 + 1)
@@ -125,6 +142,7 @@ impl Evaluator<'_, '_> {
                         tree.entries(body)
                     }
                     (Some(_), _) => Vec::new(),
+                    (None, _) if is_condition(tree, root) => Vec::new(),
                     (None, _) => tree.entries(root),
                 };
                 let items: Option<Vec<_>> = items.into_iter().map(|item| tree.name(item)).collect();
@@ -142,7 +160,7 @@ impl Evaluator<'_, '_> {
             Some(candidate) => {
                 candidate.defines.unwrap_or_else(|| labels(candidate) && uses[candidate.name.index()] == 0)
             }
-            None => !matches!(statement.action, Action::Evaluate(_)),
+            None => !matches!(statement.action, Action::Evaluate(root) if !is_condition(tree, root)),
         });
         let mut decisions = Vec::new();
         for (statement, candidate) in statements.iter().zip(&candidates) {

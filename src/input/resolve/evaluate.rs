@@ -8,7 +8,7 @@ use crate::input::dialect::{Dialect, Style};
 use crate::input::error::{Outcome, Span, fault, refuse};
 use crate::input::lexer::token::NameId;
 use crate::input::question::{Expr, Operation, Relation};
-use crate::input::vocabulary::reserved;
+use crate::input::vocabulary::{INFINITIES, is_among, reserved};
 
 impl Evaluator<'_, '_> {
     /// Fails only at a limit. Any other error is a value, so a solver is found whatever surrounds it.
@@ -42,6 +42,7 @@ impl Evaluator<'_, '_> {
             Node::Binary(..) if self.comparison(node).is_some() => {
                 self.chain(node).for_each(|(side, _)| visit(side))
             }
+            Node::Binary(Operator::In | Operator::Assuming, a, _) => visit(a),
             Node::Binary(_, a, b) => [a, b].into_iter().for_each(visit),
             Node::Group(_, a) | Node::Unary(_, a) => visit(a),
             Node::List(..) => tree.entries(node).into_iter().for_each(visit),
@@ -66,6 +67,15 @@ impl Evaluator<'_, '_> {
             (Node::List(Bracket::Angle, ..), _) => {
                 self.list(Shape::Ideal, operands.iter().flat_map(Value::leaves).collect(), span)?
             }
+            (Node::List(Bracket::Rows, ..), _) => {
+                let mut ranges = Vec::new();
+                for row in operands.chunks(2) {
+                    let is_free = row[0].span.of(self.source.text).eq_ignore_ascii_case("nan");
+                    let domain = if is_free { [None; 2] } else { self.between(&row[0], &row[1])? };
+                    ranges.push(Value { kind: Kind::Set(domain), span });
+                }
+                self.list(Shape::Sequence, ranges, span)?
+            }
             (Node::List(..), _) if self.source.dialect == Dialect::Matlab => {
                 self.list(Shape::Vector, operands.iter().flat_map(Value::leaves).collect(), span)?
             }
@@ -85,9 +95,24 @@ impl Evaluator<'_, '_> {
                     "give it a line of its own, or write == for an equation",
                 );
             }
+            (Node::Binary(Operator::In, _, set), [subject]) => {
+                let domain = self.domain(set)?;
+                self.confine(subject, domain, span)?
+            }
+            (Node::Binary(Operator::Assuming, _, assumed), [value]) => {
+                self.assuming(assumed)?;
+                value.kind.clone()
+            }
             (Node::Binary(..), []) => self.leibniz(node, span)?,
             (Node::Binary(..), _) if self.comparison(node).is_some() => {
                 let comparisons: Vec<_> = self.chain(node).filter_map(|(_, comparison)| comparison).collect();
+                if comparisons.iter().filter(|&&comparison| comparison == Comparison::NotEqual).count() > 1 {
+                    return refuse(
+                        span,
+                        "this could say that all these differ, or only the neighbours",
+                        "write each pair that differs",
+                    );
+                }
                 let pairs = operands.windows(2).zip(comparisons);
                 let relations: Outcome<Vec<_>> =
                     pairs.map(|(pair, comparison)| self.relate(comparison, &pair[0], &pair[1])).collect();
@@ -128,22 +153,38 @@ impl Evaluator<'_, '_> {
         })
     }
 
-    /// A vector equals another, or 0, entry by entry.
+    /// A vector equals another, or 0, entry by entry. An inequality holds for each entry of a list.
     pub(super) fn relate(&mut self, comparison: Comparison, left: &Value, right: &Value) -> Outcome<Value> {
         let (left, right, span) = (self.settled(left)?, self.settled(right)?, left.span.to(right.span));
         let (lefts, rights) = (left.leaves(), right.leaves());
         let is_list = |side: &Value| matches!(side.kind, Kind::List(..));
-        if is_list(&left) && (lefts.len() == rights.len() || self.integer_of(&right) == Some(0)) {
-            let pairs = lefts.iter().zip(rights.iter().cycle());
+        let is_equation = comparison == Comparison::Equal;
+        let rises = matches!(comparison, Comparison::Less | Comparison::AtMost);
+        let is_order = !is_equation && comparison != Comparison::NotEqual;
+        // Outside code, `x > (0,5)` has a decimal comma.
+        let spreads = |list: &Value, other: &Value| {
+            !is_equation && is_list(list) && !is_list(other) && !self.is_constant(list)
+        };
+        if let (true, &Kind::Set(domain)) = (is_equation, &right.kind) {
+            return Ok(Value { kind: self.confine(&left, domain, span)?, span });
+        } else if is_order
+            && (self.infinite_sign(&right) == Some(rises) || self.infinite_sign(&left) == Some(!rises))
+        {
+            return Ok(Value { kind: self.list(Shape::Sequence, Vec::new(), span)?, span });
+        } else if comparison == Comparison::NotEqual && is_list(&left) && !self.is_entrywise(&left) {
+            return self.differ(&lefts, &rights, span);
+        } else if is_list(&left) && (lefts.len() == rights.len() || self.integer_of(&right) == Some(0))
+            || spreads(&left, &right)
+            || spreads(&right, &left)
+        {
+            let pairs = lefts.iter().cycle().zip(rights.iter().cycle()).take(lefts.len().max(rights.len()));
             let entries =
                 pairs.map(|(left, right)| self.relate(comparison, left, right)).collect::<Outcome<_>>()?;
             return Ok(Value { kind: Kind::List(Shape::Sequence, entries), span });
         }
         let is_rate = |side: &Value| matches!(side.kind, Kind::Expr(id) if matches!(self.expressions[id], Expr::Rate(_)));
         let (left, right) = match (&left.kind, &right.kind) {
-            (&Kind::Expr(rate), _)
-                if is_rate(&left) && comparison == Comparison::Equal && !self.is_constant(&right) =>
-            {
+            (&Kind::Expr(rate), _) if is_rate(&left) && is_equation && !self.is_constant(&right) => {
                 (rate, self.expr(&right)?)
             }
             _ if is_rate(&left) => {
@@ -157,6 +198,39 @@ impl Evaluator<'_, '_> {
             _ => (self.expr(&left)?, self.expr(&right)?),
         };
         Ok(Value { kind: Kind::Relation(Relation { comparison, left, right: Some(right), span }), span })
+    }
+
+    /// Whether `≠` after a list is about each entry: in `x, y ≠ 0` and in MATLAB, but not in `(x, y) ≠ 0`.
+    fn is_entrywise(&self, list: &Value) -> bool {
+        self.source.dialect == Dialect::Matlab
+            || !list.span.of(self.source.text).ends_with([')', ']', '}'])
+                && list.leaves().iter().all(|entry| self.symbol_of(entry).is_some())
+    }
+
+    /// Two vectors differ where the sum of the squares of their differences is not 0.
+    fn differ(&mut self, lefts: &[Value], rights: &[Value], span: Span) -> Outcome<Value> {
+        let [zero, two] = [0, 2].map(|number| self.expressions.add(Expr::Integer(number), span));
+        if lefts.len() != rights.len() && !matches!(rights, [only] if self.integer_of(only) == Some(0)) {
+            return refuse(
+                span,
+                "these sides have different lengths",
+                "compare a vector with another, or with 0",
+            );
+        }
+        let mut sum = None;
+        for (left, right) in lefts.iter().zip(rights.iter().cycle()) {
+            let (a, b) = (self.expr(left)?, self.expr(right)?);
+            let difference = if self.integer_of(right) == Some(0) {
+                a
+            } else {
+                self.binary(Operation::Difference, a, b, span)
+            };
+            let square = self.binary(Operation::Power, difference, two, span);
+            sum = Some(sum.map_or(square, |sum| self.binary(Operation::Sum, sum, square, span)));
+        }
+        let relation =
+            Relation { comparison: Comparison::NotEqual, left: sum.unwrap_or(zero), right: Some(zero), span };
+        Ok(Value { kind: Kind::Relation(relation), span })
     }
 
     /// The x and the t of `dx/dt`, `∂x/∂t` or `\frac{dx}{dt}`, unless these names have another meaning.
@@ -205,6 +279,9 @@ impl Evaluator<'_, '_> {
 
     /// `S.Half`, `eq.lhs`.
     fn member(&mut self, receiver: Option<&Value>, member: NameId, span: Span) -> Outcome<Kind> {
+        if is_among(&self.source.names[member], INFINITIES) && receiver.is_none() {
+            return Ok(Kind::Expr(self.symbol(member, span).id));
+        }
         let mut integer = |value| self.expressions.add(Expr::Integer(value), span);
         Ok(Kind::Expr(match (&self.source.names[member], receiver.map(Value::relation)) {
             ("Zero", None) => integer(0),

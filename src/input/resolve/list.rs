@@ -58,9 +58,13 @@ impl Evaluator<'_, '_> {
         let (tree, span) = (&self.source.tree, self.source.tree.span(root));
         let Node::Call(callee, arguments) = tree[root] else { return None };
         let (word, list, added) = match (tree[callee], &tree.entries(arguments)[..]) {
-            (Node::Member(list, method), added @ [_]) => (&self.source.names[method], list, added.to_vec()),
+            (Node::Member(list, method), added)
+                if added.len() == 1 || &self.source.names[method] == "add" =>
+            {
+                (&self.source.names[method], list, added.to_vec())
+            }
             (Node::Name(name), [list, added @ ..])
-                if !is_among(&self.source.names[name], "append extend") =>
+                if !is_among(&self.source.names[name], "add append extend") =>
             {
                 (&self.source.names[name], *list, added.to_vec())
             }

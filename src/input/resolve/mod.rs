@@ -4,6 +4,7 @@
 mod builtin;
 mod calculus;
 mod call;
+mod condition;
 mod definitions;
 mod evaluate;
 mod function;
@@ -17,7 +18,7 @@ mod system;
 mod unknowns;
 mod value;
 
-pub(super) use names::{Products, Spelling};
+pub(super) use names::{Products, Spelling, is_one_symbol};
 
 use super::Notes;
 use super::ast::{Action, Node, Source, Space, Statement};
@@ -28,6 +29,7 @@ use super::limits::Meter;
 use super::question::{Expressions, NamedNumber, Question};
 use super::vocabulary::{self, Builtin, is_solver};
 use crate::sorting::Sorting;
+use condition::Assumptions;
 use scope::Scope;
 use system::{Queries, Query, Uses};
 use value::Function;
@@ -60,6 +62,14 @@ struct Declared {
     required: Vec<NameId>,
     /// The names that Bertini's `function` lists.
     equations: Vec<(NameId, Span)>,
+    /// What holds from here on.
+    assumed: Assumptions,
+    /// The words of restrictions that have been dealt with.
+    applied: Vec<NameId>,
+    /// These three are for the [`Question`].
+    left_out: Option<Span>,
+    is_presumed: bool,
+    has_principal_root: bool,
 }
 
 /// A text that has been evaluated with one spelling of its names.

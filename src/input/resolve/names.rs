@@ -21,6 +21,8 @@ pub(in crate::input) struct Spelling {
     pub products: Products,
     /// Whether a person would read it so. If not, it only serves to ask.
     pub is_plausible: bool,
+    /// Whether it is the one to take if none makes the system square.
+    pub is_likeliest: bool,
 }
 
 /// The names of a text, when none is taken apart.
@@ -35,25 +37,35 @@ pub(super) struct Census<'a> {
     pub digits_are_powers: bool,
     pub has_stars: bool,
     pub equations: usize,
+    pub is_mathematics: bool,
 }
 
 impl Census<'_> {
-    /// The ways to read the names, likeliest first. There is at least one.
+    /// The ways to read the names, in the order in which a square system is sought. There is at least one.
     pub fn spellings(mut self) -> Vec<Spelling> {
         self.known.extend(
             self.free.iter().map(|(_, name)| *name).filter(|name| self.is_open && is_one_symbol(name)),
         );
         self.known.order();
-        let (cautious, whole) = self.spelling(false);
-        let (bold, apart) = self.spelling(self.is_open);
+        let (mut cautious, whole) = self.spelling(false);
+        let (mut bold, apart) = self.spelling(self.is_open);
         // `xy = 1, yz = 2, xz = 3` is square either way. Whoever writes no * and reuses letters means products.
         let written = whole.iter().map(|name| letters(name).len()).sum::<usize>();
         let prefers_products = match (whole.len() == self.equations, apart.len() == self.equations) {
             (true, true) => written > self.equations && !self.has_stars,
             (is_square, is_square_apart) => !is_square && (is_square_apart || apart.len() < whole.len()),
         };
+        // `x^2 + ax = 1` and `ab + bc + ca = 1` have products. `vx + vy = 1` and `x + 2*dx = 1` have none.
+        let has_letters = whole.iter().any(|name| is_one_symbol(name));
+        let is_coordinates =
+            |name: &&str| name.len() > 1 && name.bytes().all(|letter| b"xyz".contains(&letter));
+        let must_split = self.is_mathematics && whole.iter().any(is_coordinates);
+        bold.is_likeliest =
+            must_split || bold.is_plausible && !self.has_stars && (has_letters || apart.len() <= whole.len());
+        cautious.is_likeliest = !bold.is_likeliest || bold.products == cautious.products;
         match prefers_products && bold.is_plausible {
             _ if bold.products == cautious.products => vec![cautious],
+            _ if must_split => vec![bold],
             true => vec![bold, cautious],
             false => vec![cautious, bold],
         }
@@ -80,7 +92,7 @@ impl Census<'_> {
         }
         unknowns.order();
         unknowns.dedup();
-        (Spelling { products, is_plausible }, unknowns)
+        (Spelling { products, is_plausible, is_likeliest: false }, unknowns)
     }
 
     /// People multiply neighbours in the alphabet, or letters that they also write alone: `xz` but not `px`.
@@ -114,7 +126,7 @@ impl Census<'_> {
 }
 
 /// Whether `name` is one letter, or the name of one, with any subscript or index.
-pub(super) fn is_one_symbol(name: &str) -> bool {
+pub(in crate::input) fn is_one_symbol(name: &str) -> bool {
     letters(name).len() == 1
 }
 

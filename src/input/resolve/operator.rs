@@ -6,6 +6,7 @@ use crate::input::ast::{Operator, Unary};
 use crate::input::dialect::{Dialect, Style};
 use crate::input::error::{Outcome, Span, ask, refuse};
 use crate::input::question::{Expr, ExprId, Operation};
+use crate::input::vocabulary::is_among;
 
 impl Evaluator<'_, '_> {
     pub(super) fn unary(&mut self, operator: Unary, operand: &Value, span: Span) -> Outcome<Kind> {
@@ -42,6 +43,7 @@ impl Evaluator<'_, '_> {
                     "write diff(f, x) for a derivative",
                 );
             }
+            (Unary::Root(_), Kind::Factors { is_word: true, .. }) => return self.ask_radicand(operand, span),
             (Unary::Minus, _) => Expr::Negation(self.expr(operand)?),
             (Unary::Absolute, _) => Expr::Absolute(self.expr(operand)?),
             (Unary::Root(index), _) => Expr::Binary(
@@ -78,11 +80,22 @@ impl Evaluator<'_, '_> {
                 );
             }
             Operator::Divide | Operator::Fraction => Operation::Quotient,
+            Operator::Root
+                if matches!(b.kind, Kind::Factors { is_word: true, .. }) && a.span.start < b.span.start =>
+            {
+                return self.ask_radicand(b, span);
+            }
+            Operator::Range => return self.interval(a, b, [false; 2]).map(Kind::Set),
             Operator::Root => return self.arithmetic(Operation::Root, b, a, span),
             Operator::And => return self.list(Shape::Sequence, [a.leaves(), b.leaves()].concat(), span),
             Operator::Replace => return self.substitution(a, std::slice::from_ref(b), span),
             _ => return refuse(span, "an assignment cannot stand here", "give it a line of its own"),
         };
+        if operation == Operation::Power && self.integer_of(b).is_none() {
+            self.declared.has_principal_root = true;
+        } else if dialect.rules().style == Style::Mathematics || dialect == Dialect::Script {
+            self.check_divisor(operation, a, b, span)?;
+        }
         let (rest, last, is_word) = match (operation, &a.kind, &b.kind) {
             (Operation::Power, Kind::Function(_), _)
                 if self.source.text[span.end as usize..]
@@ -137,6 +150,73 @@ impl Evaluator<'_, '_> {
             _ => return self.arithmetic(operation, a, b, span),
         };
         Ok(Kind::Factors { rest, last, is_word })
+    }
+
+    /// `√xy`, where the name is a product.
+    fn ask_radicand(&self, radicand: &Value, span: Span) -> Outcome<Kind> {
+        let (sign, word) = (
+            Span { end: radicand.span.start, ..span }.of(self.source.text),
+            radicand.span.of(self.source.text),
+        );
+        let (first, others) = word.split_at(word.ceil_char_boundary(1));
+        ask(span, &format!("{sign}({word})"), &format!("{sign}({first})*{others}"))
+    }
+
+    /// Refuses `1/x(x + 1)` and `1/x y`, whose divisors may go on, and the `d/dx` of a derivative.
+    fn check_divisor(&self, operation: Operation, a: &Value, b: &Value, span: Span) -> Outcome<()> {
+        let text = self.source.text;
+        let divisor = match (operation, &a.kind, &b.kind) {
+            (Operation::Quotient, ..) if self.is_differential(a, b) => {
+                return refuse(
+                    span,
+                    "this could be a derivative or a quotient",
+                    "write diff(f, x), or x' alone on one side; for a quotient, list the unknowns in a `vars:` line",
+                );
+            }
+            (Operation::Quotient, _, &Kind::Factors { rest, is_word: false, .. })
+                if !self.expressions.is_constant(rest) =>
+            {
+                b.span
+            }
+            (Operation::Product, &Kind::Expr(id), _) => {
+                let (Expr::Binary(Operation::Quotient, _, below), place) =
+                    (self.expressions[id], self.expressions.span(id))
+                else {
+                    return Ok(());
+                };
+                let between = text.get(a.span.end as usize..b.span.start as usize).unwrap_or("*");
+                let is_bare = place.end == a.span.end
+                    && text[..place.start as usize]
+                        .trim_end()
+                        .trim_end_matches("\\left")
+                        .ends_with(['/', '÷']);
+                if !is_bare || self.expressions.is_constant(below) || !is_among(between.trim(), " \\left \\,")
+                {
+                    return Ok(());
+                }
+                place.to(b.span)
+            }
+            _ => return Ok(()),
+        };
+        refuse(
+            divisor,
+            format!("the divisor could be all of {} or only its first factor", self.shown(divisor)),
+            "put the divisor in brackets, or write * after it",
+        )
+    }
+
+    /// Whether these are the d and the dx of d/dx, the d²y and dx² of d²y/dx², or the like.
+    fn is_differential(&self, above: &Value, below: &Value) -> bool {
+        let text = |value: &Value| {
+            value.span.of(self.source.text).trim_start_matches('{').replace("\\mathrm{d}", "d")
+        };
+        let (above, below) = (text(above), text(below));
+        let word = below.split(|c: char| !c.is_alphanumeric() && c != '_').next().unwrap_or_default();
+        let by = below.strip_prefix('d').unwrap_or_default().trim_start_matches([' ', '\\']);
+        by.starts_with(char::is_alphabetic)
+            && word.chars().count() < 3
+            && above.contains('d')
+            && self.source.names.find(word).is_none_or(|name| self.binding(name).is_none())
     }
 
     fn arithmetic(&mut self, operation: Operation, a: &Value, b: &Value, span: Span) -> Outcome<Kind> {

@@ -1,11 +1,16 @@
 //! The arguments of a solver.
 
+use super::condition::bounds;
 use super::value::{Kind, Value};
 use super::{Evaluator, Query};
 use crate::input::ast::NodeId;
 use crate::input::dialect::Dialect;
 use crate::input::error::{Fault, Outcome, refuse};
-use crate::input::vocabulary::{Builtin, is_among};
+use crate::input::lexer::token::NameId;
+use crate::input::question::Relation;
+use crate::input::vocabulary::{Builtin, is_among, sign_named};
+
+const START: &str = "The solver's starting point or tolerance was left out.";
 
 impl Evaluator<'_, '_> {
     /// Refuses the options that ask another question.
@@ -32,6 +37,7 @@ impl Evaluator<'_, '_> {
     pub(super) fn query(
         &mut self,
         solver: Builtin,
+        word: &str,
         list: NodeId,
         first: &Value,
         rest: &[Value],
@@ -39,8 +45,13 @@ impl Evaluator<'_, '_> {
         let (mut query, dialect) = (Query::default(), self.source.dialect);
         self.check_options(list)?;
         let mut rest = rest.to_vec();
-        // SciPy passes its third argument on to the function.
         let is_function = matches!(first.kind, Kind::Function(_));
+        // The parameters of a Python function are none of SymPy's symbols.
+        if !(is_function && dialect == Dialect::Python) {
+            query.assumed = self.declared.assumed.clone();
+        }
+        self.take_bracket(word, list, &mut rest);
+        // SciPy passes its third argument on to the function.
         let mut extra = if is_function && dialect == Dialect::Python && rest.len() > 1 {
             rest.remove(1).leaves()
         } else {
@@ -55,10 +66,29 @@ impl Evaluator<'_, '_> {
                 Some(("variables", Some(value))) => {
                     rest.push(self.nested(span, |evaluator| evaluator.evaluate(value))?)
                 }
+                Some(("Assumptions", Some(value))) => {
+                    self.mark_applied("Assumptions");
+                    let value = self.nested(span, |evaluator| evaluator.evaluate(value))?;
+                    self.conditions(&value, &mut query.assumed.relations)?;
+                }
+                Some(("bracket", Some(value))) => {
+                    let mut ends = vec![self.nested(span, |evaluator| evaluator.evaluate(value))?];
+                    self.take_bracket("fzero", list, &mut ends);
+                    rest.extend(ends);
+                }
+                Some(("domain", Some(set))) if solver != Builtin::Basis => match self.domain(set) {
+                    Ok(domain) => query.assumed.domains.push((domain, span)),
+                    // A set that has a name is noted with the other words.
+                    Err(_) if self.word_at(set).is_some() => {}
+                    Err(_) => self.leave_out(span),
+                },
+                Some((set, None)) if sign_named(set).is_some() => {
+                    query.assumed.domains.push((self.domain(argument)?, span))
+                }
                 Some((name, Some(_)))
                     if span != first.span && !is_among(name, "dict set solution_dict domain ring") =>
                 {
-                    self.notes.add("The solver's options were left out: all real solutions are counted.");
+                    self.notes.add("The solver's options were left out.");
                 }
                 _ => {}
             }
@@ -88,8 +118,24 @@ impl Evaluator<'_, '_> {
             && dialect != Dialect::Mathematica;
         let mut takes_unknowns = true;
         for argument in &rest {
+            if self.take_ranges(word, argument, &mut query)? {
+                continue;
+            }
             for leaf in argument.leaves() {
                 let leaf = self.unquoted(&leaf)?;
+                if let Some((name, relation)) =
+                    self.start_or_bound(&leaf).filter(|_| solver == Builtin::Iteration)
+                {
+                    if query.listed.iter().all(|(earlier, _)| *earlier != name) {
+                        query.listed.push((name, leaf.span));
+                    }
+                    if relation.is_equation() {
+                        self.notes.add(START);
+                    } else {
+                        query.assumed.relations.push(relation);
+                    }
+                    continue;
+                }
                 let is_literal = !leaf.span.of(self.source.text).starts_with(char::is_alphabetic);
                 match self.symbol_of(&leaf) {
                     Some(name)
@@ -102,8 +148,7 @@ impl Evaluator<'_, '_> {
                             && matches!(leaf.kind, Kind::Refused(_))
                             && is_function =>
                     {
-                        self.notes
-                            .add("The solver's start or range was left out: all real solutions are counted.");
+                        self.notes.add(START);
                     }
                     None if takes_equations
                         && !self.is_constant(&leaf)
@@ -131,6 +176,90 @@ impl Evaluator<'_, '_> {
         }
         query.required = std::mem::take(&mut self.declared.required);
         Ok(query)
+    }
+
+    /// Maple's `x = 1`, or one end of its `x = 0..5`.
+    fn start_or_bound(&self, leaf: &Value) -> Option<(NameId, Relation)> {
+        let relation =
+            leaf.relation().filter(|_| matches!(self.source.dialect, Dialect::Maple | Dialect::Script))?;
+        let name = self.symbol_of(&Value { kind: Kind::Expr(relation.left), span: leaf.span })?;
+        let typed = relation.span.of(self.source.text);
+        (self.expressions.is_constant(relation.right?)
+            && !typed.contains("==")
+            && !typed.contains(['<', '>', '!']))
+        .then_some((name, relation))
+    }
+
+    /// Puts a set in place of the two ends between which a solver for one unknown searches.
+    fn take_bracket(&mut self, word: &str, list: NodeId, rest: &mut Vec<Value>) {
+        let bisects = |&argument: &NodeId| matches!(self.option(argument), Some(("solver", Some(name))) if self.word_at(name).is_some_and(|name| is_among(name, "bisect illinois pegasus anderson ridder")));
+        let place = usize::from(rest.first().is_some_and(|first| self.is_unknown(first)));
+        let (taken, ends) = match &rest[place..] {
+            [a, b, ..] if is_among(word, "brentq brenth bisect ridder toms748 find_root find_zeros") => {
+                (2, vec![a.clone(), b.clone()])
+            }
+            [pair, ..]
+                if is_among(word, "fzero find_zero find_zeros polrootsreal")
+                    || self.source.tree.entries(list).iter().any(bisects) =>
+            {
+                (1, pair.leaves())
+            }
+            _ => return,
+        };
+        let [a, b] = &ends[..] else { return };
+        let span = rest[place].span.to(rest[place + taken - 1].span);
+        let domain = self
+            .between(a, b)
+            .ok()
+            .filter(|domain| domain.iter().flatten().all(|(_, end)| self.expressions.is_constant(*end)));
+        if domain.is_none() {
+            self.leave_out(span);
+        }
+        rest.drain(place + 1..place + taken);
+        rest[place] = Value { kind: Kind::Set(domain.unwrap_or_default()), span };
+    }
+
+    fn is_unknown(&self, value: &Value) -> bool {
+        self.symbol_of(value).is_some() && self.infinite_sign(value).is_none()
+    }
+
+    /// Takes the ranges in an argument, and says whether it has nothing else.
+    fn take_ranges(&mut self, word: &str, argument: &Value, query: &mut Query) -> Outcome<bool> {
+        let (leaves, span) = (argument.leaves(), argument.span);
+        match (&argument.kind, &leaves[..]) {
+            (&Kind::Set(domain), _) => query.assumed.domains.push((domain, span)),
+            // MATLAB has a row for each unknown.
+            (_, [Value { kind: Kind::Set(_), .. }, ..]) if leaves.len() == query.listed.len() => {
+                for (row, &(name, _)) in leaves.iter().zip(&query.listed) {
+                    let Kind::Set(domain) = row.kind else { return Ok(false) };
+                    query.assumed.relations.extend(bounds(self.symbol(name, span).id, domain, span));
+                }
+            }
+            // For two unknowns, two numbers are a start.
+            (_, [a, b])
+                if word == "vpasolve"
+                    && query.relations.len() == 1
+                    && query.listed.len() < 2
+                    && !self.is_unknown(a)
+                    && a.relation().is_none() =>
+            {
+                query.assumed.domains.push((self.between(a, b)?, span));
+            }
+            (Kind::List(_, entries), _) if word == "FindRoot" => {
+                for entry in entries.iter().chain([argument]) {
+                    if let Kind::List(_, search) = &entry.kind
+                        && let [unknown, _, low, high] = &search[..]
+                        && self.is_unknown(unknown)
+                    {
+                        let domain = self.between(low, high)?;
+                        query.assumed.relations.extend(bounds(self.expr(unknown)?, domain, entry.span));
+                    }
+                }
+                return Ok(false);
+            }
+            _ => return Ok(false),
+        }
+        Ok(true)
     }
 
     /// Refuses the question that this statement has asked, if it has.

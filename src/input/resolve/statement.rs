@@ -8,7 +8,7 @@ use crate::input::dialect::{Dialect, Style};
 use crate::input::error::{Outcome, Span, refuse};
 use crate::input::lexer::token::NameId;
 use crate::input::question::{Expr, NamedNumber};
-use crate::input::vocabulary::{Builtin, builtin};
+use crate::input::vocabulary::{Builtin, builtin, sign_named};
 
 /// What a statement has done.
 pub(super) enum Effect {
@@ -67,12 +67,15 @@ impl Evaluator<'_, '_> {
 
     fn declaration(&mut self, role: Role, names: &[(NameId, Span)], span: Span) -> Outcome<()> {
         match role {
-            Role::Cleared if names.is_empty() => self.scope.globals.clear(),
+            Role::Cleared if names.is_empty() => {
+                self.scope.globals.clear();
+                self.declared.assumed = Default::default();
+            }
             Role::Cleared => names
                 .iter()
                 .for_each(|(name, _)| drop(self.scope.globals.get_mut(name.index()).map(Option::take))),
             Role::Equations => self.declared.equations.extend(names),
-            Role::Symbols => self.declared.has_symbols = true,
+            Role::Symbols(_) => self.declared.has_symbols = true,
             Role::Unknowns(space) => {
                 let adds = matches!(self.source.dialect, Dialect::Plain | Dialect::Latex | Dialect::Bertini)
                     && ![space, self.declared.space].contains(&Space::Projective);
@@ -91,11 +94,19 @@ impl Evaluator<'_, '_> {
                 }
             }
         }
-        for &(name, span) in names.iter().filter(|_| matches!(role, Role::Symbols | Role::Unknowns(_))) {
+        let mut symbols = Vec::new();
+        for &(name, span) in names.iter().filter(|_| matches!(role, Role::Symbols(_) | Role::Unknowns(_))) {
             let symbol = self.declare(name, span);
+            symbols.push(symbol.clone());
             self.bind(name, symbol)?;
         }
-        Ok(())
+        let Role::Symbols(sign) = role else { return Ok(()) };
+        let bound = sign.map(|sign| (sign, self.expressions.add(Expr::Integer(0), span)));
+        span.of(self.source.text)
+            .split_whitespace()
+            .filter(|word| sign.is_some() && sign_named(word) == sign)
+            .for_each(|word| self.mark_applied(word));
+        self.assume_of_new(&symbols, &[[bound, None]], span)
     }
 
     fn parameter(&mut self, assignment: NodeId, range: Option<NodeId>) -> Outcome<()> {

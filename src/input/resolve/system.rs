@@ -1,6 +1,7 @@
 //! Chooses the system among what the statements gave, and accounts for every other statement.
 
 use super::Evaluator;
+use super::condition::Assumptions;
 use super::scope::Binding;
 use super::statement::Effect;
 use super::value::{Kind, Shape, Value};
@@ -23,6 +24,7 @@ pub(super) struct Query {
     pub listed: Vec<(NameId, Span)>,
     /// The parameters of functions that are set to 0. They are unknowns, even if no formula has them.
     pub required: Vec<NameId>,
+    pub assumed: Assumptions,
 }
 
 /// What a statement has read, and how it has fared.
@@ -55,7 +57,7 @@ impl Evaluator<'_, '_> {
     pub(super) fn query_of(&mut self, value: &Value) -> Outcome<Query> {
         let mut relations = Vec::new();
         self.relations(value, &mut relations)?;
-        Ok(Query { relations, listed: Vec::new(), required: std::mem::take(&mut self.declared.required) })
+        Ok(Query { relations, required: std::mem::take(&mut self.declared.required), ..Query::default() })
     }
 
     pub(super) fn record(&mut self, statement: &Statement, effect: Outcome<Effect>) {
@@ -118,7 +120,7 @@ impl Evaluator<'_, '_> {
             solves |= value.is_none() && is_called && is_solver(word);
         }
         if has_asked {
-            self.notes.add("What is done with the solutions was left out: all real solutions are counted.");
+            self.notes.add("What is done with the solutions was left out: all of them are counted.");
         } else if solves {
             self.queries.asked = Some((place, Err(failure.clone())));
         }
@@ -181,8 +183,13 @@ impl Evaluator<'_, '_> {
             };
             parts.push((statement, self.query_of(&value)));
         }
-        self.account(statements, parts.iter().map(|(place, _)| *place).collect(), end)?;
-        let mut system = Query::default();
+        let assumed = match &parts[..] {
+            [(_, Ok(asked))] if end.is_some() => asked.assumed.clone(),
+            _ => std::mem::take(&mut self.declared.assumed),
+        };
+        let used = parts.iter().map(|(place, _)| place).chain(&assumed.statements);
+        self.account(statements, used.copied().collect(), end)?;
+        let mut system = Query { assumed, ..Query::default() };
         for (_, part) in parts {
             let part = part?;
             system.relations.extend(part.relations);
@@ -217,9 +224,11 @@ impl Evaluator<'_, '_> {
             !(is_listed
                 || self.is_constant(value)
                 || is_code && is_symbols
-                || matches!(value.kind, Kind::Output))
+                || matches!(value.kind, Kind::Output | Kind::Set(_)))
         });
         unused.order_by_key(|binding| binding.value.span.start);
+        let is_bare = |binding: &Binding| binding.value.leaves().iter().all(|leaf| leaf.relation().is_none());
+        self.declared.is_presumed = is_code && unused.len() > 1 && unused.iter().any(is_bare);
         if is_code && !unused.is_empty() {
             self.notes.add("No solver is called, so the system is what the script defines and does not use.");
         }
@@ -253,6 +262,10 @@ impl Evaluator<'_, '_> {
             {
                 return Err(failure.clone());
             }
+            let typed = statement.span.of(self.source.text);
+            if uses.failure.is_some() && solver.is_some_and(|solver| place >= solver) && is_filter(typed) {
+                self.declared.left_out.get_or_insert(statement.span);
+            }
             let is_parameter = self
                 .parameters
                 .iter()
@@ -273,6 +286,12 @@ impl Evaluator<'_, '_> {
         }
         Ok(())
     }
+}
+
+/// Whether a statement that reads a solver's result seems to keep only a part of the real solutions.
+fn is_filter(text: &str) -> bool {
+    let compares = text.replace("->", "").contains(['<', '>']) || text.contains("ositive");
+    compares && !words(text).any(|(word, _)| is_among(word, "len length im imag Im Solve NSolve solve"))
 }
 
 /// The words of a text, and whether each stands before a bracket.

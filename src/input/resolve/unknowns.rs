@@ -11,7 +11,9 @@ use crate::input::lexer::token::NameId;
 use crate::input::limits::MAX_UNKNOWNS;
 use crate::input::parse::characteristic;
 use crate::input::question::{Expr, ExprId, Question, Relation, Unknown};
-use crate::input::vocabulary::{RESTRICTIONS, complex, is_among, is_imaginary_unit, is_keyword, reserved};
+use crate::input::vocabulary::{
+    RESTRICTIONS, complex, is_among, is_imaginary_unit, is_keyword, left_out_note, reserved,
+};
 use crate::sorting::Sorting;
 
 impl Evaluator<'_, '_> {
@@ -47,21 +49,32 @@ impl Evaluator<'_, '_> {
                     .iter()
                     .any(|relation| relation.span.of(self.source.text).replace("**", "").contains('*'))
             }),
-            equations: system.map_or(0, |system| system.relations.len()),
+            equations: system.map_or(0, |system| {
+                system.relations.iter().filter(|relation| relation.is_equation()).count()
+            }),
+            is_mathematics: dialect.rules().style == Style::Mathematics,
         }
     }
 
-    pub(super) fn into_question(mut self, system: Query, mut notes: Notes) -> Outcome<(Question, Notes)> {
-        let Query { relations, listed, required } = system;
-        if relations.is_empty() {
+    pub(super) fn into_question(mut self, mut system: Query, mut notes: Notes) -> Outcome<(Question, Notes)> {
+        let typed = system.relations.len();
+        if typed == 0 {
             return refuse(
                 Span::default(),
                 "there is no equation",
                 "type one a line, as in `x^2 + y^2 = 1` and `y = x^2`",
             );
         }
-        let parts = self.expressions.parts(relations.iter().flat_map(|relation| relation.sides()));
+        let mut parts = self.expressions.parts(system.relations.iter().flat_map(Relation::sides));
         let mut present = self.symbols_in(&parts);
+        let mut sought = present.clone();
+        sought.extend(system.listed.iter().map(|(name, _)| name).filter(|name| !present.contains(name)));
+        self.apply_assumptions(&mut system, &sought)?;
+        let Query { relations, listed, required, .. } = system;
+        if relations.len() > typed {
+            parts = self.expressions.parts(relations.iter().flat_map(Relation::sides));
+            present = self.symbols_in(&parts);
+        }
         present.extend(required.iter().filter(|name| !present.contains(name)).collect::<Vec<_>>());
         present.dedup();
         // An unknown that a solver is given and no equation has is free, and no homogenizing coordinate.
@@ -129,6 +142,10 @@ impl Evaluator<'_, '_> {
             parameters: self.parameters,
             space: self.declared.space,
             is_listed,
+            typed,
+            left_out: self.declared.left_out,
+            is_presumed: self.declared.is_presumed,
+            has_principal_root: self.declared.has_principal_root,
         };
         Ok((question, notes))
     }
@@ -141,7 +158,7 @@ impl Evaluator<'_, '_> {
         listed: &[(NameId, Span)],
     ) -> Outcome<()> {
         let (dialect, expressions) = (self.source.dialect, &self.expressions);
-        let has_sides = relations.iter().any(|relation| relation.right.is_some());
+        let has_sides = relations.iter().any(|relation| relation.right.is_some() && relation.is_equation());
         let is_operand = |id| {
             let sides =
                 relations.iter().filter(|relation| relation.right.is_some()).flat_map(Relation::sides);
@@ -253,11 +270,20 @@ impl Evaluator<'_, '_> {
             };
             self.notes.add(&format!("{} was read as {}{mend}.", &self.source.names[*name], parts.join("·")));
         }
-        for word in self.source.names.iter().filter(|word| is_among(word, RESTRICTIONS)) {
-            let has_value = self.source.names.find(word).is_some_and(|id| self.global(id).is_some());
-            if !has_value && unknowns.iter().all(|unknown| unknown.name != word) {
-                self.notes.add(&format!("{} was left out: all real solutions are counted.", quoted(word)));
+        // Those of mathematics have been dealt with as prose.
+        let is_code = self.source.dialect.rules().style == Style::Code;
+        for word in self.source.names.iter().filter(|word| is_code && is_among(word, RESTRICTIONS)) {
+            let is_spent = |id| self.global(id).is_some() || self.declared.applied.contains(&id);
+            if self.source.names.find(word).is_some_and(is_spent)
+                || unknowns.iter().any(|unknown| unknown.name == word)
+            {
+                continue;
             }
+            self.notes.add(&left_out_note(word));
+            // SymPy's `rational` is an option too, and the complex solutions hold the real ones.
+            let start = self.source.text.find(word).filter(|_| !is_among(word, "rational complex Complexes"));
+            self.declared.left_out =
+                self.declared.left_out.or(start.map(|start| Span::new(start..start + word.len())));
         }
     }
 }

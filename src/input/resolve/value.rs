@@ -3,6 +3,7 @@
 use std::rc::Rc;
 
 use super::Evaluator;
+use super::condition::Domain;
 use crate::input::ast::{Comparison, NodeId, Statement, inside_quotes};
 use crate::input::dialect::{Dialect, Joining, Style};
 use crate::input::error::{Fault, Outcome, Span, quoted, refuse};
@@ -29,6 +30,8 @@ pub(super) enum Kind {
     },
     Relation(Relation),
     List(Shape, Rc<[Value]>),
+    /// An interval, or the numbers of one sign.
+    Set(Domain),
     /// A place in [`Evaluator::functions`].
     Function(usize),
     /// A string, and where it was written.
@@ -145,6 +148,9 @@ impl Evaluator<'_, '_> {
             Kind::Relation(_) => {
                 ("a relation", "write the expression out, or put a comma before the relation")
             }
+            Kind::Set(_) => {
+                ("a range or a row of a matrix", "write the equations and inequalities one by one")
+            }
             Kind::Function(_) => ("a function", "give it its arguments"),
             Kind::Text(_) => ("a string", "remove the quotes"),
             _ => ("the output of another call", "write all the equations in one system"),
@@ -211,6 +217,7 @@ impl Evaluator<'_, '_> {
                     (change(self, relation.left)?, relation.right.map(|right| change(self, right)));
                 Kind::Relation(Relation { left, right: right.transpose()?, ..relation })
             }
+            Kind::Set(_) => return Ok(value),
             _ => Kind::Expr(self.expr(&value).and_then(|id| change(self, id))?),
         };
         Ok(Value { kind, ..value })

@@ -1,16 +1,21 @@
 //! Spellings of signs, products and powers that often mean something else.
 
 use super::{Expression, Waiting};
-use crate::input::ast::{Bracket, NodeId, Operator, Operator::*};
-use crate::input::error::{Outcome, ask, quoted, refuse};
+use crate::input::ast::{Bracket, Node, NodeId, Operator::*, Unary};
+use crate::input::dialect::Style;
+use crate::input::error::{Outcome, Span, ask, quoted, refuse};
 use crate::input::lexer::is_greek;
 use crate::input::lexer::token::{Gap, Kind, Token};
 use crate::input::vocabulary::is_label;
 
 impl Expression<'_, '_, '_> {
     /// Refuses `x + y = 1 x = y`, where a line end may have been lost.
-    pub(super) fn check_relation(&mut self, left: NodeId, operator: Operator) -> Outcome<()> {
-        if let Some(span) = self.level.spaced.filter(|_| self.level.relation == Some(operator)) {
+    pub(super) fn check_relation(&mut self, left: NodeId, sign: Token) -> Outcome<()> {
+        let is_code = self.parser.dialect.rules().style == Style::Code;
+        let may_be_new = |earlier: Token| {
+            if earlier.is_equality() && sign.is_equality() { earlier.kind == sign.kind } else { !is_code }
+        };
+        if let Some(span) = self.level.spaced.filter(|_| self.level.relation.is_some_and(may_be_new)) {
             return refuse(
                 span,
                 "a new equation may start here",
@@ -20,7 +25,14 @@ impl Expression<'_, '_, '_> {
         let source = &*self.parser.source;
         let is_head = source.tree.name(left).is_some_and(|name| is_label(&source.names[name]))
             || source.tree.signature(left).is_some();
-        self.level.relation = (!is_head || self.level.relation.is_some()).then_some(operator);
+        // After the `0 <` of a chain, no other relation can start.
+        let is_head = if sign.is_equality() {
+            is_head
+        } else {
+            matches!(source.tree[left], Node::Number | Node::Unary(Unary::Minus, _))
+                && !self.text(source.tree.span(left)).contains(char::is_alphabetic)
+        };
+        self.level.relation = (!is_head || self.level.relation.is_some()).then_some(sign);
         self.level.spaced = None;
         Ok(())
     }
@@ -54,6 +66,59 @@ impl Expression<'_, '_, '_> {
         }
         let (name, number) = (self.text(tree.span(base)), self.text(raised[2].span));
         ask(tree.span(base).to(raised[4].span), &format!("{name}^{number}"), &format!("{name}_{number}"))
+    }
+
+    /// Refuses `x^1/2` and `x^-1/2`, whose slash has just been taken.
+    pub(super) fn check_fractional_power(&self, left: NodeId) -> Outcome<()> {
+        let (before, Some(below)) = (&self.tokens[..self.next - 1], self.tokens.get(self.next)) else {
+            return Ok(());
+        };
+        let (caret, one, sign) = match before {
+            [.., caret, minus, one] if minus.is(Subtract) => (caret, one, "-"),
+            [.., caret, one] => (caret, one, ""),
+            _ => return Ok(()),
+        };
+        let tree = &self.parser.source.tree;
+        let (span, is_number) =
+            (tree.span(left).to(below.span), !self.text(tree.span(left)).contains(char::is_alphabetic));
+        if !caret.is(Power) || self.text(one.span) != "1" || !below.is_number() || sign == "-" && is_number {
+            return Ok(());
+        }
+        let (base, below) = (self.text(Span { end: caret.span.start, ..span }), self.text(below.span));
+        let power = if sign.is_empty() { "" } else { "^(-1)" };
+        ask(span, &format!("{base}^({sign}1/{below})"), &format!("{base}{power}/{below}"))
+    }
+
+    /// Refuses `√2x`, `√x y` and `√x^2`, where no bar shows what is under the root. `token` follows `root`.
+    pub(super) fn check_radicand(&self, root: NodeId, token: Token) -> Outcome<()> {
+        let tree = &self.parser.source.tree;
+        let Node::Unary(Unary::Root(_), radicand) = tree[root] else { return Ok(()) };
+        let (whole, inside) = (self.text(tree.span(root)), self.text(tree.span(radicand)));
+        let is_unclear = match (tree[radicand], token.kind) {
+            _ if whole.starts_with('\\') => false,
+            (Node::Number, Kind::Name(_)) => token.gap == Gap::None,
+            (
+                Node::Name(_),
+                Kind::Name(_) | Kind::Open(_) | Kind::Superscript | Kind::Operator(Power | Xor),
+            ) => true,
+            _ => false,
+        };
+        if !is_unclear {
+            return Ok(());
+        }
+        let (sign, next) = (&whole[..whole.len() - inside.len()], self.text(token.span));
+        let (space, more) = if token.name().is_some() {
+            (" ", "")
+        } else if token.kind == Kind::Superscript {
+            ("", "")
+        } else {
+            ("", "…")
+        };
+        ask(
+            tree.span(root).to(token.span),
+            &format!("{sign}({inside}{space}{next}{more})"),
+            &format!("({whole}){space}{next}{more}"),
+        )
     }
 
     /// Refuses a last factor such as ` (2.1)`, whose bracket is at `place`.
@@ -110,6 +175,15 @@ impl Expression<'_, '_, '_> {
                 "write ^ before a power, or * before a factor"
             };
             return refuse(token.span, format!("an operator is missing before {}", quoted(shown)), hint);
+        } else if token.kind == Kind::Bar
+            && after.get(1).is_some_and(Token::is_sign)
+            && self.tokens[..self.next - 1].iter().rev().take(64).any(|earlier| earlier.kind == Kind::Bar)
+        {
+            return refuse(
+                token.span,
+                "this bar could open an absolute value or close one",
+                "write abs(…) for each",
+            );
         } else if token.gap == Gap::Line && !shown.starts_with('\\') {
             let hint = "put * for a product, or a comma between equations";
             return refuse(token.span, "an operator or a comma is missing before this line", hint);

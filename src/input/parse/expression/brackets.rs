@@ -1,7 +1,7 @@
 //! Brackets, and the entries between them.
 
-use super::{Expression, LONGEST_PARAMETERS, Level};
-use crate::input::ast::{Bracket, Node, NodeId, Unary};
+use super::{Expression, LONGEST_PARAMETERS, Level, Waiting};
+use crate::input::ast::{Bracket, Node, NodeId, Operator, Unary};
 use crate::input::dialect::{Dialect, Joining, Style};
 use crate::input::error::{Outcome, ask, quoted, refuse};
 use crate::input::lexer::token::{Gap, Kind, Token, outside};
@@ -65,6 +65,10 @@ impl Expression<'_, '_, '_> {
         let is_last = matches!(self.tokens.get(self.next), Some(Token { kind: Kind::Close(_), .. }));
         *if ends_row { &mut self.level.has_rows } else { &mut self.level.has_columns } |=
             !ends_row || !is_last;
+        if ends_row && !is_last {
+            self.level.rows += 1;
+            self.level.is_ragged |= self.level.entries.len() != 2 * self.level.rows;
+        }
         Ok(None)
     }
 
@@ -108,10 +112,13 @@ impl Expression<'_, '_, '_> {
         let (Some((bracket, place)), Some(outer)) = (self.level.open, self.outer.pop()) else {
             return refuse(token.span, "this bracket closes nothing", "open it, or remove it");
         };
-        let Level { callee, entries, has_rows, has_columns, .. } = std::mem::replace(&mut self.level, outer);
+        let Level { callee, entries, has_rows, has_columns, rows, is_ragged, .. } =
+            std::mem::replace(&mut self.level, outer);
         let (open, dialect) = (self.tokens[place].span, self.parser.dialect);
         let span = open.to(token.span);
-        if bracket != closed {
+        let is_interval = matches!(self.level.waiting.last(), Some(Waiting::Infix(Operator::In, ..)))
+            && [bracket, closed].iter().all(|end| matches!(end, Bracket::Round | Bracket::Square));
+        if bracket != closed && !is_interval {
             let message =
                 format!("{} does not match {}", quoted(self.text(token.span)), quoted(self.text(open)));
             return refuse(token.span, message, "use the same kind of bracket");
@@ -121,6 +128,9 @@ impl Expression<'_, '_, '_> {
             && bracket == Bracket::Square
             && dialect != Dialect::Plain
         {
+            if dialect == Dialect::Matlab && !is_ragged && entries.len() == 2 * (rows + 1) {
+                return Ok(Some(self.tree().add_list(Bracket::Rows, &entries, span)));
+            }
             return refuse(span, "matrices are not supported", "write the equations one by one");
         }
         let only_groups =

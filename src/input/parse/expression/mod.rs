@@ -7,7 +7,7 @@ mod brackets;
 use super::Parser;
 use crate::input::ast::{Bracket, Node, NodeId, Operator, Operator::*, Tree, Unary};
 use crate::input::dialect::{Dialect, Style, Tower};
-use crate::input::error::{Fault, Outcome, Span, ask, fault, quoted, refuse};
+use crate::input::error::{Fault, Outcome, Span, fault, quoted, refuse};
 
 use crate::input::lexer::token::{Gap, Kind, Token, outside, span_of};
 use crate::input::limits::{Excess, MAX_NESTING};
@@ -40,10 +40,13 @@ struct Level {
     entries: Vec<NodeId>,
     has_rows: bool,
     has_columns: bool,
+    /// The rows that have ended, and whether one of them had other than two entries.
+    rows: usize,
+    is_ragged: bool,
     /// Whether a comma parts its entries, once that has been looked up.
     has_commas: Option<bool>,
     /// The entry's last relation, and a space after it at which an equation may start.
-    relation: Option<Operator>,
+    relation: Option<Token>,
     spaced: Option<Span>,
 }
 
@@ -193,6 +196,7 @@ impl Expression<'_, '_, '_> {
             self.next -= 1;
             return self.separate(operand, token.gap == Gap::Line);
         }
+        self.check_radicand(operand, token)?;
         let is_code = dialect.rules().style == Style::Code;
         let node = match (token.kind, self.tree()[operand]) {
             (Kind::Operator(operator), _) => {
@@ -224,6 +228,7 @@ impl Expression<'_, '_, '_> {
             }
             (Kind::Open(bracket), callee)
                 if token.gap < Gap::Line
+                    && bracket != Bracket::Bars
                     && match callee {
                         Node::Name(_) | Node::Member(..) | Node::Unary(Unary::Prime | Unary::Gradient, _) => {
                             dialect != Dialect::Mathematica || bracket == Bracket::Square
@@ -273,11 +278,11 @@ impl Expression<'_, '_, '_> {
         let rules = self.parser.dialect.rules();
         let precedence = match operator {
             Equals | Define | Update => 1,
-            Postfix => 2,
+            Postfix | Assuming => 2,
             Replace => 3,
             Rule | Lambda => 4,
             And => 5,
-            Compare(_) => 6,
+            Compare(_) | In | Range => 6,
             Add | Subtract => 7,
             Multiply | Divide => 8,
             Fraction if self.parser.dialect == Dialect::Julia => 9,
@@ -300,20 +305,13 @@ impl Expression<'_, '_, '_> {
             self.parser.notes.add("A tower of powers was read from the right: a^b^c is a^(b^c).");
         }
         if token.is_relation() {
-            self.check_relation(left, operator)?;
+            self.check_relation(left, token)?;
         } else if operator == And {
             (self.level.relation, self.level.spaced) = (None, None);
         } else if operator == Power && rules.style == Style::Mathematics {
             self.check_raised_index(left)?;
-        } else if let (Divide, Style::Mathematics, [caret, one, _, below, ..]) =
-            (operator, rules.style, &self.tokens[self.next.max(3) - 3..])
-            && caret.is(Power)
-            && self.text(one.span) == "1"
-            && below.is_number()
-        {
-            let span = self.parser.source.tree.span(left).to(below.span);
-            let (base, below) = (self.text(Span { end: caret.span.start, ..span }), self.text(below.span));
-            return ask(span, &format!("{base}^(1/{below})"), &format!("{base}/{below}"));
+        } else if operator == Divide && rules.style == Style::Mathematics {
+            self.check_fractional_power(left)?;
         }
         self.level.waiting.push(Waiting::Infix(operator, precedence, left));
         Ok(None)

@@ -1,0 +1,216 @@
+//! Inequalities, intervals, and restrictions in words or in a script.
+
+use crate::reading::{assert_noted, assert_read, assert_refused, assert_same};
+
+#[test]
+fn every_spelling_of_a_sign() {
+    assert_read([
+        ("x^2 = 2, x > 0, x <= 3, x != 1", "x; x^2 - 2; x > 0; -x + 3 >= 0; x - 1 != 0"),
+        ("x^2 < 1", "x; -x^2 + 1 > 0"),
+    ]);
+    assert_same(
+        [
+            "x^2 = 2, 0 ≤ x < 3, x ≠ 1",
+            "x^2 - 2\n3 > x ⩾ 0\nx <> 1",
+            "x^2 = 2 and x in [0, 3) and x ~= 1",
+            r"$x^2 = 2$, $x \geq 0$, $x \lt 3$, $x \neq 1$",
+            "$x^2 = 2$, $x \\in \\left[0, 3\\right)$, $x \\not= 1$",
+            r"Solve[x^2 == 2 && 0 \[LessEqual] x < 3 && x != 1, x]",
+            "syms x\nsolve(x^2 == 2, x >= 0, x < 3, x ~= 1)",
+            "solve({x^2 = 2, x >= 0, x < 3, x <> 1}, x);",
+            "x = symbols('x')\nsolve(And(Eq(x**2, 2), Ge(x, 0), Lt(x, 3), Ne(x, 1)))",
+        ]
+        .map(|text| (text, "x^2 = 2; x >= 0; x < 3; x != 1")),
+    );
+    assert_refused([
+        ("x = 1, x ≠ y ≠ z", "only the neighbours"),
+        ("x^2 = 2 x > 0", "a new equation may start here"),
+        ("x^2 = 2, x ~= 1.4", "about equal"),
+        ("x^2 = 1\nx > 0,5", "a comma inside a number"),
+    ]);
+}
+
+#[test]
+fn a_list_shares_its_bounds() {
+    assert_same(
+        [
+            "x^2 = y, x = y, x, y > 0",
+            "x^2 = y\nx = y\n0 < x, y",
+            "x^2 = y\nx = y\nwhere x and y > 0",
+            "{x^2 == y, x == y, x, y > 0}",
+            r"\begin{aligned} x^2 &= y \\ x &= y \\ x, y &> 0 \end{aligned}",
+            r"$$x^2 = y, \quad x = y \quad (x, y > 0)$$",
+            "x^2 = y, x = y, (x, y) > (0, 0)",
+            "x^2 = y, x = y, x, y ∈ (0, ∞)",
+            r"$x^2 = y$, $x = y$, $x, y \in \mathbb{R}_{>0}$",
+        ]
+        .map(|text| (text, "x^2 = y; x = y; x > 0; y > 0")),
+    );
+    assert_same([
+        ("x = y, 0 < x, y < 1", "x = y; x > 0; y > 0; x < 1; y < 1"),
+        ("x = y, 0 < x, x < 1", "x = y; x > 0; x < 1"),
+        ("x = y, 2 < x, y < 1", "x = y; x > 2; y < 1"),
+        ("x = y, 0 < x and y < 1", "x = y; x > 0; y < 1"),
+        ("x^2 = y, x < y, y < 1", "x^2 = y; x < y; y < 1"),
+        ("x^3 = x, x ≠ -1, 1", "x^3 = x; x != -1; x != 1"),
+        ("x = y, x, y ≠ 0", "x = y; x != 0; y != 0"),
+        ("x = y, (x, y) ≠ (0, 1)", "x = y; x^2 + (y - 1)^2 != 0"),
+        ("x = y, x + y ∈ [0, 1]", "x = y; x + y >= 0; x + y <= 1"),
+    ]);
+    assert_noted([("x = y, 0 < x, y < 1", "both bounds on each name"), ("x^2 = 2, x ∈ ℝ⁺", "without 0")]);
+    assert_refused([
+        ("x = y, -a < x, y < a", "or be two conditions"),
+        ("{x == y, 0 < x, y < 1}", "or be two conditions"),
+        ("x^2 = y, x + y, x - y > 0", "share the inequality"),
+        ("solve([x*y - 1, x, y > 0])", "share the inequality"),
+        ("x_1 = x_2, x_1 x_2 = 1, x_i > 0", "each of several"),
+    ]);
+}
+
+#[test]
+fn a_condition_stands_anywhere_in_a_sentence() {
+    assert_same(
+        [
+            "x^2 = 2 for x > 0",
+            "x^2 = 2 (x > 0)",
+            "x^2 = 2 s.t. x > 0",
+            r"x^2 = 2 \left\{x > 0\right\}",
+            "x^2 = 2, 0 < x < ∞",
+            "x^2 = 2\nsubject to:\nx > 0",
+            "Let x > 0. Solve x^2 = 2.",
+            "Solve for x > 0: x^2 = 2",
+            "For $x > 0$, solve $x^2 = 2$.",
+            "If $x > 0$ and $x^2 = 2$, find $x$.",
+            "Find all real $x > 0$ such that $x^2 = 2$.",
+            "let a = 2, x > 0\nx^2 = a",
+            "f = x^2 - 2\nx > 0",
+        ]
+        .map(|text| (text, "x^2 = 2; x > 0")),
+    );
+    assert_same([
+        ("1. x + y = 3\n2. xy = 2\nx > 1", "x + y = 3; x y = 2; x > 1"),
+        ("x^2 - 2\n-1 < x < 5", "x^2 = 2; x > -1; x < 5"),
+        ("x^2 = 2, 0 < 2 x < 5", "x^2 = 2; 2x > 0; 2x < 5"),
+        ("y = x^2 > 1", "y = x^2; x^2 > 1"),
+    ]);
+    assert_refused([
+        ("x^2 = 2, x > 1 or x < -1", "after `or`"),
+        ("Let a, b > 0 with ab = 1. Prove that a + b >= 2", "after `Prove`"),
+        ("y = x if x > 0\ny = -x if x < 0", "by cases"),
+        ("y = x, x > 0\ny = -x, x <= 0", "by cases"),
+        (r"f(x) = \begin{cases} x^2, & x > 0 \\ -x, & x \le 0 \end{cases}", "by cases"),
+    ]);
+}
+
+#[test]
+fn restrictions_in_words() {
+    assert_same(
+        [
+            "Find the positive solutions: x + y = 3, xy = 2",
+            "Find all positive real numbers x, y such that x + y = 3 and xy = 2.",
+            "Let $x, y$ be positive reals satisfying $x + y = 3$ and $xy = 2$.",
+            "Solve over the positive reals\nx + y = 3\nxy = 2",
+            "x + y = 3\nxy = 2\nwhere x and y are real and positive",
+            "x + y = 3\nxy = 2\nAll variables are positive.",
+        ]
+        .map(|text| (text, "x + y = 3; x y = 2; x > 0; y > 0")),
+    );
+    assert_same([
+        (
+            "x + y = 1, xy = -2, where x is positive and y is non-negative",
+            "x + y = 1; x y = -2; x > 0; y >= 0",
+        ),
+        ("x + y = 1\nxy = -2\nFind the positive value of x.", "x + y = 1; x y = -2; x > 0"),
+        (
+            "Let a, b be distinct nonzero reals with a^2 = b + 2, b^2 = a + 2",
+            "a^2 = b + 2; b^2 = a + 2; a != b; a != 0; b != 0",
+        ),
+        ("Find the negative roots of x^3 - x", "x^3 = x; x < 0"),
+        ("Find the roots of x^3 - x in [0, 2]", "x^3 = x; x >= 0; x <= 2"),
+        ("Solve x^3 = x on the interval (0, 2)", "x^3 = x; x > 0; x < 2"),
+        ("Find x in (0, 2) such that: x^3 = x", "x^3 = x; x > 0; x < 2"),
+        (r"Find all $(x, y) \in \mathbb{R}^2$ such that $1/x = y$", "1/x = y"),
+        ("Solve the rational equation 1/x = 2", "1/x = 2"),
+        (
+            "vars: positive, count\npositive + count = 3; count > 1",
+            "vars: positive, count\ncount + positive = 3\n1 < count",
+        ),
+    ]);
+    assert_noted([("Find the positive roots of x^2 - 2", "a condition on every unknown")]);
+}
+
+#[test]
+fn what_cannot_be_applied_is_noted_or_refused() {
+    assert_noted([
+        ("Find all positive integers x, y such that x + y = 3, xy = 2", "`integers` was left out"),
+        ("Find the positive and negative roots of x^2 - 2", "`positive` was left out"),
+        ("The sum of x and y is positive.\nx^2 = 1\ny^2 = 4", "`positive` was left out"),
+        ("Find the nonzero solutions: x^2 = y, x = y", "`nonzero` was left out"),
+        ("x = Symbol('x', integer=True)\nsolve(x**2 - 1)", "`integer=True` was left out"),
+        ("from scipy.optimize import *\nbrentq(lambda x: x**2 - 2, 0, np.pi)", "`0, np.pi` was left out"),
+        ("x = symbols('x')\nfound = solve(x**2 - 1)\n[s for s in found if s > 0]", "was left out"),
+    ]);
+    assert_refused([
+        ("Find all positive integers x, y such that x^2 + y^2 = 25", "`integers` restricts"),
+        ("Find the solution in the first quadrant: 1/x + y = 5, xy = 2", "`quadrant` restricts"),
+        ("x, y = symbols('x y', integer=True)\nsolve(x**2 - y)", "`integer=True` restricts"),
+        ("x = symbols('x')\nsolveset(1/x - 1, x, domain=S.Naturals)", "`Naturals` restricts"),
+        ("x = symbols('x')\nfound = solve(1/x - x)\n[s for s in found if s > 0]", "cannot be applied"),
+        ("x = symbols('x')\nsolve(Or(Eq(x**2, 1), x > 0))", "two systems"),
+        ("Solve[x^2 == 2 && x ∈ Integers, x]", "not an interval"),
+        ("syms x\nassume(x, 'integer')\nsolve(x^2 == 2)", "not an interval"),
+        ("x^2 = 2, x in {1, 2}", "needs an interval"),
+        ("x = y, (x, y) ∈ [0, 1]^2", "this set is not understood"),
+    ]);
+}
+
+#[test]
+fn assumptions_hold_as_their_language_says() {
+    assert_same(["x, y = symbols('x y', positive=True, real=True)\nsolve(x**2 - 2)","x, a = symbols('x a', positive=True)\nsolve((x**2 - a).subs(a, 2), x)","from z3 import *\nx = Real('x')\ns = Solver()\ns.add(x*x == 2, x > 0)\nif s.check() == sat:\n    print(s.model())","Solve[x^2 == 2, x, PositiveReals]","Solve[{x^2 == 2, Element[x, PositiveReals]}, x]","Solve[x^2 == 2, x, Assumptions -> x > 0]","Assuming[x > 0, Solve[x^2 == 2, x]]","syms x positive\nsolve(x^2 == 2)","syms x\nassume(x < 5)\nassume(x, 'positive')\nsolve(x^2 == 2)","x = sym('x', 'positive');\nsolve(x^2 == 2)","solve(x^2 = 2, x) assuming x > 0;","solve(x^2 = 2, x, useassumptions) assuming positive;","restart: assume(x::positive): solve(x^2 = 2, x);","var('x', domain='positive')\nsolve(x^2 == 2, x)","var('x')\nassume(x > 0)\nsolve(x^2 == 2, x)\nassume(x > 5)","assume(x > 0)$ solve(x^2 = 2, x);"].map(|text| (text, "x^2 = 2; x > 0")));
+    assert_same(
+        [
+            "x = Symbol('x', positive=True)\nx = Symbol('x')\nsolve(x**2 - 2)",
+            "syms x\nassume(x > 0)\nassume(x, 'clear')\nsolve(x^2 == 2)",
+            "var('x')\nassume(x > 0)\nforget()\nsolve(x^2 == 2, x)",
+        ]
+        .map(|text| (text, "x^2 = 2")),
+    );
+    assert_same([("syms x\nassume(x > 0)\nassumeAlso(x < 5)\nsolve(x^2 == 2)", "x^2 = 2; x > 0; x < 5")]);
+    assert_refused([
+        ("assume(x > 0); assume(x < 5); solve(x^2 = 2, x);", "replace an assumption"),
+        ("syms x\nlow = rand(1);\nassume(x > low)\nsolve(x^2 == 2)", "`rand` is not known"),
+    ]);
+}
+
+#[test]
+fn a_range_is_a_condition_and_a_start_is_not() {
+    assert_same(
+        [
+            "x = symbols('x')\nsolveset(x**2 - 2, x, Interval(0, 5))",
+            "x = symbols('x')\nnsolve(x**2 - 2, x, (0, 5), solver='bisect')",
+            "from scipy.optimize import *\nbrentq(lambda x: x**2 - 2, 5, 0)",
+            "from scipy.optimize import *\nroot_scalar(lambda x: x**2 - 2, bracket=[0, 5])",
+            "FindRoot[x^2 == 2, {x, 1, 0, 5}]",
+            "Reduce[x^2 == 2 && x ∈ Interval[{0, 5}], x]",
+            "syms x\nvpasolve(x^2 == 2, x, [0 5])",
+            "f = @(x) x.^2 - 2;\nfzero(f, [0 5])",
+            "fsolve(x^2 = 2, x = 0..5);",
+            "var('x')\nfind_root(x^2 == 2, 0, 5)",
+            "f: x^2 - 2$ find_root(f, x, 0, 5);",
+        ]
+        .map(|text| (text, "x^2 = 2; x >= 0; x <= 5")),
+    );
+    assert_same([
+        ("x = symbols('x')\nsolveset(x**2 - 2, x, domain=Interval.Lopen(0, oo))", "x^2 = 2; x > 0"),
+        ("x = symbols('x')\nsolveset(x**2 - 2, x, sp.Interval(-oo, 1, right_open=True))", "x^2 = 2; x < 1"),
+        ("syms x y\nvpasolve([x^2 == 2, y == x], [x y], [0 Inf; NaN NaN])", "x^2 = 2; y = x; x >= 0"),
+    ]);
+    assert_same(
+        [
+            "syms x y\nvpasolve([x^2 == 2, y == x], [x y], [0 5])",
+            "fsolve({x^2 = 2, y = x}, {x = 1, y = 1});",
+            "FindRoot[{x^2 == 2, y == x}, {{x, 0, 5}, {y, 1}}]",
+        ]
+        .map(|text| (text, "x^2 = 2; y = x")),
+    );
+}

@@ -1,0 +1,63 @@
+//! More or fewer equations than unknowns.
+
+use zerosphere::System;
+
+use crate::reading::{assert_read, assert_refused};
+
+#[test]
+fn any_number_of_equations_is_read() {
+    assert_read([
+        ("x^2 + y^2 - 1", "x, y; x^2 + y^2 - 1"),
+        ("x - 1\ny - 1\n-x + y", "x, y; x - 1; y - 1; -x + y"),
+        ("x+y=1,2x-y=0,3x=1", "x, y; x + y - 1; 2*x - y; 3*x - 1"),
+        ("x - x\nx + y", "x, y; 0; x + y"),
+        ("x^2 + y^2\n - 1 = 0", "x, y; x^2 + y^2 - 1"),
+        ("Solve $$x^2 + y^2 = 4$$ where $x$ is real.", "x, y; x^2 + y^2 - 4"),
+        ("solve([x**2 - y, x - y], [x, y, z])", "x, y, z; x^2 - y; x - y"),
+        ("3 2\nx - 1;\ny - 1;\nx - y;", "x, y; x - 1; y - 1; x - y"),
+        ("x, y\n0\nx - 1,\ny - 1,\nx - y", "x, y; x - 1; y - 1; x - y"),
+    ]);
+}
+
+#[test]
+fn names_are_taken_apart_as_is_likeliest() {
+    assert_read([
+        ("xy = 1", "x, y; x*y - 1"),
+        ("ab = 6, a > 0", "a, b; a*b - 6; a > 0"),
+        ("x^2 + ax + 1 = 0", "a, x; a*x + x^2 + 1"),
+        ("ab + bc + ca = 3", "a, b, c; a*b + a*c + b*c - 3"),
+        ("vx + vy = 1", "vx, vy; vx + vy - 1"),
+        ("x^2 + 2*dx = 1", "dx, x; x^2 + 2*dx - 1"),
+        ("px^2 + py^2 = 25\npx = 3\npy = 4", "px, py; px^2 + py^2 - 25; px - 3; py - 4"),
+    ]);
+}
+
+#[test]
+fn a_sign_of_a_slip_is_refused() {
+    assert_refused([
+        ("y = mx + c", "`m*x` or the one unknown `mx`"),
+        ("x2 + y2 = 1", "`x^2` without its ^"),
+        ("x^2 = e", "Euler's number"),
+        ("Determine whether x^2 = y has solutions", "a word or an unknown"),
+        ("sqrt(x) = 2\nso x = 4", "a word or an unknown"),
+        ("x^2 = 4, x = 2, -2", "`-2` has no ="),
+        ("x - 1\ny - 1\nx + y\n- 2", "the rest of the line before"),
+        ("Maximize: z = xy\nx + y = 10", "something else than the zeros"),
+        ("syms x y\nf = x^2 + y^2 - 1;\ng = x - y;\nh = x*y;", "no solver is called"),
+        ("3\nx - 1;\ny - 1;\nx - y;", "promises 3 unknowns"),
+    ]);
+}
+
+#[test]
+fn only_homogeneous_polynomials_one_short_of_square_are_projective() {
+    for (text, is_projective) in [
+        ("x^2 = 2y^2", true),
+        ("x^2 = 2y^2, x > 0", false),
+        ("x/y = 2", false),
+        ("x + y + z = 0", false),
+        ("x' = a*x", false),
+        ("variable_group x, y;\nfunction f;\nf = x^2 - y^2;\nEND;", false),
+    ] {
+        assert_eq!(System::parse(text).unwrap().is_homogeneous(), is_projective, "{text}");
+    }
+}
