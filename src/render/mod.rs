@@ -3,7 +3,8 @@
 //! A picture is made in five stages:
 //!
 //! 1. [`scene`] holds what is known of a system: a *snapshot* of each level or round of a run, and the
-//!    *landmarks*, which are its zeros and unresolved regions. [`parameters`] say what to show of it.
+//!    *landmarks*, which are its zeros, rejected candidates and unresolved regions. [`parameters`] say what
+//!    to show of it.
 //! 2. [`geometry`] takes a slice of the sphere to the screen.
 //! 3. [`layers`] draw the scene through that projection, from back to front. [`sampling`] evaluates the
 //!    system at the points in sight, for the layers that need it.

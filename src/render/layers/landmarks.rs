@@ -38,6 +38,10 @@ pub(super) fn draw(context: &mut DrawContext, scene: &Scene, snapshot: Option<&S
         let is_settled = is_decided
             && (scene.is_played_out_at(index)
                 || matches!(decisive, Phase::Test) && scene.is_complete_at(index));
+        // Where marks fall together, a solution is on top.
+        for landmark in scene.landmarks.iter().take(MAX_LANDMARKS).filter(|each| each.kind.is_ruled_out()) {
+            non_solutions::draw_mark(context, landmark);
+        }
         let mut labelled = Vec::new();
         for (index, landmark) in scene.landmarks.iter().enumerate().take(MAX_LANDMARKS) {
             match landmark.kind {
@@ -49,7 +53,7 @@ pub(super) fn draw(context: &mut DrawContext, scene: &Scene, snapshot: Option<&S
                     };
                     zero(context, index, landmark, symbol, 1.0 - graph, &mut labelled);
                 }
-                LandmarkKind::Rejected | LandmarkKind::Miss => non_solutions::draw_mark(context, landmark),
+                LandmarkKind::Rejected | LandmarkKind::Miss => {}
                 LandmarkKind::Unresolved => unresolved(context, landmark),
             }
         }

@@ -11,6 +11,8 @@ use crate::render::scene::landmarks::{Landmark, LandmarkKind};
 
 /// The radius of a mark, in the main picture and in an inset.
 const RADII: [f64; 2] = [6.5, 4.0];
+/// The ring of the miss, in those radii. It has room for the candidate that is often beside it.
+const MISS_RING: f64 = 2.3;
 /// With more marks in sight, their words would hide the curves. Then only the miss has any.
 const MAX_LABELS: usize = 8;
 /// Where words may go, in order: the direction from their mark.
@@ -35,7 +37,9 @@ pub(super) fn draw_mark(context: &mut DrawContext, landmark: &Landmark) {
         let line = context.line(palette.rejected, 1.5);
         if landmark.kind == LandmarkKind::Miss {
             // It is open, to show that the curves do not meet in it.
-            context.draw([Figure::circle([x, y], 1.7 * radius)], line.dashed(0.45 * radius));
+            let ring = Figure::circle([x, y], MISS_RING * radius);
+            context.draw([ring.clone()], context.line(palette.background.faded(0.8), 4.0));
+            context.draw([ring], context.line(palette.rejected, 2.0).dashed(0.6 * radius));
             context.note(QuestionMark::Miss);
         } else {
             let arm = 0.7 * radius;
