@@ -1,5 +1,6 @@
 mod colours;
 mod legibility;
+mod questions;
 mod story;
 
 use super::backends::svg;
