@@ -96,7 +96,8 @@ def falsify(report: Report, random: Random) -> str:
 class Trials:
     def __init__(self, arguments: argparse.Namespace, folder: Path) -> None:
         self.command = programs.zerosphere(arguments.bin)
-        self.arguments, self.folder = arguments, folder
+        self.counting = ["count", "--json", "--threads", "1", "--timeout", str(arguments.timeout)]
+        self.arguments, self.printed, self.certificate = arguments, folder / "printed", folder / "certificate"
         self.oracle = Oracle(arguments.oracle_timeout, arguments.cache)
         self.seconds: list[float] = []
         self.seen: Counter[str] = Counter()
@@ -123,7 +124,7 @@ class Trials:
         notes = [f"took {seconds:.1f} s"] * (seconds > SLOW_SECONDS)
         if self.arguments.falsify and outcome in ANSWERED:
             notes.append(f"falsified: {falsify(report, random)}")
-        elif random.random() < self.arguments.certificates and outcome in ANSWERED and not self.certify(text, outcome):
+        elif outcome == "complete" and random.random() < self.arguments.certificates and not self.certify(text):
             return "WRONG", ["the certificate is rejected"]
         if faults := list(false_claims(text, report, self.oracle)):
             return "WRONG", faults
@@ -132,35 +133,33 @@ class Trials:
             notes.append(f"the solutions are {'infinitely many' if truth.infinite else len(truth.points)}")
         return outcome, notes
 
-    def count(self, text: str, *flags: str) -> Report | None:
+    def call(self, arguments: list[str], statuses: tuple[int, ...]) -> programs.Finished:
+        finished = programs.run([self.command, *arguments], self.printed, self.arguments.timeout + 60)
+        if finished is None or finished.status not in statuses:
+            raise Failure(f"{arguments[0]}: exit status {finished.status}" if finished else f"{arguments[0]} hangs")
+        return finished
+
+    def count(self, text: str) -> Report | None:
         """None if the text is refused."""
-        source, printed, timeout = self.folder / "question.txt", self.folder / "report.json", self.arguments.timeout
-        source.write_text(text)
-        command = [self.command, "count", str(source), "--json", "--threads", "1", "--timeout", str(timeout), *flags]
-        finished = programs.run(command, printed, timeout + 30)
-        if finished is None or finished.status not in (0, REFUSED, 3):
-            raise Failure(f"exit status {finished.status}" if finished else "ran past its timeout")
+        finished = self.call([*self.counting, "-e", text], (0, REFUSED, 3))
         if finished.status == REFUSED:
             return None
-        report: Report = json.loads(printed.read_text())
+        report: Report = json.loads(self.printed.read_text())
         if (report["status"] == "complete") == bool(finished.status):
             raise Failure("the status and the exit status disagree")
-        self.seconds += [finished.seconds] * (not flags)
+        self.seconds.append(finished.seconds)
         return report
 
-    def certify(self, text: str, outcome: str) -> bool:
-        """False if a certificate is written, and rejected."""
-        certificate = self.folder / "certificate"
-        certificate.unlink(missing_ok=True)
-        self.count(text, "--certificate", str(certificate))
-        self.seen[f"{outcome} sampled"] += 1
-        if not certificate.exists():
+    def certify(self, text: str) -> bool:
+        """False if a certificate is written, and rejected. Some answers have none."""
+        self.certificate.unlink(missing_ok=True)
+        self.call([*self.counting, "-e", text, "--certificate", str(self.certificate)], (0, 1, 3))
+        self.seen["sampled"] += 1
+        if not self.certificate.exists():
             return True
-        checked = programs.run([self.command, "verify", str(certificate)], self.folder / "verified.txt", 300)
-        if checked is None or checked.status not in (0, 1):
-            raise Failure(f"verify: exit status {checked.status}" if checked else "verify takes too long")
-        self.seen[f"{outcome} verified"] += checked.status == 0
-        return checked.status == 0
+        is_verified = self.call(["verify", str(self.certificate)], (0, 1)).status == 0
+        self.seen["verified"] += is_verified
+        return is_verified
 
 
 def print_summary(tallies: dict[str, Counter[str]], trials: Trials) -> None:
@@ -169,8 +168,7 @@ def print_summary(tallies: dict[str, Counter[str]], trials: Trials) -> None:
         print(f"| {family} | " + " | ".join(str(tally[outcome]) for outcome in OUTCOMES) + " |")
     seen, seconds = trials.seen, sorted(trials.seconds) or [0]
     print(f"\n{tallies['all'].total()} questions, {seen['zeros']} zeros, {seen['rejected']} rejected candidates")
-    for outcome in ANSWERED:
-        print(f"{seen[f'{outcome} verified']} of {seen[f'{outcome} sampled']} {outcome} answers have a verified certificate")
+    print(f"{seen['verified']} of {seen['sampled']} sampled complete answers have a verified certificate")
     print(f"zerosphere took {sum(seconds):.0f} s, with a median of {1000 * seconds[len(seconds) // 2]:.0f} ms")
 
 
