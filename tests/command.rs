@@ -143,6 +143,56 @@ fn infinitely_many_solutions() {
 }
 
 #[test]
+fn conditions_fractions_roots_and_any_number_of_equations() {
+    let finite = [
+        "sqrt(x + 2) = x",
+        "x^2 + y^2 = 4; x^2 - y^2 = 1; x > 0; y >= 0",
+        "1/(s^2 - 4) + s = 1/(s^2 - 4) + 2",
+        "x^2 (x - 1)(x + 1) = 0; x > -1",
+        "vars: x, y; x = 1; y = 2; x + y = 3.001",
+        "vars: x, y; (x - 1)^2 + (y + 2)^2 = 0",
+    ]
+    .map(|text| ["count", "-e", text]);
+    let infinite: [&[&str]; 2] =
+        [&["count", "-e", "vars: x, y; x^2 + y^2 = 1"], &["count", "-e", "vars: x; x^2 < 1"]];
+    assert_snapshot!(transcripts(0, &finite.each_ref().map(|line| &line[..])) + &transcripts(3, &infinite));
+}
+
+#[test]
+fn the_played_system_is_named() {
+    let lines: [&[&str]; 3] = [
+        &["count", "-e", "sqrt(x + 2) = x", "--method", "paper"],
+        &["count", "-e", "x^2 = sqrt(3); x > 0", "--method", "paper-fp", "--bits", "40"],
+        &["count", "-e", "1/x = x", "--condition"],
+    ];
+    let singular: [&[&str]; 1] = [&["count", "-e", "x^2 + y^2 = 1; y = 1; x >= 0", "--method", "paper"]];
+    assert_snapshot!(transcripts(0, &lines) + &transcripts(3, &singular));
+}
+
+#[test]
+fn a_question_has_a_certificate_or_a_warning() {
+    let file = scratch("question certificate.json");
+    let count = |text| run(&["count", "-e", text, "--certificate", &file]);
+    let _ = std::fs::remove_file(&file);
+    for (text, status, reason) in
+        [("vars: x; x^2 < 1", 3, "infinitely many"), ("vars: x, y; (x - 1)^2 + y^2 = 0", 0, "cannot hold")]
+    {
+        let outcome = count(text);
+        assert_eq!(outcome.status, status);
+        assert!(outcome.errors.starts_with("warning: no certificate") && outcome.errors.contains(reason));
+        assert!(!outcome.errors.contains("older") && !std::fs::exists(&file).unwrap());
+    }
+    let outcome = count("sqrt(x + 2) = x");
+    assert_eq!((outcome.status, &*outcome.errors), (0, ""));
+    assert!(run(&["verify", &file]).out.contains("exactly 1 real solution\n"));
+    assert!(count("vars: x; x^2 < 1").errors.contains("an older one"));
+
+    // For a box it proves the count in all of space.
+    assert_eq!(run(&["count", "-e", "x^3 = 9x; x > -1", "--within", "1", "--certificate", &file]).status, 0);
+    assert!(run(&["verify", &file]).out.contains("exactly 2 real solutions\n"));
+}
+
+#[test]
 fn levels_of_the_papers_methods() {
     let halting: [&[&str]; 2] = [
         &["count", "-e", "x^2 - 2", "--method", "paper"],

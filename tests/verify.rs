@@ -42,6 +42,19 @@ fn statements() {
 }
 
 #[test]
+fn statements_about_general_systems() {
+    let texts = [
+        "sqrt(2 + sqrt(2 + r)) = r, r > 0",
+        "x/(y - 1) = abs(x), y^2 = 4y, x <= 0, y != 0",
+        "cbrt(x) = x^(1/4)",
+        "vars: \u{445}\nsqrt(\u{445}) = -1",
+    ];
+    assert_snapshot!(
+        texts.map(|text| format!("## {text}\n{}\n\n", verify(&written(text)).unwrap())).concat()
+    );
+}
+
+#[test]
 fn errors() {
     let changes = [
         ("conics", "/format", json!("other")),

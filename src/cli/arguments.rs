@@ -13,13 +13,14 @@ use crate::{Method, Options, System};
 const EXAMPLES: &str = "\
 Examples:
   zerosphere count -e 'x^2 + y^2 = 1; y = x^2'
+  zerosphere count -e 'sqrt(x + 2) = x; x > 0'
   zerosphere count katsura5.ms --json --timeout 10
   zerosphere plot -e 'x^2 + y^2 = 1; y = x^2' -o figure.svg
   zerosphere count system.txt --certificate proof.json && zerosphere verify proof.json
 
 Exit status: 0 complete, 3 partial or infinitely many, 2 bad input or usage, 1 anything else.";
 
-/// Proved counts of the real zeros of square polynomial systems
+/// Proved counts of the real solutions of equations, with conditions, fractions and roots
 #[derive(Parser)]
 #[command(name = "zerosphere", version, after_help = EXAMPLES)]
 pub(super) enum Command {
@@ -78,7 +79,7 @@ impl Command {
 pub(super) struct InputArguments {
     /// A file of equations, or a PHCpack or msolve file; - or none for standard input
     pub file: Option<PathBuf>,
-    /// The equations themselves; may be repeated
+    /// The equations and conditions themselves; may be repeated
     #[arg(
         short,
         long = "equations",

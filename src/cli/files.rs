@@ -89,6 +89,10 @@ impl<'a> Output<'a> {
         .map_err(|error| Failure::Input(cannot_write(path, &error)))
     }
 
+    pub fn exists(&self) -> bool {
+        matches!(self, Self::File(path) if path.is_file())
+    }
+
     pub fn write(&self, bytes: &[u8]) -> Result<(), Failure> {
         match self {
             Self::Standard => print(bytes),

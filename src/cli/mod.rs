@@ -67,6 +67,7 @@ fn count(arguments: &CountArguments) -> Result<ExitCode, Failure> {
     if let Some(output) = certificate {
         match progress::with_spinner("writing the certificate", || run.certificate()) {
             Some(bytes) => output.write(&bytes)?,
+            None if reading.system.general().is_some() => warn_of_no_certificate(&report, &output),
             None => {
                 return Err(Failure::Other("no certificate was written: the run proved nothing".to_owned()));
             }
@@ -75,9 +76,24 @@ fn count(arguments: &CountArguments) -> Result<ExitCode, Failure> {
     Ok(exit_status(&report))
 }
 
+/// The answer and its exit status stand.
+fn warn_of_no_certificate(report: &Report, output: &Output) {
+    let reason = match &report.affine {
+        Some(affine) if affine.infinite => "none can prove that the solutions are infinitely many",
+        _ if report.status == Status::Complete => "the format cannot hold the proof of this answer",
+        _ => "for this kind of system only a complete answer has one",
+    };
+    let stale = if output.exists() {
+        "\nhint: the file of that name is an older one, and was left as it was"
+    } else {
+        ""
+    };
+    files::print_error_line(&format!("warning: no certificate was written: {reason}{stale}"));
+}
+
 /// Says so at once if one of the paper's methods is asked for far more than it can do.
 fn warn_if_hopeless(system: &System, options: &Options) {
-    let forecast = (options.method != Method::Adaptive).then(|| forecast(system, options));
+    let forecast = (options.method != Method::Adaptive).then(|| forecast(&system.played(), options));
     if let Some(forecast) = forecast.filter(|forecast| forecast.hopeless) {
         files::print_error_line(&summary::hopeless(&forecast));
     }
@@ -88,7 +104,7 @@ fn explanation(system: &System, options: &Options, report: &Report) -> Option<Ex
     let halts_at_53_bits = report.rounding.as_ref().is_some_and(|rounding| rounding.reference.is_some());
     let is_stuck = report.stopped.is_some_and(|stop| stop != Stop::Cancelled) && !halts_at_53_bits;
     (options.method != Method::Adaptive && is_stuck)
-        .then(|| progress::with_spinner("finding the reason", || explain(system, options)))
+        .then(|| progress::with_spinner("finding the reason", || explain(&system.played(), options)))
 }
 
 fn verify(path: &Path, seconds: Option<f64>) -> Result<ExitCode, Failure> {
@@ -118,7 +134,8 @@ fn plot(arguments: &PlotArguments) -> Result<ExitCode, Failure> {
     let output = Output::open(&arguments.output, &arguments.source)?;
     options.cancel = Some(progress::interrupt_flag());
     files::print_error_line(summary::reading(&reading).trim_end());
-    let fitted = options.fit.then(|| Fitted::chosen(&reading.system, &options, Fitting::Always)).flatten();
+    let fitted =
+        options.fit.then(|| Fitted::chosen(&reading.system.played(), &options, Fitting::Always)).flatten();
     let counted = fitted.as_ref().map_or(&reading.system, |fitted| &fitted.system);
     warn_if_hopeless(counted, &options);
     let (svg, report) = progress::with_spinner("counting and drawing", || {
@@ -126,14 +143,15 @@ fn plot(arguments: &PlotArguments) -> Result<ExitCode, Failure> {
     });
     output.write(svg.as_bytes())?;
     let explanation = explanation(counted, &options, &report);
-    summary::fit(&report, &options).lines().for_each(files::print_error_line);
+    (summary::played(&report) + &summary::fit(&report, &options)).lines().for_each(files::print_error_line);
     files::print_error_line(&summary::headline(&report, &options, explanation.as_ref()));
     Ok(exit_status(&report))
 }
 
 fn link(source: &InputArguments, base: &str, method: Option<Method>, fit: bool) -> Result<ExitCode, Failure> {
     let (text, reading) = files::read_system(source)?;
-    let fitted = fit.then(|| Fitted::chosen(&reading.system, &Options::default(), Fitting::Always)).flatten();
+    let fitted =
+        fit.then(|| Fitted::chosen(&reading.system.played(), &Options::default(), Fitting::Always)).flatten();
     let changes = fitted.into_iter().map(|fitted| fitted.change).filter(|change| !change.is_identity());
     let extra = changes.map(|change| ("fit".to_owned(), change.key())).collect();
     let page = base.split('#').next().unwrap_or(base);

@@ -45,7 +45,7 @@ pub(super) fn coordinates<'a>(report: &'a Report, zero: &'a Zero) -> Vec<Coordin
 }
 
 /// The report's `(1 + 2*sqrt(5))/3` as `(1 + 2√5)/3`.
-fn with_root_sign(exact: &str) -> String {
+pub(super) fn with_root_sign(exact: &str) -> String {
     match exact.split_once("sqrt(") {
         Some((before, rest)) => format!("{}√{}", before.trim_end_matches('*'), rest.replacen(')', "", 1)),
         None => exact.to_owned(),

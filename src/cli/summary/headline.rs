@@ -7,7 +7,16 @@ use crate::input::counted;
 use crate::{Method, Options, Place, Report, Rounding, Status, Stop, Zero};
 
 pub(crate) fn headline(report: &Report, options: &Options, explanation: Option<&Explanation>) -> String {
-    let headline = if report.method == Method::Adaptive { proved(report, options) } else { halted(report) };
+    let headline = match report.played {
+        _ if report.method == Method::Adaptive => proved(report, options),
+        None => halted(report, report.count),
+        // The paper's method only plays, so the question's own answer comes first.
+        Some(_) => {
+            let last = report.levels.last().filter(|level| level.separated && level.excluded);
+            let played = halted(report, last.map(|level| level.components as usize / 2));
+            format!("{}\n{played}", proved(report, options))
+        }
+    };
     [vec![headline], reason(report, explanation)].concat().join("\n")
 }
 
@@ -15,7 +24,7 @@ fn exactly(count: usize, noun: &str) -> String {
     if count == 0 { format!("no {noun}") } else { format!("exactly {}", counted(count, noun)) }
 }
 
-/// For the adaptive method.
+/// For the adaptive method, and for a general system.
 fn proved(report: &Report, options: &Options) -> String {
     let Some(affine) = &report.affine else {
         return report.count.map_or_else(
@@ -70,11 +79,12 @@ fn partial(found: usize, noun: &str) -> String {
     }
 }
 
-/// For the paper's methods.
-fn halted(report: &Report) -> String {
+/// For the paper's methods, with the count that they gave.
+fn halted(report: &Report, count: Option<usize>) -> String {
     let name = if report.method == Method::Paper { "Count_Roots_1" } else { "Count_Roots_2" };
     let level = report.levels.last().map_or(0, |level| level.level);
-    let outcome = match report.rounding.as_ref().map_or(report.count, |rounding| rounding.returned) {
+    let outcome = match report.rounding.as_ref().map_or(count, |rounding| rounding.returned) {
+        Some(_) if report.played.is_some() => format!("{name} halted at level {level}."),
         Some(count) => {
             format!("{name} halted at level {level} with {}.", counted(count, "real projective zero"))
         }

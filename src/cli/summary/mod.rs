@@ -5,6 +5,7 @@ mod fit;
 mod headline;
 mod paper;
 mod reason;
+mod rejected;
 mod system;
 mod table;
 mod unresolved;
@@ -13,7 +14,9 @@ mod zeros;
 pub(super) use self::fit::fit;
 pub(super) use self::headline::headline;
 pub(super) use self::paper::hopeless;
+pub(super) use self::paper::played;
 use self::paper::{condition, levels};
+use self::rejected::{nearest_miss, rejected};
 pub(super) use self::system::reading;
 use self::unresolved::unresolved;
 use self::zeros::{missing, on_sphere, solutions};
@@ -35,7 +38,10 @@ pub(super) fn report(report: &Report, options: &Options, explanation: Option<&Ex
         on_sphere("At or near infinity, in the directions", report, Place::Undecided),
         on_sphere("On the unit sphere, one of each antipodal pair", report, Place::Projective),
         missing(report, options),
+        rejected(report),
+        nearest_miss(report),
         unresolved(report),
+        played(report),
         fit(report, options),
         levels(&report.levels),
         report.condition.as_ref().map(condition).unwrap_or_default(),

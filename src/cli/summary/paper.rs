@@ -1,9 +1,20 @@
 //! The paper's quantities: the table of levels, the forecast, and the condition number.
 
+use super::system::shortened;
 use super::table::table;
 use crate::cli::numbers::{RoundingMode, brief, grouped, point};
 use crate::count::forecast::Forecast;
-use crate::{Condition, Level};
+use crate::{Condition, Level, Method, Report};
+
+/// Which square system the levels, the fit and κ are about, if that is not the one typed.
+pub(crate) fn played(report: &Report) -> String {
+    let is_used = report.method != Method::Adaptive || report.fit.is_some() || report.condition.is_some();
+    let Some(equations) = report.played.as_ref().filter(|_| is_used) else { return String::new() };
+    let equations: Vec<_> = equations.iter().map(|equation| shortened(equation)).collect();
+    let subject =
+        if report.method == Method::Adaptive { "κ is that of" } else { "The paper's method plays" };
+    format!("{subject} the square system {}.\n", equations.join(", "))
+}
 
 pub(super) fn levels(levels: &[Level]) -> String {
     if levels.is_empty() {

@@ -47,34 +47,40 @@ fn listed<'a>(report: &'a Report, zeros: impl Iterator<Item = &'a Zero>) -> Stri
             || x.decimal.len().max(x.exact.as_ref().map_or(0, String::len)) > LONGEST_CELL
     };
     let mut text = if rows.iter().flat_map(|row| &row.1).any(needs_a_line) {
-        as_lines(&rows)
+        as_lines(report, &rows)
     } else {
-        as_table(&report.variables, &rows)
+        as_table(report, &rows)
     };
     let look_equal = |(a, b): (&Coordinate, &Coordinate)| a.decimal == b.decimal;
     if rows.windows(2).any(|pair| pair[0].1.iter().zip(&pair[1].1).all(look_equal)) {
         text += "Zeros with equal decimals are distinct, and closer than these digits show; --digits shows more.\n";
     }
-    if rows.iter().any(|(zero, _)| zero.multiplicity.is_none()) {
+    if report.played.is_none() && rows.iter().any(|(zero, _)| zero.multiplicity.is_none()) {
         text += "A zero with no multiplicity is an isolated real point of a curve of complex zeros.\n";
     }
     text
 }
 
-fn multiplicity(zero: &Zero) -> String {
-    zero.multiplicity.map_or("none".to_owned(), |multiplicity| multiplicity.to_string())
+/// Whether its multiplicity is worth telling. That of a general system's solution is often not known.
+fn is_notable(report: &Report, zero: &Zero) -> bool {
+    zero.multiplicity.map_or(report.played.is_none(), |multiplicity| multiplicity > 1)
+}
+
+fn multiplicity(report: &Report, zero: &Zero) -> String {
+    let missing = if report.played.is_some() { "?" } else { "none" };
+    zero.multiplicity.map_or(missing.to_owned(), |multiplicity| multiplicity.to_string())
 }
 
 /// Each row ends with its exact forms, which leaves the decimals in line.
-fn as_table(names: &[String], rows: &[Row]) -> String {
-    let has_multiple = rows.iter().any(|(zero, _)| zero.multiplicity != Some(1));
-    let mut heading = [&["#".to_owned()], names].concat();
+fn as_table(report: &Report, rows: &[Row]) -> String {
+    let has_multiple = rows.iter().any(|(zero, _)| is_notable(report, zero));
+    let mut heading = [&["#".to_owned()], &report.variables[..]].concat();
     heading.extend(has_multiple.then(|| "multiplicity".to_owned()));
     let cells = |(place, (zero, coordinates)): (usize, &Row)| {
         [(place + 1).to_string()]
             .into_iter()
             .chain(coordinates.iter().map(|x| x.decimal.clone()))
-            .chain(has_multiple.then(|| multiplicity(zero)))
+            .chain(has_multiple.then(|| multiplicity(report, zero)))
             .collect()
     };
     let decimals = table(&heading, &rows.iter().enumerate().map(cells).collect::<Vec<_>>());
@@ -87,11 +93,13 @@ fn as_table(names: &[String], rows: &[Row]) -> String {
     lines.map(|(line, forms)| format!("{line:width$}    {forms}").trim_end().to_owned() + "\n").collect()
 }
 
-fn as_lines(rows: &[Row]) -> String {
+fn as_lines(report: &Report, rows: &[Row]) -> String {
     let mut text = String::new();
     for (place, (zero, coordinates)) in rows.iter().enumerate() {
         text += &format!("  #{}", place + 1);
-        text.extend((zero.multiplicity != Some(1)).then(|| format!(", multiplicity {}", multiplicity(zero))));
+        text.extend(
+            is_notable(report, zero).then(|| format!(", multiplicity {}", multiplicity(report, zero))),
+        );
         text += "\n";
         for Coordinate { name, decimal, is_decimal_exact, exact, minimal_polynomial } in coordinates {
             let sign = if *is_decimal_exact { '=' } else { '≈' };
