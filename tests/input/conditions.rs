@@ -130,6 +130,7 @@ fn restrictions_in_words() {
         ("Solve x^3 = x on the interval (0, 2)", "x^3 = x; x > 0; x < 2"),
         ("Find x in (0, 2) such that: x^3 = x", "x^3 = x; x > 0; x < 2"),
         (r"Find all $(x, y) \in \mathbb{R}^2$ such that $1/x = y$", "1/x = y"),
+        ("Let x, y in R.\nx^2 + y = 3", "x^2 + y = 3"),
         ("Solve the rational equation 1/x = 2", "1/x = 2"),
         (
             "vars: positive, count\npositive + count = 3; count > 1",

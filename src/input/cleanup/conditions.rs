@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use super::lifter::{CLAIMS, LINKS, Lifter, REACH, cases};
+use super::lifter::{CLAIMS, LINKS, LONGEST_FORMULA, Lifter, REACH, cases};
 use crate::input::ast::{Bracket, Comparison, Operator};
 use crate::input::error::{Outcome, quoted, refuse};
 use crate::input::lexer::token::{Gap, Kind, Token, span_of};
@@ -75,6 +75,7 @@ impl Lifter<'_, '_> {
             self.check_claim(start)?;
             // In `count + x > 0` the word is an unknown.
             let is_cut = start == place
+                || end - start >= LONGEST_FORMULA
                 || self.tokens[end - 1].awaits_operand()
                 || matches!(self.kind(start), Kind::Operator(_))
                     && (!self.tokens[start].is_sign()
@@ -161,6 +162,7 @@ impl Lifter<'_, '_> {
             && self.tokens[last + 1..next].iter().all(|token| token.name().is_none() && !token.is_relation())
             && !self.has_names(sign..end)
             && excluded.len() < REACH
+            && next - last < REACH
         {
             excluded.push(last + 1..next);
             last = next;
@@ -227,6 +229,7 @@ impl Lifter<'_, '_> {
             .zip(number(&high))
             .is_some_and(|(low, high)| low == high || Some(low < high) != direction);
         if is_repeated
+            || end - start >= LONGEST_FORMULA
             || is_empty
             || self.tokens[high.clone()].iter().any(Token::is_relation)
             || self.has_names(low.clone()) && !self.has_names(high)

@@ -13,6 +13,9 @@ use crate::input::vocabulary::{PROSE, is_among, is_keyword};
 /// How many tokens are searched for a bracket, or for the words beside a condition.
 pub(super) const REACH: usize = 64;
 
+/// In tokens. A longer formula is left where it is.
+pub(super) const LONGEST_FORMULA: usize = 4096;
+
 /// The words that tie a condition to the rest of its sentence.
 pub(super) const LINKS: &str = "also and assume assuming but condition conditions constraint constraints for given if let \
     only provided restriction restrictions satisfies satisfy satisfying subject such suppose that to when where with";
@@ -122,8 +125,8 @@ impl Lifter<'_, '_> {
 
     /// Where the formula that holds the token at `place` starts.
     pub fn formula_start(&self, mut place: usize) -> usize {
-        let mut depth = 0;
-        while place > 0 && (depth > 0 || !self.breaks(place) && !self.parts_formulas(place - 1)) {
+        let (mut depth, floor) = (0, place.saturating_sub(LONGEST_FORMULA));
+        while place > floor && (depth > 0 || !self.breaks(place) && !self.parts_formulas(place - 1)) {
             match self.kind(place - 1) {
                 Kind::Open(_) if depth == 0 => break,
                 Kind::Open(_) => depth -= 1,
@@ -145,7 +148,8 @@ impl Lifter<'_, '_> {
                     || self.parts_formulas(next)
                     || matches!(self.kind(next), Kind::Close(_)))
         };
-        (place + 1..self.tokens.len()).find(ends).unwrap_or(self.tokens.len())
+        let ceiling = self.tokens.len().min(place + LONGEST_FORMULA);
+        (place + 1..ceiling).find(ends).unwrap_or(ceiling)
     }
 
     /// Steps from `place` over the comma or `and` between two names, forwards or backwards.

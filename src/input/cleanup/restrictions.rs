@@ -3,10 +3,11 @@
 
 use std::ops::Range;
 
-use super::lifter::{Lifter, REACH};
+use super::lifter::{LONGEST_FORMULA, Lifter, REACH};
 use crate::input::ast::{Bracket, Comparison, Operator};
 use crate::input::error::{Outcome, quoted, refuse};
 use crate::input::lexer::token::{Gap, Kind, Token, span_of};
+use crate::input::limits::check_statements;
 use crate::input::vocabulary::{is_among, left_out_note, sign_named};
 
 /// What may stand between names and a word such as `positive` after them, and the verbs among those.
@@ -32,11 +33,13 @@ impl Lifter<'_, '_> {
                 || is_among(word, "in on over zero complex distinct")
         };
         let is_sought: Vec<bool> = self.words.iter().map(is_sought).collect();
-        let mut everywhere = None;
+        let (mut everywhere, mut count) = (None, 0);
         for place in 0..self.tokens.len() {
             if !matches!(self.kind(place), Kind::Name(id) if is_sought[id.index()]) {
                 continue;
             }
+            count += 1;
+            check_statements(count, self.tokens[place].span)?;
             let is_negated =
                 place > 1 && self.word(place - 2) == "non" && self.tokens[place - 1].is(Operator::Subtract);
             let (start, word) = match self.word(place) {
@@ -51,8 +54,11 @@ impl Lifter<'_, '_> {
                 word if self.word(place.wrapping_sub(1)) == "non" => (place - 1, format!("non{word}")),
                 word => (place, word.to_owned()),
             };
+            // The `modulus=7` of a call is no unknown.
+            let is_option = self.kind(start.wrapping_sub(1)) == Kind::Comma
+                && self.kind(self.formula_end(place)) == Kind::Close(Bracket::Round);
             let is_unknown = start > 0 && self.tokens[start - 1].awaits_operand() && !self.breaks(start)
-                || matches!(self.kind(place + 1), Kind::Operator(_)) && !self.breaks(place + 1);
+                || matches!(self.kind(place + 1), Kind::Operator(_)) && !self.breaks(place + 1) && !is_option;
             if is_unknown && !self.is_one_of(start.wrapping_sub(1), BEFORE)
                 || word == "zero"
                 || self.is_one_of(place + 1, FORMULAS) && word != "diophantine"
@@ -356,8 +362,10 @@ impl Lifter<'_, '_> {
             && names.iter().all(|&name| self.word(name).chars().count() < 3 || self.is_in_formula(name));
         if word == Some("real") {
             // A list after `for` names the unknowns.
-            if is_list {
-                self.blank(if self.word(start.wrapping_sub(1)) == "for" { place } else { start }..end);
+            if is_list && self.word(start.wrapping_sub(1)) == "for" {
+                self.blank(place..end);
+            } else if is_list {
+                self.remove(start..end)?;
             }
             return Ok(());
         } else if is_range && !is_list {
@@ -374,6 +382,9 @@ impl Lifter<'_, '_> {
         }
         let is_symbol = !self.source.typed(&self.tokens[place]).starts_with(['i', 'I', 'o', 'O']);
         let formula = self.formula_start(place);
+        if place - formula >= LONGEST_FORMULA {
+            return refuse(span, "it is not clear what lies in this set", "write inequalities");
+        }
         let is_member = !is_list
             && formula < place
             && !self.tokens[formula..place].iter().any(|token| token.is_relation())

@@ -207,15 +207,13 @@ impl Evaluator<'_, '_> {
 
     /// Whether these are the d and the dx of d/dx, the d²y and dx² of d²y/dx², or the like.
     fn is_differential(&self, above: &Value, below: &Value) -> bool {
-        let text = |value: &Value| {
-            value.span.of(self.source.text).trim_start_matches('{').replace("\\mathrm{d}", "d")
-        };
-        let (above, below) = (text(above), text(below));
+        let (above, below) =
+            (above.span.of(self.source.text), below.span.of(self.source.text).trim_start_matches('{'));
+        let Some(by) = below.strip_prefix('d').or(below.strip_prefix("\\mathrm{d}")) else { return false };
         let word = below.split(|c: char| !c.is_alphanumeric() && c != '_').next().unwrap_or_default();
-        let by = below.strip_prefix('d').unwrap_or_default().trim_start_matches([' ', '\\']);
-        by.starts_with(char::is_alphabetic)
+        by.trim_start_matches([' ', '\\']).starts_with(char::is_alphabetic)
             && word.chars().count() < 3
-            && above.contains('d')
+            && above.bytes().rev().take(256).any(|byte| byte == b'd')
             && self.source.names.find(word).is_none_or(|name| self.binding(name).is_none())
     }
 

@@ -79,9 +79,10 @@ impl Expression<'_, '_, '_> {
             _ => return Ok(()),
         };
         let tree = &self.parser.source.tree;
-        let (span, is_number) =
-            (tree.span(left).to(below.span), !self.text(tree.span(left)).contains(char::is_alphabetic));
-        if !caret.is(Power) || self.text(one.span) != "1" || !below.is_number() || sign == "-" && is_number {
+        let span = tree.span(left).to(below.span);
+        let is_number = || !self.text(span).chars().rev().take(64).any(char::is_alphabetic);
+        if !caret.is(Power) || self.text(one.span) != "1" || !below.is_number() || sign == "-" && is_number()
+        {
             return Ok(());
         }
         let (base, below) = (self.text(Span { end: caret.span.start, ..span }), self.text(below.span));
