@@ -16,9 +16,9 @@ const LOOKS: Record<QuestionMark, [outline: string, name: string, meaning: strin
   added: ["M1 12C6 0 10 16 15 4", "played only", "Thin dashed curves belong to the played system alone."],
   solutions: ["M2 11C6 2 10 14 14 5", "solutions", "A bright band marks infinitely many solutions."],
   rejected: [
-    "M3 8a5 5 0 1 0 10 0a5 5 0 1 0-10 0M4.5 11.5l7-7",
+    "M3 8a5 5 0 1 0 10 0a5 5 0 1 0-10 0M4.5 11.5l7-7M4.5 4.5l7 7",
     "rejected",
-    "A struck-out ring marks each rejected candidate.",
+    "A crossed ring marks each rejected candidate.",
   ],
   miss: [
     "M3 8a5 5 0 1 0 10 0a5 5 0 1 0-10 0",
