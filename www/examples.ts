@@ -145,7 +145,7 @@ export const SHELVES: { name: string; examples: Example[] }[] = [
       },
       {
         name: "An arc of solutions",
-        note: "One equation leaves a curve, and the condition keeps a part of it. One point of that part proves infinitely many.",
+        note: "One equation leaves a curve, and the condition keeps an arc of it. The run needs two equations, and finds the arc’s ends.",
         state: { text: "x^2 + y^2 = 1\ny > x^2", view: "affine" },
       },
     ],

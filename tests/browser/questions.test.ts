@@ -98,6 +98,7 @@ test("fewer equations leave infinitely many solutions, a few, or none", async (t
   assert.deepEqual(await outcome(page, "#answer"), { status: "partial", infinite: "true" });
   await says(page, "#answer", /^Proved\s*Infinitely many real solutions$/);
   assert.match(await page.innerText(".legend"), /solutions/);
+  await says(page, "#caption", /Exact algebra proves that the solutions are infinitely many/);
   for (const [text, count] of [
     ["(x - 1)^2 + (y + 2)^2 = 0", "1"],
     ["x + y = -1, x > 0, y > 0", "0"],
@@ -160,7 +161,6 @@ test("a certificate is of the question, and an answer that has none says so", as
   await idle(page);
   const buffer = await saved(page, "certificate");
   await page.keyboard.press("Escape");
-  await page.click("#share");
   const [chooser] = await Promise.all([page.waitForEvent("filechooser"), page.getByText("Check it").click()]);
   await chooser.setFiles({ name: "proof.json", mimeType: "application/json", buffer });
   await page.waitForSelector('#certificate [data-status="verified"]');

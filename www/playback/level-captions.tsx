@@ -129,6 +129,13 @@ function halt({ components }: LevelSnapshot, setting: Setting): ComponentChildre
         {setting.isSquare ? "zero" : "candidate"}, and the run stops.
       </>
     );
+  if (!setting.isSquare)
+    return (
+      <>
+        Both tests pass, and the run stops. Each zero shows on both sides, so that makes{" "}
+        {defined(solutions(zeros, setting))}.
+      </>
+    );
   return (
     <>
       Both tests pass: no {failing("cross")} is left, so no zero is missed, and the run stops. Each zero shows

@@ -9,5 +9,6 @@ const worded =
 export const open = worded("open");
 export const excluded = worded("excluded");
 export const failing = worded("failing");
+export const solutions = worded("solutions");
 /** A term that the sentence defines. */
 export const defined = worded("defined");

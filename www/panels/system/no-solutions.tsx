@@ -12,6 +12,7 @@ import { closedForm, typeset } from "./closed-form.ts";
 import { decimal } from "./decimal.ts";
 
 const MOST_REJECTED = 8;
+/** Of a decimal. An exact form with more is not shown. */
 const DIGITS = 5;
 
 interface PointProps {
@@ -24,7 +25,7 @@ interface PointProps {
 }
 
 function coordinate(name: string, x: number, exact: string | null): ComponentChildren {
-  const form = closedForm(exact);
+  const form = exact !== null && exact.replaceAll(/\D/g, "").length <= DIGITS ? closedForm(exact) : null;
   const text = decimal(x, exact, DIGITS).replace("≈ ", "");
   const isExact = form !== null || text === exact?.replace("-", "−");
   return [tex`${variable(name)}`, isExact ? " = " : " ≈ ", form === null ? text : typeset(form, true)];
@@ -59,7 +60,7 @@ function Miss({ variables, miss }: { variables: string[]; miss: NearestMiss }): 
     <div id="nearest-miss">
       <h3 class="heading">Nearest miss: not a solution</h3>
       <Point kind="miss" order={0} variables={variables} affine={miss.affine} exact={[]} />
-      <p class="hint">There each left side less its right is</p>
+      <p class="hint">There, left side minus right side is</p>
       <p class="relations">
         {miss.residuals.map((residual, place) => (
           <span key={place}>
