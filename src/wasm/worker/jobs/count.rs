@@ -89,16 +89,10 @@ impl CountJob {
                 [a, b].map(|zero| (zero.affine.is_none(), zero.affine.as_ref().unwrap_or(&zero.point)));
             a.partial_cmp(&b).unwrap_or(std::cmp::Ordering::Equal)
         });
-        let mut landmarks = match &self.coordinates {
+        let landmarks = match &self.coordinates {
             Coordinates::SceneFitted(fitted) => reported_under(&report, fitted),
             _ => reported(&report),
         };
-        if report.played.is_some() {
-            // Only of a square system does a missing multiplicity say that the zero is singular.
-            landmarks
-                .iter_mut()
-                .for_each(|landmark| landmark.multiplicity = landmark.multiplicity.or(Some(1)));
-        }
         let (report, last) = (Box::new(in_user_coordinates(report)), kind == ReportKind::Final);
         WorkerEvent::Report { landmarks, report, json, last }
     }
