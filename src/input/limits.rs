@@ -30,8 +30,8 @@ pub(super) const MAX_HELD_BYTES: usize = 24 << 20;
 /// One unit is about a nanosecond of native work.
 const MAX_WORK: u64 = 300_000_000;
 
-pub(super) fn max_degree(equations: usize) -> usize {
-    match equations {
+pub(super) fn max_degree(unknowns: usize) -> usize {
+    match unknowns {
         0 | 1 => 2000,
         2 => 200,
         3 => 100,
@@ -45,7 +45,7 @@ pub(super) enum Excess {
     Text,
     Nesting,
     Depth,
-    Degree { equations: usize },
+    Degree { unknowns: usize },
     Terms,
     Digits,
     Divisors,
@@ -71,8 +71,8 @@ impl Excess {
                 format!("this is past the limit of {MAX_DEPTH} nested lists or calls of functions"),
                 "write the equations out; a definition cannot refer to itself",
             ),
-            Self::Degree { equations } => {
-                let (limit, size) = (max_degree(equations), counted(equations, "equation"));
+            Self::Degree { unknowns } => {
+                let (limit, size) = (max_degree(unknowns), counted(unknowns, "unknown"));
                 (format!("this is past the degree limit, which is {limit} for {size}"), smaller)
             }
             Self::Terms => (format!("multiplied out, this is past the term limit of {MAX_TERMS}"), smaller),

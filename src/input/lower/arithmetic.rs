@@ -138,15 +138,15 @@ struct Cleared {
 
 pub(super) struct Arithmetic<'a> {
     pub meter: &'a mut Meter,
-    /// The number of equations, which sets the degree limit.
-    pub equations: usize,
+    /// The number of affine unknowns, which sets the degree limit.
+    pub unknowns: usize,
 }
 
 impl Arithmetic<'_> {
     #[inline]
     pub fn check_degree(&self, degree: u64) -> Limited<()> {
-        let allowed = degree <= max_degree(self.equations) as u64;
-        if allowed { Ok(()) } else { Err(Excess::Degree { equations: self.equations }) }
+        let allowed = degree <= max_degree(self.unknowns) as u64;
+        if allowed { Ok(()) } else { Err(Excess::Degree { unknowns: self.unknowns }) }
     }
 
     pub fn times(&mut self, a: RBig, b: &RBig) -> Limited<RBig> {

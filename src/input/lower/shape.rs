@@ -44,9 +44,9 @@ pub(in crate::input) fn assemble(
     let equations = question.equations();
     // The degree limit is that of the square system that is counted or played.
     let size = equations.min(unknowns.len()).max(unknowns.len().saturating_sub(1));
-    let parameters = Lowering::new(question, text, moved, Arithmetic { meter, equations: size }).sliders()?;
+    let parameters = Lowering::new(question, text, moved, Arithmetic { meter, unknowns: size }).sliders()?;
     let (mut exact, mut wording) =
-        Lowering::new(question, text, moved, Arithmetic { meter, equations: size }).normal_form()?;
+        Lowering::new(question, text, moved, Arithmetic { meter, unknowns: size }).normal_form()?;
     let mut unknowns = unknowns.clone();
     if dialect == Dialect::Phcpack {
         remove_imaginary_unit(&mut unknowns, &mut exact, &mut wording)?;
@@ -77,7 +77,7 @@ pub(in crate::input) fn assemble(
     let system = if is_square {
         System::new(names, exact.equations)
     } else if exact.polynomials().any(|f| f.degree() > max_degree(names.len())) {
-        return Err(Excess::Degree { equations: names.len() }.at(relations[0].span));
+        return Err(Excess::Degree { unknowns: names.len() }.at(relations[0].span));
     } else {
         System::from_semialgebraic(names, exact, wording)
     };
