@@ -71,6 +71,11 @@ pub fn systems<'a>(question: &'a Semialgebraic, meter: &'a Meter) -> Pending<'a,
         if Lifted::new(question).seems_finite(meter).await? {
             return Ok(vec![question.lifted_equations()]);
         }
+        if let Some(equation) = implied_equation(question) {
+            let mut tighter = question.clone();
+            tighter.equations.push(equation);
+            return systems(&tighter, meter).await;
+        }
         if let Some(i) = question.radicals.iter().position(|radical| radical.kind == RadicalKind::Absolute) {
             let (argument, mut both) = (&question.radicals[i].argument, Vec::new());
             for (value, sign) in [(argument.clone(), Sign::NotNegative), (-argument, Sign::Positive)] {
@@ -147,6 +152,19 @@ async fn with_root_as_unknown(
     let mut systems = with_value(&renamed, hidden, &exchanged(value), meter).await?;
     systems.iter_mut().flatten().for_each(|f| *f = exchanged(f));
     Ok(systems)
+}
+
+/// A polynomial p that is no equation yet, though neither p nor −p may be negative.
+fn implied_equation(question: &Semialgebraic) -> Option<Polynomial> {
+    let roots =
+        question.radicals.iter().filter(|each| each.kind.is_even() && each.kind != RadicalKind::Absolute);
+    let signed = question.inequalities.iter().filter(|each| each.sign != Sign::NotZero);
+    let all: Vec<_> = roots.map(|each| &each.argument).chain(signed.map(|each| &each.polynomial)).collect();
+    let is_new = |p: &Polynomial| p.degree() > 0 && !question.equations.contains(p);
+    all.iter()
+        .map(|&p| (p, -p))
+        .find(|(p, opposite)| all.contains(&opposite) && is_new(p) && is_new(opposite))
+        .map(|pair| pair.1)
 }
 
 fn is_polynomial(f: &Polynomial, question: &Semialgebraic) -> bool {

@@ -137,6 +137,7 @@ fn any_number_of_equations() {
         ("vars: x, y\nx + y = -1; x > 0; y > 0", ""),
         ("vars: x, y\nx^2 + y^2 <= 1; (x - 2)^2 + y^2 <= 1", "1, 0"),
         ("vars: x, y\nabs(x - 1) + sqrt(y - x) = 0", "1, 1"),
+        ("vars: x, y\ny = sqrt(x - sqrt(6)) + sqrt(sqrt(6) - x) + x^2", "sqrt(6), 6"),
         ("vars: x, y\nsqrt(x) + sqrt(y - 1) = (x + y + 1)/2", "1, 2"),
         ("vars: x, y\nsqrt(x^2 + y^2) + sqrt((x - 3)^2 + (y - 4)^2) = 4", ""),
         ("vars: x, y\nsqrt(x^2 + y^2) + sqrt((x - 3)^2 + (y - 4)^2) = 5; x >= 3", "3, 4"),
