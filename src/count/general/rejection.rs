@@ -113,14 +113,11 @@ fn reason(General { exact, wording, .. }: &General, rejection: &Rejection) -> (R
         Demand::Divisor(i) => (RejectedBy::Divisor, format!("makes {} zero", wording.divisors[i])),
         Demand::Inequality(i) => {
             let ([left, right], is_left_smaller) = &wording.inequalities[i];
-            let relation = if rejection.value.is_eq() {
-                "="
-            } else if *is_left_smaller {
-                ">"
-            } else {
-                "<"
+            let reason = match rejection.value {
+                Ordering::Equal => format!("has {left} = {right}, which is not allowed"),
+                _ => format!("has {left} {} {right}", if *is_left_smaller { ">" } else { "<" }),
             };
-            (RejectedBy::Condition, format!("has {left} {relation} {right}"))
+            (RejectedBy::Condition, reason)
         }
     }
 }

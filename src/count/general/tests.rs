@@ -160,7 +160,7 @@ fn rejected_candidates_have_their_reasons() {
     assert_eq!(rejected("sqrt(x) = x - 2"), ["1 needs the negative root of x"]);
     assert_eq!(rejected("abs(x) = 2x - 3"), ["1 needs |x| to be negative"]);
     assert_eq!(rejected("sqrt(x - 5) = sqrt(2x - 3)"), ["-2 makes x - 5 negative under a root"]);
-    assert_eq!(rejected("y^3 = y; 0 < y"), ["-1 has y < 0", "0 has y = 0"]);
+    assert_eq!(rejected("y^3 = y; 0 < y"), ["-1 has y < 0", "0 has y = 0, which is not allowed"]);
     assert_eq!(rejected("x^2 = 1; 1/x <= 0"), ["1 has 1/x > 0"]);
     assert_eq!(rejected("vars: x\nx^2 = 1; x^3 = 1"), ["-1 misses equation 2"]);
     assert_eq!(
@@ -212,6 +212,9 @@ fn the_papers_method_plays_the_candidates_and_reports_the_solutions() {
     assert_eq!(count("x^2 = sqrt(3)").played.unwrap(), ["x^2 - sqrt(3) = 0"]);
 }
 
+type Comparison = fn(&RBig, &RBig) -> bool;
+type Region = fn(f64, f64) -> bool;
+
 /// 0, or a hair to either side.
 fn hair(random: &mut SmallRng) -> RBig {
     RBig::from(random.random_range(-1..=1)) / RBig::from(10).pow(random.random_range(3..40_i32) as isize)
@@ -246,14 +249,14 @@ fn planted_on_and_beside_poles_and_edges() {
             vec![x.clone(), &k * x + &b + RBig::from(i / 2 * 2)]
         };
         let mut points: Vec<_> = (0..4).map(|i| (corner(i), true)).collect();
-        let mut line = |random: &mut SmallRng, allows: fn(&RBig, &RBig) -> bool| {
+        let mut line = |random: &mut SmallRng, allows: Comparison| {
             let (slope, through) = (fraction(random), corner(random.random_range(0..4)));
             let value = |point: &[RBig]| &point[0] + &slope * &point[1];
             let level = value(&through) + hair(random);
             points.iter_mut().for_each(|(point, holds)| *holds &= allows(&value(point), &level));
             format!("(x + ({slope})*y - ({level}))")
         };
-        let comparisons: [(_, fn(&RBig, &RBig) -> bool); 5] =
+        let comparisons: [(_, Comparison); 5] =
             [("<", RBig::lt), ("<=", RBig::le), (">", RBig::gt), (">=", RBig::ge), ("!=", RBig::ne)];
         let (symbol, allows) = *comparisons.choose(&mut random).unwrap();
         let (pole, edge) = (line(&mut random, RBig::ne), line(&mut random, allows));
@@ -328,7 +331,7 @@ fn conditions_prune_the_subdivision_and_lose_no_solution() {
                 .collect::<String>()
         };
         let equations = format!("0{} = 0; 0{} = 0", dense(), dense());
-        let cases: [(_, fn(f64, f64) -> bool); 3] = [
+        let cases: [(_, Region); 3] = [
             ("x > 0; y > 0; x + y < 3", |x, y| x > 0.0 && y > 0.0 && x + y < 3.0),
             ("x*y <= 0", |x, y| x * y <= 0.0),
             ("x^3 < y - 1", |x, y| x * x * x < y - 1.0),

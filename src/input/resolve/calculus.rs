@@ -126,12 +126,13 @@ impl Evaluator<'_, '_> {
         Ok(self.expressions.add(Expr::Derivative { by, of: root, value }, span))
     }
 
-    /// Whether an operation may be undefined for some values of the unknowns.
+    /// Whether an operation may be undefined, for some values of the unknowns or for all.
     pub(super) fn is_partial(&self, expr: Expr) -> bool {
         match expr {
             Expr::Binary(Power, _, n) if matches!(self.expressions[n], Expr::Integer(_)) => false,
-            Expr::Binary(Quotient, _, a) | Expr::Binary(Power | Root, a, _) => {
-                !self.expressions.is_constant(a)
+            Expr::Binary(Quotient, _, a) => !self.expressions.is_constant(a),
+            Expr::Binary(Power | Root, a, _) => {
+                !matches!(self.expressions[a], Expr::Integer(_) | Expr::Literal)
             }
             _ => false,
         }
