@@ -2,7 +2,7 @@
 
 use super::parameters::{Phase, RenderParameters};
 use super::scene::Scene;
-use super::scene::landmarks::{Landmark, SAME_ZERO};
+use super::scene::landmarks::{Landmark, LandmarkKind, SAME_ZERO};
 use super::scene::snapshot::Snapshot;
 use super::story::open_radius;
 use crate::sphere::{cube, ray_distance};
@@ -14,6 +14,8 @@ const MAX_RADIUS: f64 = 0.6;
 
 /// The radius of a lens over that of the open region in it, so that blue is seen all around.
 const MARGIN: f64 = 1.3;
+/// For the nearest miss, over its distance from a candidate, so that the curves' other crossings are seen too.
+const MISS_MARGIN: f64 = 3.0;
 /// It has at least so many meshes to its radius.
 const LEAST_MESHES: f64 = 4.0;
 
@@ -38,6 +40,13 @@ fn field_of_view(landmark: &Landmark, snapshot: Option<&Snapshot>) -> f64 {
 
 /// The radius of a landmark's lens, which closes in while each new grid appears.
 pub(crate) fn radius(scene: &Scene, landmark: &Landmark, parameters: &RenderParameters) -> f64 {
+    if landmark.kind == LandmarkKind::Miss {
+        // The run does nothing there. The nearest candidate is where some of the curves do meet.
+        let others = scene.landmarks.iter().filter(|other| other.kind == LandmarkKind::Rejected);
+        let nearest =
+            others.map(|other| ray_distance(&other.point, &landmark.point)).fold(MAX_RADIUS, f64::min);
+        return (MISS_MARGIN * nearest).clamp(MIN_RADIUS, MAX_RADIUS);
+    }
     let now = field_of_view(landmark, scene.snapshots.get(parameters.snapshot));
     let landed = parameters.eased(Phase::Grid);
     if landed == 1.0 {

@@ -210,6 +210,7 @@ fn the_papers_method_plays_the_candidates_and_reports_the_solutions() {
     assert_eq!((answer(&report), report.levels.last().unwrap().components), ("4".to_owned(), 4));
     assert_eq!(report.played.unwrap(), ["x^2 - 5*x + 4 = 0"]);
     assert_eq!(count("x^2 = sqrt(3)").played.unwrap(), ["x^2 - sqrt(3) = 0"]);
+    assert_eq!(count("sqrt(x) = 4 sqrt(2)").played.unwrap(), ["-x + 32 = 0"]);
 }
 
 type Comparison = fn(&RBig, &RBig) -> bool;

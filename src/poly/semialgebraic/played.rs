@@ -39,7 +39,10 @@ pub(in crate::poly) fn played(exact: &Semialgebraic) -> (Vec<Polynomial>, Vec<Po
         .chain(edges.chain(&derivative).take(TRIED[1]).map(|f| (f, false)));
     let (mut symbolic, mut rounded) = (Vec::new(), Vec::new());
     for (f, is_equation) in others.chain(coordinates.iter().map(|f| (f, false))) {
-        let norm = work.share(2, |work| exact.norm(f, &|variable| varies[variable], work));
+        let norm = work.share(2, |work| {
+            // Squaring raises the powers of the roots that are kept, so they are reduced again.
+            exact.norm(&exact.norm(f, &|variable| varies[variable], work)?, &|_| false, work)
+        });
         let Some(norm) = norm.filter(|norm| norm.degree() <= HIGHEST_DEGREE.max(f.degree())) else {
             continue;
         };
