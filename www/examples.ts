@@ -110,24 +110,23 @@ export const SHELVES: { name: string; examples: Example[] }[] = [
       {
         name: "An extraneous root",
         note: "Squaring both sides gives two candidates. One of them needs the negative root, and is rejected.",
-        state: { text: "sqrt(x + 2) = x", view: "affine" },
+        state: { text: "sqrt(x + 2) = x" },
       },
       {
         name: "A pole",
         note: "Multiplying through gives two candidates. At one of them the equation divides by zero.",
-        state: { text: "x^2/(x - 1) = 1/(x - 1)", view: "affine" },
+        state: { text: "x^2/(x - 1) = 1/(x - 1)" },
       },
       {
         name: "The sides of a rectangle",
         note: "Its diagonal is 2 and its area 1. The curves cross four times, but lengths are positive and x is the shorter.",
-        state: { text: "x^2 + y^2 = 4\nx y = 1\n0 < x < y", view: "affine" },
+        state: { text: "x^2 + y^2 = 4\nx y = 1\n0 < x < y" },
       },
       {
         name: "Predators and prey",
         note: "Populations are not negative. Lower the predators’ death rate d below 1, and a third equilibrium comes in.",
         state: {
           text: "let d = 1.5 in [0.2, 2]\nx' = x(1 - x - y)\ny' = y(x - d)\nx, y >= 0",
-          view: "affine",
         },
       },
       {
@@ -140,13 +139,12 @@ export const SHELVES: { name: string; examples: Example[] }[] = [
         note: "The radii are rounded, so the circles have no common point. The nearest miss is what a surveyor would take.",
         state: {
           text: "x^2 + y^2 = 1.0^2\n(x - 2)^2 + y^2 = 1.3^2\nx^2 + (y - 2)^2 = 1.6^2",
-          view: "affine",
         },
       },
       {
         name: "An arc of solutions",
         note: "One equation leaves a curve, and the condition keeps an arc of it. The run needs two equations, and finds the arc’s ends.",
-        state: { text: "x^2 + y^2 = 1\ny > x^2", view: "affine" },
+        state: { text: "x^2 + y^2 = 1\ny > x^2" },
       },
     ],
   },

@@ -145,7 +145,8 @@ impl Run {
     /// A file that proves the claims of [`Run::report`] to [`verify`](crate::verify).
     ///
     /// `None` unless the method is `Adaptive` and [`Options::certificate`] is set, or if the
-    /// budget was spent before the first cell. A system that is not square has one only for most finite answers. docs/certificates.md says when it proves less than the report.
+    /// budget was spent before the first cell. A system that is not square has one only for most finite answers.
+    /// docs/certificates.md says when it proves less than the report.
     pub fn certificate(&self) -> Option<Vec<u8>> {
         match &self.stepper {
             AnyStepper::Adaptive(stepper) => stepper.certificate(),

@@ -29,6 +29,7 @@ test("the answer is the question's, and the played run's zeros are only candidat
   const page = await open(t, fragment(ROOT));
   assert.deepEqual(await outcome(page, "#answer"), { status: "complete", count: "1" });
   assert.equal((await outcome(page)).count, "2");
+  assert.equal(await page.getAttribute('[data-view="affine"]', "aria-pressed"), "true");
   assert.deepEqual(await spelled(page, "#zeros tbody td"), ["2"]);
   assert.match(await page.innerText("#answer"), /^Proved\s+1 real solution$/);
   assert.match((await spelled(page, "#played .terms")).join(), /^(x2−x−2|−x2\+x\+2)=0$/);

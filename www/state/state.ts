@@ -14,7 +14,7 @@ export interface State {
   /** Where playback stands while it is paused. */
   step: Step;
   playing: boolean;
-  /** `null` for the view that suits the dimension. */
+  /** `null` for the view that suits the system. */
   view: Projection | null;
   /** `null` unless the visitor has moved the camera. */
   camera: Camera | null;

@@ -79,9 +79,12 @@ export class ViewController {
       const n = solveController.dimension.value;
       return n === 1 ? ["sphere", "affine"] : n === 2 ? ["sphere", "stereo", "affine"] : ["stereo", "sphere"];
     });
-    this.view = computed(
-      () => this.views.value.find((view) => view === state.view.value) ?? this.views.value[0] ?? "sphere",
-    );
+    this.view = computed(() => {
+      // Conditions and roots are about the visitor's own line or plane.
+      const wanted =
+        state.view.value ?? (solveController.shown.value.reading.asRead.square ? null : "affine");
+      return this.views.value.find((view) => view === wanted) ?? this.views.value[0] ?? "sphere";
+    });
     this.base = steady(() => {
       const n = solveController.dimension.value;
       if (n < 3) return [];

@@ -36,6 +36,7 @@ pub struct Answer {
     pub parts: Vec<Part>,
 }
 
+/// Whether a candidate passes the filter.
 pub async fn has_solution(question: &Semialgebraic, mut parts: Vec<Part>, meter: &Meter) -> bool {
     for part in &mut parts {
         let filter = part.filter(question);

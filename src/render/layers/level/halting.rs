@@ -76,7 +76,10 @@ impl LevelLayer<'_> {
         let paint = context.line(color.faded(shown), GAP_WIDTH).dashed(context.emphasized(GAP_DASH));
         context.draw(context.arcs(from, to), paint);
         let middle = Point::unit(&Point::from_fn(from.len(), |j| from[j] + to[j]));
-        if let Some([x, y]) = context.view.pixels(&middle).next() {
+        // The reasons for rejecting the candidates at its ends need the room.
+        let has_room =
+            !separation.passed || !self.scene.landmarks.iter().any(|each| each.kind.is_ruled_out());
+        if let Some([x, y]) = context.view.pixels(&middle).next().filter(|_| has_room) {
             let text = format!("(i) gap {}: {verdict}", significant(pair.distance, 3));
             let inward = context.emphasized(GAP_LABEL_OFFSET).copysign(0.5 * context.view.size[1] - y);
             context.bold_label(text, [x, y + inward], color.faded(shown));
