@@ -21,7 +21,7 @@ pub(super) use self::answer::Answer;
 use self::answer::Reduction;
 pub(super) use self::details::Details;
 pub(super) use self::slices::show_a_curve;
-pub(super) use self::solutions::{RealSolutions, between_roots};
+pub(super) use self::solutions::{RealSolutions, Solution, between_roots};
 use super::adaptive::bareiss;
 use crate::algebra::Sequence;
 use crate::algebra::rur::{Unsolved, solve};

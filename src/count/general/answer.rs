@@ -1,12 +1,14 @@
 //! The solutions among the candidates.
 
+use std::cmp::Ordering;
+
 use super::rejection::{self, Rejection};
 use super::squaring::Squaring;
 use super::{Unlisted, candidates, miss};
 use crate::algebra::task::Meter;
 use crate::count::api::{NearestMiss, Options, Place};
 use crate::count::coordinates::{describe, sign};
-use crate::count::exact::{Details, RealSolutions};
+use crate::count::exact::{Details, RealSolutions, Solution};
 use crate::count::filter::{Demand, Filter};
 use crate::count::findings::{Membership, ProvedZero};
 use crate::poly::{IntegerPolynomial, Polynomial, Semialgebraic, System};
@@ -36,7 +38,7 @@ pub struct Answer {
     pub parts: Vec<Part>,
 }
 
-/// Whether a candidate passes the filter.
+/// Whether a candidate passes the filter. The algebra decides every sign.
 pub async fn has_solution(question: &Semialgebraic, mut parts: Vec<Part>, meter: &Meter) -> bool {
     for part in &mut parts {
         let filter = part.filter(question);
@@ -47,6 +49,15 @@ pub async fn has_solution(question: &Semialgebraic, mut parts: Vec<Part>, meter:
         }
     }
     false
+}
+
+async fn solves(candidate: &mut Solution<'_>, forms: &[IntegerPolynomial], meter: &Meter) -> bool {
+    for form in forms {
+        if sign(candidate, form, meter).await != Some(Ordering::Equal) {
+            return false;
+        }
+    }
+    true
 }
 
 impl Answer {
@@ -64,6 +75,8 @@ impl Answer {
         let mut earlier: Vec<Vec<IntegerPolynomial>> = Vec::new();
         for part in &mut parts {
             let (filter, mut details) = (part.filter(question), Details::new(options));
+            let own: Vec<_> =
+                part.equations.iter().map(|f| IntegerPolynomial::cleared(f).homogenized()).collect();
             let is_selection = part.squaring.as_ref().is_some_and(Squaring::is_selection);
             let has_all = !filter.tests.iter().any(|test| matches!(test.demand, Demand::Equation(_)));
             'candidates: for index in 0..part.solutions.len() {
@@ -90,13 +103,12 @@ impl Answer {
                     }
                     membership => membership,
                 };
+                // A stray solution of this part's square system belongs to another part, which counts it.
+                if !solves(&mut candidate, &own, meter).await {
+                    continue;
+                }
                 for forms in &earlier {
-                    let mut solves = true;
-                    for form in forms {
-                        solves = solves
-                            && sign(&mut candidate, form, meter).await.is_some_and(|value| value.is_eq());
-                    }
-                    if solves {
+                    if solves(&mut candidate, forms, meter).await {
                         continue 'candidates;
                     }
                 }
@@ -109,8 +121,7 @@ impl Answer {
                 details.add(&mut solution, &mut zero, system, meter).await;
                 zeros.push(ProvedZero::described(zero, membership));
             }
-            earlier
-                .push(part.equations.iter().map(|f| IntegerPolynomial::cleared(f).homogenized()).collect());
+            earlier.push(own);
         }
         rejections.extend(rejection::outside_the_domain(general, meter).await);
         let is_inconsistent = zeros.is_empty()

@@ -13,8 +13,8 @@ use crate::algebra::Sequence;
 use crate::algebra::task::Meter;
 use crate::poly::{Allowance, Polynomial, Semialgebraic};
 
-/// The coordinates of the point are at most this. Small numbers are quick, and a symmetry among them is unlikely.
-const REACH: i64 = 40;
+/// The coordinates of the point are at most these. Small numbers are quick, and the second point is for a symmetry about the first.
+const REACHES: [i64; 2] = [40, 4000];
 /// The most sets of conditions, and the most minors of one set.
 const MOST_SUBSETS: usize = 4096;
 
@@ -22,33 +22,50 @@ pub async fn sweep(question: &Semialgebraic, meter: &Meter) -> Result<Sweep, Unl
     let (variables, mut random) = (question.variables(), Sequence::default());
     let mut equations = question.lifted_equations();
     equations.retain(|f| !f.is_zero());
-    let dimension = variables.checked_sub(equations.len()).filter(|&d| d > 0).ok_or(Unlisted::Undecided)?;
-    // Each slice of a sweep has one more equation, and takes another point.
-    (0..=equations.len() * variables).for_each(|_| _ = random.within(REACH));
-    let mut function = Polynomial::default();
-    for j in 0..variables {
-        let offset = &Polynomial::variable(j) - &Polynomial::constant(random.within(REACH).into());
-        function = &function + &(&offset * &offset);
+    if equations.len() >= variables {
+        return Err(Unlisted::Undecided);
     }
-    let mut edges: Vec<Polynomial> = Vec::new();
+    // Each slice of a sweep has one more equation, and takes other points.
+    (0..=equations.len() * variables * REACHES.len()).for_each(|_| _ = random.within(1));
+    for reach in REACHES {
+        let mut function = Polynomial::default();
+        for j in 0..variables {
+            let offset = &Polynomial::variable(j) - &Polynomial::constant(random.within(reach).into());
+            function = &function + &(&offset * &offset);
+        }
+        if let Some(systems) = critical_systems(question, &equations, &function, meter).await? {
+            return Ok(Sweep { function, systems, variables, is_proper: true });
+        }
+    }
+    Err(of_singular_points(question, &equations, meter).await)
+}
+
+/// `None` if one of them seems to have infinitely many solutions.
+async fn critical_systems(
+    question: &Semialgebraic,
+    equations: &[Polynomial],
+    function: &Polynomial,
+    meter: &Meter,
+) -> Result<Option<Systems>, Unlisted> {
+    let (variables, mut edges) = (question.variables(), Vec::new());
     for (f, _) in question.signs().into_iter().filter(|(f, _)| f.degree() > 0) {
         let monic = &f * &Polynomial::constant(RBig::ONE / &f.terms()[0].1);
         edges.extend((!edges.contains(&monic)).then_some(monic));
     }
     let mut systems = Systems::new();
-    for size in 0..=dimension.min(edges.len()) {
+    for size in 0..=(variables - equations.len()).min(edges.len()) {
         for active in subsets(edges.len(), size).ok_or(Unlisted::TooLarge)? {
-            let mut system = equations.clone();
+            let mut system = equations.to_vec();
             system.extend(active.into_iter().map(|k| edges[k].clone()));
-            let rows = [&system[..], std::slice::from_ref(&function)].concat();
+            let rows = [&system[..], std::slice::from_ref(function)].concat();
             system.extend(bounded(meter, |work| minors(&rows, variables, work)).await?);
             if !Lifted::of(&system, variables).seems_finite(meter).await? {
-                return Err(of_singular_points(question, &equations, meter).await);
+                return Ok(None);
             }
             systems.push(system);
         }
     }
-    Ok(Sweep { function, systems, variables, is_proper: true })
+    Ok(Some(systems))
 }
 
 /// Where the singular points are too many for the sweep, they may be infinitely many solutions, as of (x − y)² + z².

@@ -154,6 +154,15 @@ fn any_number_of_equations() {
     ]);
 }
 
+/// Some of these share a coordinate with the centre of the sweep, where its minors vanish for no good reason.
+#[test]
+fn a_solution_of_several_critical_systems_is_counted_once() {
+    for a in -40..=40 {
+        let text = format!("vars: x, y, z\n(x - ({a}))^2 + (x - ({a}))*y + y^2 + z^2 = 1; z >= 1");
+        assert_eq!(answer(&count(&text)), format!("{a}, 0, 1"));
+    }
+}
+
 #[test]
 fn rejected_candidates_have_their_reasons() {
     assert_eq!(rejected("x/(x - 3) = 3/(x - 3) + 2"), ["3 makes x - 3 zero"]);
