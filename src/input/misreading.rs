@@ -34,6 +34,19 @@ pub(super) fn check_unit(question: &Question, dialect: Dialect) -> Outcome<()> {
         .map_or(Ok(()), |unit| Err(complex(&unit.name, unit.span)))
 }
 
+/// Refuses `sqrt2x`, which is one name.
+pub(super) fn check_roots(question: &Question) -> Outcome<()> {
+    let is_root = |unknown: &&Unknown| {
+        ["sqrt", "cbrt"].iter().any(|root| {
+            unknown.name.strip_prefix(root).is_some_and(|rest| rest.starts_with(|c: char| c.is_ascii_digit()))
+        })
+    };
+    question.unknowns.iter().find(is_root).filter(|_| !question.is_listed).map_or(Ok(()), |unknown| {
+        let message = format!("{} could be a root or an unknown", quoted(&unknown.name));
+        refuse(unknown.span, message, "put the argument in brackets, or list the unknowns in a `vars:` line")
+    })
+}
+
 /// For any system that is not a square polynomial one. `has_divisors` says whether it divides by an unknown.
 pub(super) fn check_general(
     question: &Question,
@@ -44,6 +57,7 @@ pub(super) fn check_general(
     if dialect.rules().style != Style::Mathematics {
         return Ok(());
     }
+    check_conditions_have_unknowns(question)?;
     let is_word =
         |name: &str| is_among(name, PROSE) || is_among(name, "also does get gives has hence is it so thus");
     if let Some(word) = question
@@ -73,6 +87,21 @@ pub(super) fn check_general(
         }
     }
     Ok(())
+}
+
+/// Refuses an unknown that only conditions have, beside equations: `x > o`.
+fn check_conditions_have_unknowns(question: &Question) -> Outcome<()> {
+    let equations = question.relations.iter().filter(|relation| relation.is_equation());
+    let parts = question.expressions.parts(equations.flat_map(Relation::sides));
+    let is_absent = |unknown: &&Unknown| {
+        !parts.iter().any(|&part| question.expressions[part] == Expr::Symbol(unknown.id))
+    };
+    let doubtful =
+        question.unknowns.iter().find(is_absent).filter(|_| !question.is_listed && !parts.is_empty());
+    doubtful.map_or(Ok(()), |unknown| {
+        let message = format!("{} is in no equation", quoted(&unknown.name));
+        refuse(unknown.span, message, "check it, or list the unknowns in a `vars:` line")
+    })
 }
 
 /// For a system that has more or fewer equations than unknowns.
@@ -149,6 +178,26 @@ fn is_name(question: &Question, relation: &Relation) -> bool {
     matches!(question.expressions[relation.left], Expr::Symbol(_))
 }
 
+/// Whether a name stands alone in brackets, at the start or the end of its line: `(a)`.
+fn is_label(name: Span, text: &str) -> bool {
+    let around =
+        text[..name.start as usize].strip_suffix('(').zip(text[name.end as usize..].strip_prefix(')'));
+    around.is_some_and(|(before, after)| {
+        let is_blank =
+            |part: Option<&str>| !part.unwrap_or("").contains(|c: char| !c.is_whitespace() && c != '$');
+        is_blank(before.rsplit(is_line_end).next())
+            || before.ends_with(char::is_whitespace) && is_blank(after.split(is_line_end).next())
+    })
+}
+
+/// Whether a name such as `m` follows a number and a space, and nothing is added to it or multiplied by it.
+fn is_unit(name: Span, text: &str) -> bool {
+    let (before, after) = (&text[..name.start as usize], text[name.end as usize..].trim_start_matches(' '));
+    is_among(name.of(text), "cm g h kg km m min mm s N V W")
+        && before.strip_suffix(' ').is_some_and(|before| before.ends_with(|c: char| c.is_ascii_digit()))
+        && after.chars().next().is_none_or(|c| is_line_end(c) || ",;./²³$".contains(c))
+}
+
 /// Whether only a space parts a name from another, or from a number.
 fn is_in_sentence(name: Span, text: &str) -> bool {
     let (before, after) = (&text[..name.start as usize], &text[name.end as usize..]);
@@ -174,6 +223,11 @@ fn check_name(unknown: &Unknown, all: &[Unknown], text: &str, has_surplus: bool)
             ("a word or an unknown".to_owned(), "remove the words, put * between factors")
         }
         _ if has_surplus => return Ok(()),
+        _ if is_label(span, text) => ("a label or an unknown".to_owned(), "remove it"),
+        _ if is_unit(span, text) => ("a unit or an unknown".to_owned(), "remove it, write * before it"),
+        _ if name.strip_prefix("root").is_some_and(|rest| rest.starts_with(|c: char| c.is_ascii_digit())) => {
+            ("a root or an unknown".to_owned(), "write sqrt(…)")
+        }
         _ if name.strip_suffix(['i', 'j', 'k', 'n']).is_some_and(|stem| {
             stem.ends_with('_') && any(&|other| other.starts_with(stem) && other.ends_with('1'))
         }) =>

@@ -12,7 +12,7 @@ use super::lower::{self, Assembly};
 use super::parse::{self, Body, Parser};
 use super::question::{Question, Relation};
 use super::resolve::{self, Products, Spelling};
-use super::vocabulary::{OTHER_QUESTIONS, is_among};
+use super::vocabulary::{ASIDES, OTHER_QUESTIONS, is_among};
 use super::{Notes, Reading, cleanup, lexer, misreading};
 use crate::poly::System;
 
@@ -90,6 +90,10 @@ struct Remarks {
     left_out: Option<Span>,
     /// Whether a condition is written with its sign, and not only in words.
     has_inequality: bool,
+    /// A word, such as `tried`, that shows some formulas to be no part of the question.
+    aside: Option<Span>,
+    /// A word that asks for the zeros of a function.
+    zeros: Option<Span>,
 }
 
 impl<'a> Reader<'a> {
@@ -100,9 +104,17 @@ impl<'a> Reader<'a> {
         let mut remarks = Remarks::default();
         if dialect.rules().style == Style::Mathematics {
             let has_inequality = tokens.iter().any(Token::is_inequality);
+            let first = |words: &str| {
+                let capitalized =
+                    words.split(' ').map(|word| format!(" {}{}", word[..1].to_uppercase(), &word[1..]));
+                source
+                    .first_among(&tokens, &(words.to_owned() + &capitalized.collect::<String>()))
+                    .map(|token| token.span)
+            };
+            let (aside, zeros) = (first(ASIDES), first("roots zeros zeroes intercepts"));
             let lifted = cleanup::lifter::lift(&mut source, &mut tokens, &mut self.notes)?;
             let other_question = cleanup::prose::remove(&source, &mut tokens, &mut self.notes)?;
-            remarks = Remarks { other_question, left_out: lifted.left_out, has_inequality };
+            remarks = Remarks { other_question, left_out: lifted.left_out, has_inequality, aside, zeros };
             tokens.extend(lifted.tokens);
         }
         Ok(Lexed { source, tokens, remarks })
@@ -149,8 +161,10 @@ impl<'a> Reader<'a> {
                 Assembly::System(system, parameters) => (system, parameters),
                 Assembly::Unfit(fault) => return Ok(Attempt::Other(Err(fault))),
             };
-        if let Err(doubt) =
-            self.check_spelling(spelling, &question).and(misreading::check_unit(&question, dialect))
+        if let Err(doubt) = self
+            .check_spelling(spelling, &question)
+            .and(misreading::check_unit(&question, dialect))
+            .and(misreading::check_roots(&question))
         {
             return Ok(Attempt::Other(Err(doubt)));
         }
@@ -209,6 +223,11 @@ impl<'a> Reader<'a> {
                     && is_among(&word.of(self.text).to_lowercase(), OTHER_QUESTIONS)
                     && !is_among(word.of(self.text), "intersect intersection intersections meet cross")
         };
+        let is_doubtful = |word: &Span| {
+            reading.system.general().is_some()
+                && (question.relations.len() > 1 || excess.is_lt())
+                && !names.iter().any(|name| name == word.of(self.text))
+        };
         // Square polynomial equations are counted despite a restriction, with a note.
         let is_plain = excess.is_eq()
             && !remarks.has_inequality
@@ -231,6 +250,19 @@ impl<'a> Reader<'a> {
         } else if let Some(word) = remarks.other_question.filter(asks_otherwise) {
             let message = format!("{} asks for something else than the zeros", quoted(word.of(self.text)));
             refuse(word, message, "write the equations, as in `grad(f) = 0` or `f(x) = g(x)`")
+        } else if let Some(word) = remarks.zeros.filter(|_| excess.is_lt()) {
+            let message = format!(
+                "{} asks for zeros, but there are more unknowns than equations",
+                quoted(word.of(self.text))
+            );
+            refuse(
+                word,
+                message,
+                "write 0 in place of y, give a letter a value with `let`, or remove the words",
+            )
+        } else if let Some(word) = remarks.aside.filter(is_doubtful) {
+            let message = format!("beside {}, it is unclear what is asked", quoted(word.of(self.text)));
+            refuse(word, message, "keep only the equations and the conditions")
         } else if let Some(words) = remarks.left_out.or(question.left_out).filter(|_| !is_plain) {
             let message = format!(
                 "{} restricts the solutions in a way that cannot be applied",

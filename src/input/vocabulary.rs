@@ -166,6 +166,11 @@ pub(super) const PROSE: &str = "all and are below calculate compute consider cou
     polynomial positive problem question real roots satisfy satisfying simultaneous solution solutions solve subject such suppose system that the there \
     these this to we what where zeroes zeros";
 
+/// The words of an asker's own attempt, of an exception, or of a question about the solutions.
+pub(super) const ASIDES: &str = "apart attempt believe besides case clearly correct double exclude excluded excluding \
+    found get gets got guess hint knew know obviously other others repeated said says separately think tried try why \
+    work works wrong";
+
 /// The words of an exercise in which a function does not stand for "… = 0".
 pub(super) const OTHER_QUESTIONS: &str = "critical stationary maximum minimum maximize minimize maximise \
     minimise maxima minima extrema extreme inflection derivative gradient tangent fixed intersect \

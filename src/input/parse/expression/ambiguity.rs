@@ -98,6 +98,7 @@ impl Expression<'_, '_, '_> {
         let is_unclear = match (tree[radicand], token.kind) {
             _ if whole.starts_with('\\') => false,
             (Node::Number, Kind::Name(_)) => token.gap == Gap::None,
+            (Node::Group(..), Kind::Superscript | Kind::Operator(Power | Xor)) => true,
             (
                 Node::Name(_),
                 Kind::Name(_) | Kind::Open(_) | Kind::Superscript | Kind::Operator(Power | Xor),
