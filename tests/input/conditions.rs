@@ -63,7 +63,7 @@ fn a_list_shares_its_bounds() {
         ("{x == y, 0 < x, y < 1}", "or be two conditions"),
         ("x^2 = y, x + y, x - y > 0", "share the inequality"),
         ("solve([x*y - 1, x, y > 0])", "share the inequality"),
-        ("x_1 = x_2, x_1 x_2 = 1, x_i > 0", "each of several"),
+        ("x_1 = x_2, x_1 x_2 = 1, x_i > 0", "is in no equation"),
     ]);
 }
 

@@ -135,7 +135,7 @@ const CODE: Language = Language {
 const LANGUAGES: [Language; 15] = [
     Language {
         name: "plain text", frame: "@ = x^199 + 7 ¶x = y", products: &["*", " ", "·"], has_coefficients: true,
-        calls: ["√(@)", "∛(@)", "abs(@)"], signs: ["≤", ">", "≠"], ..CODE
+        calls: ["(√(@))", "(∛(@))", "abs(@)"], signs: ["≤", ">", "≠"], ..CODE
     },
     Language {
         name: "LaTeX", frame: "\\begin{align} @ &= x^{199} + 7 ¶\\\\ x &= y \\end{align}", comment: "% + 1\n",
