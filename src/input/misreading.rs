@@ -89,15 +89,20 @@ pub(super) fn check_general(
     Ok(())
 }
 
-/// Refuses an unknown that only conditions have, beside equations: `x > o`.
+/// Refuses an unknown that is a whole side of a condition, and in none of the equations: `x > o`.
 fn check_conditions_have_unknowns(question: &Question) -> Outcome<()> {
-    let equations = question.relations.iter().filter(|relation| relation.is_equation());
-    let parts = question.expressions.parts(equations.flat_map(Relation::sides));
-    let is_absent = |unknown: &&Unknown| {
-        !parts.iter().any(|&part| question.expressions[part] == Expr::Symbol(unknown.id))
+    let sides = |are_equations: bool| {
+        let relations =
+            question.relations.iter().filter(move |relation| relation.is_equation() == are_equations);
+        relations.flat_map(Relation::sides)
+    };
+    let parts = question.expressions.parts(sides(true));
+    let is_stray = |unknown: &&Unknown| {
+        let is_it = |part| question.expressions[part] == Expr::Symbol(unknown.id);
+        sides(false).any(is_it) && !parts.iter().copied().any(is_it)
     };
     let doubtful =
-        question.unknowns.iter().find(is_absent).filter(|_| !question.is_listed && !parts.is_empty());
+        question.unknowns.iter().find(is_stray).filter(|_| !question.is_listed && !parts.is_empty());
     doubtful.map_or(Ok(()), |unknown| {
         let message = format!("{} is in no equation", quoted(&unknown.name));
         refuse(unknown.span, message, "check it, or list the unknowns in a `vars:` line")
