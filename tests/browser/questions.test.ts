@@ -5,6 +5,7 @@ import { test } from "node:test";
 import type { Page } from "playwright-core";
 import { SHELVES } from "../../www/examples.ts";
 import { fragment, idle, linkKey, linked, open, outcome, says, still } from "./harness.ts";
+import { openViewMenu } from "./menus.ts";
 import { parsedSvg, saved } from "./saving.ts";
 
 const ROOT = "sqrt(x + 2) = x";
@@ -29,12 +30,13 @@ test("the answer is the question's, and the played run's zeros are only candidat
   const page = await open(t, fragment(ROOT));
   assert.deepEqual(await outcome(page, "#answer"), { status: "complete", count: "1" });
   assert.equal((await outcome(page)).count, "2");
-  assert.equal(await page.getAttribute('[data-view="affine"]', "aria-pressed"), "true");
   assert.deepEqual(await spelled(page, "#zeros tbody td"), ["2"]);
   assert.match(await page.innerText("#answer"), /^Proved\s+1 real solution$/);
   assert.match((await spelled(page, "#played .terms")).join(), /^(x2−x−2|−x2\+x\+2)=0$/);
   for (const part of ["#caption", "#verdict"]) await says(page, part, /2 candidates; 1 is a solution\./);
   assert.doesNotMatch(await page.innerText("#system"), /multipl|infinity/i);
+  await openViewMenu(page);
+  assert.equal(await page.getAttribute('[data-view="affine"]', "aria-pressed"), "true");
 
   await page.goto(`${page.url().split("#")[0]}#${fragment(ROOT, "m=adaptive&s=end")}`);
   await says(page, "#caption", /search is complete\. That makes 2 candidates; 1 is a solution/);
