@@ -4,7 +4,7 @@ import { readFileSync, readdirSync } from "node:fs";
 import { join } from "node:path";
 import type { Page } from "playwright-core";
 import type { CountRequest, WorkerEvent } from "../../pkg/zerosphere.js";
-import { root } from "../../scripts/shell.ts";
+import { fail, root } from "../../scripts/shell.ts";
 import type { Reply, Request } from "../../www/workers/protocol.ts";
 
 /** Each coefficient is normal, with variance 1000² times its multinomial coefficient, and rounded. */
@@ -46,17 +46,21 @@ export async function openBench(page: Page, url: string): Promise<void> {
   await page.goto(`${url}blank`);
 }
 
+/** The name of the page's worker among the built assets. The npm package's has no pool. */
+export function workerScript(): string {
+  const assets = join(root, "dist/assets");
+  const hasPool = (file: string): boolean =>
+    file.startsWith("worker-") && readFileSync(join(assets, file), "utf8").includes("prepared");
+  return readdirSync(assets).find(hasPool) ?? fail("the site has not been built");
+}
+
 /** Counts the systems one after another in one worker. The paper's methods send snapshots, as in the page. */
 export function countAll(
-  page: Page,
+  page: Pick<Page, "evaluate">,
   texts: string[],
   threads: number,
   settings: Partial<CountRequest> = {},
 ): Promise<Counted[]> {
-  const assets = join(root, "dist/assets");
-  const script = readdirSync(assets).find(
-    (file) => file.startsWith("worker-") && readFileSync(join(assets, file), "utf8").includes("prepared"),
-  );
   return page.evaluate(
     async (given): Promise<Counted[]> => {
       const module = await WebAssembly.compile(await (await fetch("core")).arrayBuffer());
@@ -106,6 +110,6 @@ export function countAll(
       worker.terminate();
       return results;
     },
-    { script, texts, threads, settings },
+    { script: workerScript(), texts, threads, settings },
   );
 }

@@ -1,24 +1,27 @@
 // The main flow in WebKit, the engine of Safari and of every browser on an iPhone.
 
 import assert from "node:assert/strict";
-import { cpSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { cpSync, mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { test } from "node:test";
-import { kostlan } from "../../bench/browser/worker.ts";
+import { countAll, kostlan, workerScript } from "../../bench/browser/worker.ts";
 import { serveSite } from "../../scripts/serve.ts";
 import { root } from "../../scripts/shell.ts";
 import { KEYS } from "../../scripts/webdriver.ts";
 import { launchWebKit, whyNoWebKit } from "../../scripts/webkit.ts";
 import { watchActivity } from "./activity.ts";
+import { inLockstep } from "./lockstep.ts";
 
+/** tsx wraps named functions in a helper, which the browser does not have. */
+const NAMING = "globalThis.__name = (value) => value;";
 const CIRCLE = "let h = 0.5 in [0, 1.5]\nx^2 + y^2 = 1\ny = h";
 
-/** Keeps the page's errors, how many results its pools have used, and the workers that are about to say. */
+/** Keeps the errors of the page and its workers. */
 function watchPage() {
-  const seen = { faults: [], remoteResults: 0, ending: new Set() };
-  Object.assign(window, { seen });
-  const note = (what) => seen.faults.push(String(what));
+  const faults = [];
+  Object.assign(window, { faults });
+  const note = (what) => faults.push(String(what));
   addEventListener("error", (event) => note(event.message ?? event.target.outerHTML), { capture: true });
   addEventListener("unhandledrejection", ({ reason }) => note(reason));
   addEventListener("securitypolicyviolation", ({ violatedDirective }) => note(violatedDirective));
@@ -29,14 +32,7 @@ function watchPage() {
       this.addEventListener("error", ({ message }) => note(message));
       this.addEventListener("message", ({ data }) => {
         if (data.type === "failed") note(data.message);
-        if (data.event?.last) seen.ending.add(this);
-        if (data.type === "over") seen.ending.delete(this);
-        seen.remoteResults += data.remoteResults ?? 0;
       });
-    }
-    terminate() {
-      seen.ending.delete(this);
-      super.terminate();
     }
   };
 }
@@ -45,11 +41,23 @@ function watchPage() {
 function watchedCopy(): string {
   const folder = mkdtempSync(join(tmpdir(), "zerosphere-site-"));
   cpSync(join(root, "dist"), folder, { recursive: true });
-  const script = `globalThis.__name = (value) => value; (${watchActivity})(); (${watchPage})();`;
+  const script = `${NAMING} (${watchActivity})(); (${watchPage})();`;
   writeFileSync(join(folder, "watch.js"), script);
   const markup = readFileSync(join(folder, "index.html"), "utf8");
   writeFileSync(join(folder, "index.html"), markup.replace("<script", '<script src="watch.js"></script>$&'));
   return folder;
+}
+
+/** What `countAll` needs, with the workers in lockstep. */
+function writePoolPage(folder: string) {
+  const script = join("assets", workerScript());
+  mkdirSync(join(folder, "assets"), { recursive: true });
+  writeFileSync(join(folder, "blank.html"), `<script>${NAMING}</script>`);
+  cpSync(join(root, "pkg/zerosphere_bg.wasm"), join(folder, "core"));
+  writeFileSync(
+    join(folder, script),
+    `${NAMING} (${inLockstep})("live");\n${readFileSync(join(root, "dist", script))}`,
+  );
 }
 
 /** The number of the picture's colours, and the share of its pixels that have a strong one. */
@@ -68,6 +76,7 @@ function colours() {
 test("the main flow in WebKit", { skip: whyNoWebKit() }, async (t) => {
   const folder = watchedCopy();
   t.after(() => rmSync(folder, { recursive: true }));
+  writePoolPage(join(folder, "pool"));
   const site = await serveSite(folder);
   t.after(site.close);
   const { session: page, close } = await launchWebKit();
@@ -84,7 +93,7 @@ test("the main flow in WebKit", { skip: whyNoWebKit() }, async (t) => {
     await page.type("#equations", text.replaceAll("\n", KEYS.enter));
   };
   const assertNoFault = async () => {
-    assert.deepEqual(await page.evaluate(() => seen.faults), []);
+    assert.deepEqual(await page.evaluate(() => faults), []);
     assert.equal(await property("#notices", "textContent"), "");
   };
   const load = async (url: string) => {
@@ -123,15 +132,11 @@ test("the main flow in WebKit", { skip: whyNoWebKit() }, async (t) => {
     await page.waitFor('//*[@id="zeros"][contains(., "1.2247")]');
   });
 
-  // The native command proves the same count.
-  const long = `#v=1&f=${encodeURIComponent(kostlan(3, 14, 1))}&m=adaptive&s=start`;
-  await part("a long count uses the pool", circle, async () => {
-    await page.goto(site.url + long);
-    await page.waitFor('#answer[data-status="complete"][data-count="54"]');
-    const remoteResults = await page.evaluate(async () => {
-      while (seen.ending.size > 0) await new Promise(requestAnimationFrame);
-      return seen.remoteResults;
-    });
+  await t.test("a long count uses the pool", async () => {
+    await load(`${site.url}pool/blank.html`);
+    const [{ json, remoteResults }] = await countAll(page, [kostlan(3, 14, 1)], 2);
+    // The native command proves the same count.
+    assert.equal(JSON.parse(json).affine.count, 54);
     assert.ok(remoteResults > 0, "no remote worker's result was used");
   });
 
