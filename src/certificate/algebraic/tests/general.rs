@@ -1,14 +1,19 @@
 //! Forgeries about general systems. Where only a sign changes, the proof of the candidates still holds, and the
 //! checker must find the new count itself.
 
+use std::sync::Arc;
+
 use proptest::prelude::{any, prop_assert_eq, proptest};
 use proptest::sample::{Index, select};
 
 use super::super::format::{Certificate, General};
 use super::{assert_rejected, certificate, integers};
 use crate::certificate::format::{Fraction, Term};
+use crate::certificate::forms::{Form, product};
+use crate::certificate::meter::Meter;
 use crate::numeric::testing::seeded;
-use crate::{Options, System, count, verify};
+use crate::poly::{Allowance, Polynomial};
+use crate::{CertificateError, Options, System, VerifyOptions, count, verify};
 
 fn general(certificate: &mut Certificate) -> &mut General {
     certificate.general.as_mut().unwrap()
@@ -166,6 +171,36 @@ fn only_the_number_of_solutions_is_claimed() {
     assert_rejected(honest(), |c| c.claims.count = Some(2), "at infinity");
     assert_rejected(honest(), |c| c.claims.at_infinity = Some(0), "at infinity");
     assert_rejected(honest(), |c| c.claims.affine_count = None, "claims no count");
+}
+
+#[test]
+fn a_system_that_is_too_long_to_print_is_refused() {
+    let repeated = |c: &mut Certificate| {
+        c.variables[0] = "x".repeat(256);
+        // Names of just over 64 MB, from a file of 5 MB.
+        general(c).divisors = vec![terms(&[("1", [1])]); (1 << 18) + 1];
+    };
+    assert_rejected(certificate("x^2 = 2, x >= -5"), repeated, "too long to print");
+}
+
+/// Or a long list of factors after one that is 0 would be read past any budget.
+#[test]
+fn a_product_with_zero_is_paid_for() {
+    let options = VerifyOptions { cancel: Some(Arc::new(true.into())), ..VerifyOptions::default() };
+    let factor = Form::from([(vec![1], 1.into())]);
+    let outcome = product(&Form::new(), &factor, &Meter::new(0, &options, &|_| {}));
+    assert_eq!(outcome, Err(CertificateError::Cancelled));
+}
+
+/// The checker builds the played system, from norms, outside its meter.
+#[test]
+fn a_norm_pays_for_the_argument_that_it_copies() {
+    let spent = |text: &str| {
+        let (system, mut work) = (text.parse::<System>().unwrap(), Allowance(u64::MAX));
+        system.general().unwrap().exact.norm(&Polynomial::variable(1), &|_| false, &mut work).unwrap();
+        u64::MAX - work.0
+    };
+    assert!(spent("sqrt((x + 1)^100) = 1") > 10 * spent("sqrt(x) = 1"));
 }
 
 proptest! {
