@@ -109,8 +109,7 @@ impl Lowering<'_> {
         while rest.degree() > 0 {
             let factor = guesses.next().unwrap_or_else(|| rest.clone());
             let power = self.arithmetic.divide_out(&mut rest, &factor)?;
-            if let Some(inverse) = self.inverse_of_surd(&factor) {
-                let inverse = self.arithmetic.power(&inverse, power)?;
+            if let Some(inverse) = self.inverse_of_surd(&factor, power)? {
                 above = self.arithmetic.product(&above, &inverse)?;
             } else if power > 0 {
                 self.divisors.push(factor);

@@ -288,6 +288,19 @@ impl<'a> Lowering<'a> {
         match u16::try_from(exponent.denominator()) {
             Ok(1) => {}
             Ok(index @ ..=MAX_ROOT_INDEX) => {
+                // A number's whole power is taken apart, which keeps the root's power below its index.
+                let whole = RBig::from(exponent.floor());
+                if let Value::Term(number, Monomial::ONE) = &base
+                    && !whole.is_zero()
+                    && !number.is_zero()
+                {
+                    let rational = self.power(Value::number(number.clone()), &whole, span)?;
+                    let surd = self.power(base, &(exponent - whole), span)?;
+                    return self
+                        .collected(surd)
+                        .and_then(|surd| self.product(rational, surd))
+                        .map_err(within_limits);
+                }
                 let root = self.radical(RadicalKind::Root(index), base);
                 base = root.and_then(|root| self.collected(root)).map_err(within_limits)?;
             }

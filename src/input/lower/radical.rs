@@ -114,11 +114,21 @@ impl Lowering<'_> {
         Ok(None)
     }
 
-    /// 1/s = sᵏ⁻¹/c, if the polynomial is the hidden unknown s for a root of a number c.
-    pub(super) fn inverse_of_surd(&self, polynomial: &Polynomial) -> Option<Polynomial> {
-        let (radical, variable) =
-            self.known().find(|&(_, variable)| *polynomial == Polynomial::variable(variable))?;
-        let monomial = Monomial::power(variable, radical.kind.degree() - 1);
-        Some(Polynomial::from_terms(vec![(monomial, radical.argument.as_number()?.inv())]))
+    /// 1/sᵖ = sᵏᵐ⁻ᵖ/cᵐ with m = ⌈p/k⌉, if the polynomial is the hidden unknown s for the k-th root of a number c.
+    pub(super) fn inverse_of_surd(
+        &mut self,
+        polynomial: &Polynomial,
+        power: u64,
+    ) -> Limited<Option<Polynomial>> {
+        let surd = self.known().find(|&(_, variable)| *polynomial == Polynomial::variable(variable));
+        let Some((number, index, variable)) = surd.and_then(|(radical, variable)| {
+            Some((radical.argument.as_number()?, u64::from(radical.kind.degree()), variable))
+        }) else {
+            return Ok(None);
+        };
+        let periods = power.div_ceil(index);
+        let scale = self.arithmetic.number_power(&number, -(periods as i64))?;
+        let monomial = Monomial::power(variable, (index * periods - power) as u16);
+        Ok(Some(Polynomial::from_terms(vec![(monomial, scale)])))
     }
 }
