@@ -3,6 +3,7 @@
 use std::collections::BTreeMap;
 use std::ops::{Add, Mul, Neg, Sub};
 
+use dashu_int::IBig;
 use dashu_ratio::RBig;
 
 use super::Monomial;
@@ -27,6 +28,13 @@ impl Polynomial {
         });
         terms.retain(|(_, coefficient)| !coefficient.is_zero());
         Self { terms }
+    }
+
+    /// In the first variable, with these coefficients from the constant up.
+    pub fn univariate(coefficients: &[IBig]) -> Self {
+        Self::from_terms(
+            coefficients.iter().zip(0..).map(|(c, k)| (Monomial::power(0, k), c.clone().into())).collect(),
+        )
     }
 
     pub fn constant(value: RBig) -> Self {

@@ -10,7 +10,7 @@ use crate::count::api::{Options, Zero};
 use crate::count::coordinates::{self, Refinable};
 use crate::input::Names;
 use crate::numeric::{Ball, Dyadic};
-use crate::poly::{Monomial, Polynomial, System};
+use crate::poly::{Polynomial, System};
 
 /// For the solutions of one square system.
 pub struct Details {
@@ -51,10 +51,7 @@ impl Details {
                 self.factors.push(irreducible_factors(&values, meter).await);
             }
             let factor = vanishing_factor(solution, j + 1, &self.factors[j], meter).await;
-            let terms = factor.iter().zip(0..).map(|(c, k)| (Monomial::power(0, k), c.clone().into()));
-            texts.push(
-                Names::whole(std::slice::from_ref(name)).polynomial(&Polynomial::from_terms(terms.collect())),
-            );
+            texts.push(Names::whole(std::slice::from_ref(name)).polynomial(&Polynomial::univariate(factor)));
         }
         zero.minimal_polynomials = Some(texts);
     }

@@ -86,6 +86,22 @@ impl Root {
         }
     }
 
+    /// The place of the one factor that has the root t. Each of the others is told from 0 in the end.
+    async fn vanishing_factor(&mut self, factors: &[Dense], meter: &Meter) -> usize {
+        let mut left: Vec<_> = (0..factors.len()).collect();
+        loop {
+            for index in (0..left.len()).rev() {
+                if left.len() > 1 && self.value(&factors[left[index]], meter).await.sign().is_some() {
+                    left.remove(index);
+                }
+            }
+            if let [place] = left[..] {
+                return place;
+            }
+            self.refine(self.bits / 2, meter).await;
+        }
+    }
+
     async fn evaluate(&mut self, coordinates: &[Dense], meter: &Meter) {
         self.values.clear();
         for v in coordinates {
@@ -149,6 +165,11 @@ impl Solution<'_> {
         &self.all.solved
     }
 
+    /// Of some factors of q, just one of which has this solution's root, the place of that one.
+    pub async fn vanishing_factor(&mut self, factors: &[Dense], meter: &Meter) -> usize {
+        self.all.roots[self.index].vanishing_factor(factors, meter).await
+    }
+
     /// v₀(t)/q′(t), which is an integer below 2³².
     pub async fn multiplicity(&mut self, meter: &Meter) -> u32 {
         let (Solved { rur, total, .. }, root) = (&self.all.solved, &mut self.all.roots[self.index]);
@@ -172,20 +193,10 @@ impl Refinable for Solution<'_> {
         roots[self.index].evaluate(&solved.rur.v[coordinates.clone()], meter).await;
     }
 
-    /// t is a root of just one of the two factors, so the other is told from 0 in the end.
     async fn vanishes(&mut self, form: &IntegerPolynomial, meter: &Meter) -> Option<bool> {
         let RealSolutions { solved, coordinates, roots, vanishing } = &mut *self.all;
-        let [common, rest] =
-            vanishing.split(&solved.rur.q, &solved.rur.v[coordinates.clone()], form, meter).await;
-        let root = &mut roots[self.index];
-        loop {
-            for (factor, verdict) in [(common, false), (rest, true)] {
-                if root.value(factor, meter).await.sign().is_some() {
-                    return Some(verdict);
-                }
-            }
-            root.refine(root.bits / 2, meter).await;
-        }
+        let factors = vanishing.split(&solved.rur.q, &solved.rur.v[coordinates.clone()], form, meter).await;
+        Some(roots[self.index].vanishing_factor(factors, meter).await == 0)
     }
 
     fn closed_form_bits(&self) -> [i64; 2] {

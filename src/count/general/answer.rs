@@ -2,6 +2,7 @@
 
 use std::cmp::Ordering;
 
+use super::multiplicity::Multiplicities;
 use super::rejection::{self, Rejection};
 use super::squaring::Squaring;
 use super::{Unlisted, candidates, miss};
@@ -79,6 +80,7 @@ impl Answer {
                 part.equations.iter().map(|f| IntegerPolynomial::cleared(f).homogenized()).collect();
             let is_selection = part.squaring.as_ref().is_some_and(Squaring::is_selection);
             let has_all = !filter.tests.iter().any(|test| matches!(test.demand, Demand::Equation(_)));
+            let mut lowered = Multiplicities::new(question);
             'candidates: for index in 0..part.solutions.len() {
                 let mut candidate = part.solutions.get(index);
                 let membership = match filter.membership(&mut candidate, meter).await {
@@ -113,9 +115,11 @@ impl Answer {
                     }
                 }
                 // More equations can only lower a multiplicity. A hidden unknown can raise it.
-                let multiplicity = Some(candidate.multiplicity(meter).await).filter(|&own| {
-                    question.radicals.is_empty() && part.squaring.is_some() && (has_all || own == 1)
-                });
+                let multiplicity = match candidate.multiplicity(meter).await {
+                    _ if !question.radicals.is_empty() || part.squaring.is_none() => None,
+                    own if has_all || own == 1 => Some(own),
+                    _ => lowered.of(&mut candidate, meter).await,
+                };
                 let mut solution = candidate.projected(question.unknowns);
                 let mut zero = describe(&mut solution, Place::Affine, multiplicity, meter).await;
                 details.add(&mut solution, &mut zero, system, meter).await;

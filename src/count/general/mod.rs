@@ -9,6 +9,7 @@
 //! | [`cover`] | where there is none: proves infinitely many solutions, or finds such systems | yes |
 //! | [`cylinders`], [`critical`] | give it those systems, for up to two unknowns and for more | yes |
 //! | [`answer`] | filters the candidates, and counts each solution once | yes |
+//! | [`multiplicity`] | of a solution of more equations than unknowns | yes |
 //! | [`rejection`], [`miss`] | explain: why a candidate fails, and what nearly solves the equations | no |
 //! | [`stepper`] | runs all this by turns with the subdivision | that the findings are kept whole |
 //! | [`certificate`] | writes the proof down | no |
@@ -19,6 +20,7 @@ mod cover;
 mod critical;
 mod cylinders;
 mod miss;
+mod multiplicity;
 mod rejection;
 mod squaring;
 mod stepper;

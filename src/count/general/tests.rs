@@ -107,6 +107,25 @@ fn roots_are_the_meant_ones() {
 }
 
 #[test]
+fn a_decimal_power_of_a_number_is_a_low_power_of_its_root() {
+    assert_answers(&[
+        ("x = 2^1.5", "2*sqrt(2)"),
+        ("x = 2^(-1.5)", "sqrt(2)/4"),
+        ("x/2^2.5 = 1/sqrt(2)^3", "2"),
+        ("x = (-8)^(5/3) + (-8)^(-2/3), x < 0", "-127/4"),
+        ("x = (-4)^1.5", ""),
+    ]);
+    for (text, expected) in
+        [("x/130^1.85 = 2", 2.0 * 130_f64.powf(1.85)), ("x*0.3^4.87 = 1", 0.3_f64.powf(-4.87))]
+    {
+        let report = count(text);
+        assert_eq!((report.status, report.zeros.len()), (Status::Complete, 1), "{text}");
+        assert!((report.zeros[0].affine.as_ref().unwrap()[0] / expected - 1.0).abs() < 1e-14, "{text}");
+    }
+    assert!(parse("x/(130^1.85*0.3^4.87) = 5").general().unwrap().exact.equations[0].degree() < 1 + 20 + 100);
+}
+
+#[test]
 fn an_equation_may_vanish_on_a_whole_branch() {
     assert_answers(&[
         ("sqrt(x^2) = x", "infinite"),
@@ -201,6 +220,35 @@ fn a_multiplicity_is_given_only_if_it_is_the_questions() {
     assert_eq!(multiplicity("vars: x\nx^2 = 0; x - x = 0"), Some(2));
     assert_eq!(multiplicity("vars: x\nx = 0; x^2 = 0"), Some(1));
     assert_eq!(multiplicity("sqrt(x)^2 = 0"), None);
+    assert_eq!(multiplicity("x^3 = 0; x^2*(x - 1) = 0"), Some(2));
+    // Any two combinations of these have the multiplicity 4.
+    assert_eq!(multiplicity("x^2 = 0; x*y = 0; y^2 = 0"), Some(3));
+    // Each two of these circles touch, and all three do.
+    assert_eq!(multiplicity("x^2 + y^2 = 2y; x^2 + y^2 = 4y; x^2 + y^2 = 6y"), Some(2));
+    assert_eq!(multiplicity("y = x^2; y = 2x^2; x^3 + x = 0"), Some(1));
+    let report = count("(x^2 - 2)^3 (x - 1)^2 (x - 3) = 0; (x^2 - 2)^2 (x - 1)^4 (x - 3)^2 (x - 5) = 0");
+    let all: Vec<_> = report.zeros.iter().map(|zero| zero.multiplicity).collect();
+    assert_eq!(all, [2, 2, 2, 1].map(Some));
+}
+
+/// Monomials in u and v generate an ideal whose codimension is the number of monomials that none of them divides.
+/// u and v are local coordinates at each of their common zeros, which are irrational.
+#[test]
+fn planted_multiplicities_of_more_equations_than_unknowns() {
+    let mut random = SmallRng::seed_from_u64(3);
+    for _ in 0..20 {
+        let [a, b] = [(); 2].map(|()| random.random_range(2..=3));
+        let powers = [[a, 0], [0, b], [random.random_range(1..a), random.random_range(1..b)]];
+        let standard = (0..a).flat_map(|i| (0..b).map(move |j| [i, j]));
+        let expected = standard.filter(|[i, j]| !powers.iter().any(|[k, l]| k <= i && l <= j)).count();
+        let [k, c] = [(); 2].map(|()| fraction(&mut random));
+        let u = format!("(x + ({k})*y - ({c}))");
+        let v = format!("(y^2 - {})", [2, 3, 5].choose(&mut random).unwrap());
+        let [f, g, h] = powers.map(|[i, j]| format!("{u}^{i}*{v}^{j}"));
+        let text = format!("{f} + 2*{h} = 0\n{g} - y*{f} = 0\n{h} = 0");
+        let found: Vec<_> = count(&text).zeros.iter().map(|zero| zero.multiplicity).collect();
+        assert_eq!(found, [Some(expected as u32); 2], "{text}");
+    }
 }
 
 #[test]
