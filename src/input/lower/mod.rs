@@ -8,7 +8,7 @@ mod radical;
 mod relation;
 mod shape;
 
-use dashu_base::Inverse;
+use dashu_base::{Abs, Inverse, Signed};
 use dashu_ratio::RBig;
 use rustc_hash::FxHashMap;
 use serde::Serialize;
@@ -282,24 +282,27 @@ impl<'a> Lowering<'a> {
         }
     }
 
+    /// For a fractional exponent outside [0, 1). The whole power is taken apart, which keeps the root's below its index.
+    fn power_of_number(&mut self, number: &RBig, exponent: &RBig, span: Span) -> Outcome<Value> {
+        let (size, within_limits) = (exponent.clone().abs(), |excess: Excess| excess.at(span));
+        let rational = self.power(Value::number(number.clone()), &size.floor().into(), span)?;
+        let surd = self.power(Value::number(number.clone()), &size.fract(), span)?;
+        let product = self.collected(surd).and_then(|surd| self.product(rational, surd));
+        let product = product.and_then(|product| self.collected(product)).map_err(within_limits)?;
+        if exponent.is_negative() { self.power(product, &RBig::NEG_ONE, span) } else { Ok(product) }
+    }
+
     /// pᵃᐟᵇ is the a-th power of the b-th root, with a/b in lowest terms.
     fn power(&mut self, mut base: Value, exponent: &RBig, span: Span) -> Outcome<Value> {
         let within_limits = |excess: Excess| excess.at(span);
         match u16::try_from(exponent.denominator()) {
             Ok(1) => {}
             Ok(index @ ..=MAX_ROOT_INDEX) => {
-                // A number's whole power is taken apart, which keeps the root's power below its index.
-                let whole = RBig::from(exponent.floor());
                 if let Value::Term(number, Monomial::ONE) = &base
-                    && !whole.is_zero()
                     && !number.is_zero()
+                    && !(RBig::ZERO..RBig::ONE).contains(exponent)
                 {
-                    let rational = self.power(Value::number(number.clone()), &whole, span)?;
-                    let surd = self.power(base, &(exponent - whole), span)?;
-                    return self
-                        .collected(surd)
-                        .and_then(|surd| self.product(rational, surd))
-                        .map_err(within_limits);
+                    return self.power_of_number(number, exponent, span);
                 }
                 let root = self.radical(RadicalKind::Root(index), base);
                 base = root.and_then(|root| self.collected(root)).map_err(within_limits)?;
