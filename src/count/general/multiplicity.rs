@@ -17,44 +17,53 @@ use crate::algebra::univariate::{Dense, combination, derivative, exact_quotient,
 use crate::count::exact::Solution;
 use crate::poly::{Allowance, Monomial, Polynomial, Semialgebraic};
 
-/// The count waits for the multiplicities, so they get only half a second.
-const WORK: Work = 1 << 32;
+/// The count waits for the multiplicities, so they get only a second in all. Each solution may take half of what is left.
+const WORK: Work = 1 << 33;
 
 /// A question's, at the multiple solutions of one square system that follows from its equations.
 pub struct Multiplicities<'a> {
     question: &'a Semialgebraic,
-    /// Once asked for: the irreducible polynomials of those solutions' roots, and the multiplicity for each, unless
-    /// the work ran out.
-    table: Option<Option<(Vec<Dense>, Vec<u32>)>>,
+    work_left: Work,
+    /// Once asked for, the irreducible polynomials of those solutions' roots, unless the work ran out.
+    factors: Option<Option<Vec<Dense>>>,
+    /// For the places of the factors that have been asked about.
+    values: Vec<(usize, Option<u32>)>,
 }
 
 impl<'a> Multiplicities<'a> {
     /// The question has no radical.
     pub fn new(question: &'a Semialgebraic) -> Self {
-        Self { question, table: None }
+        Self { question, work_left: WORK, factors: None, values: Vec::new() }
     }
 
     pub async fn of(&mut self, solution: &mut Solution<'_>, meter: &Meter) -> Option<u32> {
-        if self.table.is_none() {
-            let mut rur = solution.solved().rur.clone();
-            rur.v.truncate(self.question.unknowns + 1);
-            let forms = self.question.equations.iter().map(Polynomial::homogenized).collect();
-            self.table = Some(meter.at_most(WORK, |meter| table(rur, forms, meter)).await.flatten());
+        let (before, limit) = (meter.spent(), self.work_left / 2);
+        let Rur { q, mut v } = solution.solved().rur.clone();
+        if self.factors.is_none() {
+            let v0 = v[0].clone();
+            self.factors = Some(meter.at_most(limit, |meter| multiple_factors(q, v0, meter)).await);
         }
-        let (factors, values) = self.table.as_ref()?.as_ref()?;
-        Some(values[solution.vanishing_factor(factors, meter).await])
+        let factors = self.factors.as_ref()?.as_ref()?;
+        let place = solution.vanishing_factor(factors, meter).await;
+        if let Some(&(_, value)) = self.values.iter().find(|known| known.0 == place) {
+            return value;
+        }
+        v.truncate(self.question.unknowns + 1);
+        let h = factors[place].clone();
+        let forms: Vec<_> = self.question.equations.iter().map(Polynomial::homogenized).collect();
+        let value = meter.at_most(limit, |meter| async move { at_roots(&h, &v, &forms, &meter).await.ok() });
+        let value = value.await.flatten();
+        self.values.push((place, value));
+        self.work_left = self.work_left.saturating_sub(meter.spent() - before);
+        value
     }
 }
 
-async fn table(Rur { q, v }: Rur, forms: Vec<Polynomial>, meter: Meter) -> Option<(Vec<Dense>, Vec<u32>)> {
-    // v₀ = q′ at the roots of the simple solutions.
-    let excess = combination([(&IBig::ONE, &v[0]), (&IBig::NEG_ONE, &derivative(&q))]);
+/// The irreducible factors of q at whose roots the multiplicity v₀/q′ is not 1. There is one.
+async fn multiple_factors(q: Dense, v0: Dense, meter: Meter) -> Vec<Dense> {
+    let excess = combination([(&IBig::ONE, &v0), (&IBig::NEG_ONE, &derivative(&q))]);
     let multiple = exact_quotient(&q, &gcd(&q, &excess, &meter).await, &meter).await;
-    let (factors, mut values) = (irreducible_factors(&primitive(multiple), &meter).await, Vec::new());
-    for factor in &factors {
-        values.push(at_roots(factor, &v, &forms, &meter).await.ok()?);
-    }
-    Some((factors, values))
+    irreducible_factors(&primitive(multiple), &meter).await
 }
 
 /// 1 over the leading coefficient of f ≠ 0.

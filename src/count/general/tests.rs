@@ -114,6 +114,8 @@ fn a_decimal_power_of_a_number_is_a_low_power_of_its_root() {
         ("x/2^2.5 = 1/sqrt(2)^3", "2"),
         ("x = (-8)^(5/3) + (-8)^(-2/3), x < 0", "-127/4"),
         ("x = (-4)^1.5", ""),
+        ("x = (10^12000)^(-3/2)*10^18000, x > 0", "1"),
+        ("x = 2^(1/20)*524288^(-1/20)*2^0.9; y = 1; z = 1", "1, 1, 1"),
     ]);
     for (text, expected) in
         [("x/130^1.85 = 2", 2.0 * 130_f64.powf(1.85)), ("x*0.3^4.87 = 1", 0.3_f64.powf(-4.87))]
@@ -226,6 +228,9 @@ fn a_multiplicity_is_given_only_if_it_is_the_questions() {
     // Each two of these circles touch, and all three do.
     assert_eq!(multiplicity("x^2 + y^2 = 2y; x^2 + y^2 = 4y; x^2 + y^2 = 6y"), Some(2));
     assert_eq!(multiplicity("y = x^2; y = 2x^2; x^3 + x = 0"), Some(1));
+    // No work goes to the complex solutions, or to a rejected one.
+    assert_eq!(multiplicity("x^2 (x^2 + x + 3)^30 = 0; x^3 (x^2 + x + 3)^30 = 0"), Some(2));
+    assert_eq!(multiplicity("x^2 (x - 1)^150 = 0; (x + x^3)(x - 1)^150 = 0; x < 1/2"), Some(1));
     let report = count("(x^2 - 2)^3 (x - 1)^2 (x - 3) = 0; (x^2 - 2)^2 (x - 1)^4 (x - 3)^2 (x - 5) = 0");
     let all: Vec<_> = report.zeros.iter().map(|zero| zero.multiplicity).collect();
     assert_eq!(all, [2, 2, 2, 1].map(Some));
