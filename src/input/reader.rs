@@ -5,14 +5,15 @@ use std::cmp::Ordering;
 
 use super::ast::Source;
 use super::dialect::{self, Dialect, Joining, Style};
-use super::error::{Outcome, Span, product_or_name, quoted, refuse};
+use super::error::{Outcome, Span};
 use super::lexer::token::Token;
-use super::limits::{Excess, MAX_TEXT_BYTES, Meter, counted};
+use super::limits::{Excess, MAX_TEXT_BYTES, Meter};
 use super::lower::{self, Assembly};
+use super::misreading::Remarks;
 use super::parse::{self, Body, Parser};
-use super::question::{Question, Relation};
+use super::question::Question;
 use super::resolve::{self, Products, Spelling};
-use super::vocabulary::{ASIDES, OTHER_QUESTIONS, is_among};
+use super::vocabulary::ASIDES;
 use super::{Notes, Reading, cleanup, lexer, misreading};
 use crate::poly::System;
 
@@ -81,21 +82,6 @@ struct Lexed<'a> {
     remarks: Remarks,
 }
 
-/// What the prose says that no statement does.
-#[derive(Clone, Copy, Default)]
-struct Remarks {
-    /// A word, such as `maximum`, that asks for something else than zeros.
-    other_question: Option<Span>,
-    /// A restriction, such as `integers`.
-    left_out: Option<Span>,
-    /// Whether a condition is written with its sign, and not only in words.
-    has_inequality: bool,
-    /// A word, such as `tried`, that shows some formulas to be no part of the question.
-    aside: Option<Span>,
-    /// A word that asks for the zeros of a function.
-    zeros: Option<Span>,
-}
-
 impl<'a> Reader<'a> {
     fn lex(&mut self) -> Outcome<Lexed<'a>> {
         let (text, dialect) = (self.cleaned, self.dialect);
@@ -161,8 +147,7 @@ impl<'a> Reader<'a> {
                 Assembly::System(system, parameters) => (system, parameters),
                 Assembly::Unfit(fault) => return Ok(Attempt::Other(Err(fault))),
             };
-        if let Err(doubt) = self
-            .check_spelling(spelling, &question)
+        if let Err(doubt) = misreading::check_spelling(spelling, &question, self.cleaned)
             .and(misreading::check_unit(&question, dialect))
             .and(misreading::check_roots(&question))
         {
@@ -187,7 +172,8 @@ impl<'a> Reader<'a> {
             question.equations().cmp(&system.variables().len())
         };
         let reading = Box::new(Reading { system: system.with_notes(notes.0), question, dialect, parameters });
-        let verdict = self.check_context(&reading, remarks, excess);
+        let verdict = misreading::check_header(&self.body, &reading, excess)
+            .and_then(|()| remarks.check(&reading, text, excess));
         Ok(if excess.is_eq() {
             Attempt::Square(verdict.map(|()| reading))
         } else {
@@ -201,81 +187,6 @@ impl<'a> Reader<'a> {
                     .map(|()| reading),
             )
         })
-    }
-
-    /// Refuses an unlikely way to take names apart.
-    fn check_spelling(&self, spelling: &Spelling, question: &Question) -> Outcome<()> {
-        let product = spelling.products.iter().find(|(_, parts)| parts.len() > 1);
-        let Some((_, parts)) = product.filter(|_| !spelling.is_plausible) else { return Ok(()) };
-        let parts: Vec<String> = parts.iter().map(|(part, _)| part.clone()).collect();
-        let name = parts.concat();
-        let span = self.cleaned.find(&name).map(|start| Span::new(start..start + name.len()));
-        product_or_name(span.unwrap_or(question.relations[0].span), &parts)
-    }
-
-    /// Refuses a system that a header or the prose contradicts. `excess` compares its equations with a square one's.
-    fn check_context(&self, reading: &Reading, remarks: Remarks, excess: Ordering) -> Outcome<()> {
-        let (names, question) = (reading.system.variables(), &reading.question);
-        let header = self.body.square_header.filter(|_| excess.is_ne());
-        let asks_otherwise = |word: &Span| {
-            question.relations.iter().any(|relation| relation.right.is_none())
-                || excess.is_lt()
-                    && is_among(&word.of(self.text).to_lowercase(), OTHER_QUESTIONS)
-                    && !is_among(word.of(self.text), "intersect intersection intersections meet cross")
-        };
-        let is_doubtful = |word: &Span| {
-            reading.system.general().is_some()
-                && (question.relations.len() > 1 || excess.is_lt())
-                && !names.iter().any(|name| name == word.of(self.text))
-        };
-        // Square polynomial equations are counted despite a restriction, with a note.
-        let is_plain = excess.is_eq()
-            && !remarks.has_inequality
-            && (self.dialect.rules().style == Style::Mathematics
-                || question.relations[..question.typed].iter().all(Relation::is_equation))
-            && reading
-                .system
-                .general()
-                .is_none_or(|general| general.exact.radicals.is_empty() && general.exact.divisors.is_empty());
-        if let Some((promised, span)) =
-            self.body.promise.or(header.map(|span| (question.relations.len(), span)))
-            && promised != names.len()
-        {
-            let message = format!(
-                "the first line promises {}, but there are {}",
-                counted(promised, "unknown"),
-                names.len()
-            );
-            refuse(span, message, format!("check the names: {}", names.join(", ")))
-        } else if let Some(word) = remarks.other_question.filter(asks_otherwise) {
-            let message = format!("{} asks for something else than the zeros", quoted(word.of(self.text)));
-            refuse(word, message, "write the equations, as in `grad(f) = 0` or `f(x) = g(x)`")
-        } else if let Some(word) = remarks.zeros.filter(|_| excess.is_lt()) {
-            let message = format!(
-                "{} asks for zeros, but there are more unknowns than equations",
-                quoted(word.of(self.text))
-            );
-            refuse(
-                word,
-                message,
-                "write 0 in place of y, give a letter a value with `let`, or remove the words",
-            )
-        } else if let Some(word) = remarks.aside.filter(is_doubtful) {
-            let message = format!("beside {}, it is unclear what is asked", quoted(word.of(self.text)));
-            refuse(word, message, "keep only the equations and the conditions")
-        } else if let Some(words) = remarks.left_out.or(question.left_out).filter(|_| !is_plain) {
-            let message = format!(
-                "{} restricts the solutions in a way that cannot be applied",
-                quoted(words.of(self.text))
-            );
-            refuse(
-                words,
-                message,
-                "write inequalities such as `x > 0`, or remove it to count all real solutions",
-            )
-        } else {
-            Ok(())
-        }
     }
 }
 
