@@ -13,7 +13,7 @@ use super::misreading::Remarks;
 use super::parse::{self, Body, Parser};
 use super::question::Question;
 use super::resolve::{self, Products, Spelling};
-use super::vocabulary::ASIDES;
+use super::vocabulary::ZEROS;
 use super::{Notes, Reading, cleanup, lexer, misreading};
 use crate::poly::System;
 
@@ -89,19 +89,11 @@ impl<'a> Reader<'a> {
         let mut tokens = lexer::lex(text, self.body.span, dialect, &mut source.names)?;
         let mut remarks = Remarks::default();
         if dialect.rules().style == Style::Mathematics {
-            let has_inequality = tokens.iter().any(Token::is_inequality);
-            let first = |words: &str| {
-                let capitalized =
-                    words.split(' ').map(|word| format!(" {}{}", word[..1].to_uppercase(), &word[1..]));
-                source
-                    .first_among(&tokens, &(words.to_owned() + &capitalized.collect::<String>()))
-                    .map(|token| token.span)
-            };
-            let (aside, zeros) = (first(ASIDES), first("roots zeros zeroes intercepts"));
-            let lifted = cleanup::lifter::lift(&mut source, &mut tokens, &mut self.notes)?;
-            let other_question = cleanup::prose::remove(&source, &mut tokens, &mut self.notes)?;
-            remarks = Remarks { other_question, left_out: lifted.left_out, has_inequality, aside, zeros };
-            tokens.extend(lifted.tokens);
+            remarks.has_inequality = tokens.iter().any(Token::is_inequality);
+            remarks.zeros = source.first_among(&tokens, ZEROS).map(|token| token.span);
+            let lifted = cleanup::lifter::lift(&mut source, &mut tokens, &mut self.notes, &mut remarks)?;
+            cleanup::prose::remove(&source, &mut tokens, &mut self.notes, &mut remarks)?;
+            tokens.extend(lifted);
         }
         Ok(Lexed { source, tokens, remarks })
     }
@@ -128,19 +120,20 @@ impl<'a> Reader<'a> {
                         .into_question(notes.clone())?
                 }
             };
-            self.lower(question, spelling, remarks, notes)
+            self.lower(question, spelling, &remarks, notes)
         };
         first_square(spellings.iter().map(|spelling| (attempt(spelling), spelling.is_likeliest)))
     }
 
     fn lower(
         &mut self,
-        question: Question,
+        mut question: Question,
         spelling: &Spelling,
-        remarks: Remarks,
+        remarks: &Remarks,
         mut notes: Notes,
     ) -> Outcome<Attempt> {
         let (text, dialect) = (self.text, self.dialect);
+        remarks.amend(&mut question);
         let comma = misreading::check_commas(&question, text, dialect)?;
         let (system, parameters) =
             match lower::assemble(&question, text, dialect, self.moved, &mut self.expansion, &mut notes)? {

@@ -156,6 +156,18 @@ pub(super) fn sign_named(word: &str) -> Option<Comparison> {
     })
 }
 
+/// The word for the real numbers that `word` does not name.
+pub(super) fn opposite_sign(word: &str) -> Option<&'static str> {
+    Some(match word {
+        "positive" => "nonpositive",
+        "nonnegative" => "negative",
+        "negative" => "nonnegative",
+        "nonpositive" => "positive",
+        "zero" => "nonzero",
+        _ => return None,
+    })
+}
+
 pub(super) fn left_out_note(restriction: &str) -> String {
     format!("{} was left out: the count does not heed it.", quoted(restriction))
 }
@@ -166,10 +178,17 @@ pub(super) const PROSE: &str = "all and are below calculate compute consider cou
     polynomial positive problem question real roots satisfy satisfying simultaneous solution solutions solve subject such suppose system that the there \
     these this to we what where zeroes zeros";
 
-/// The words of an asker's own attempt, of an exception, or of a question about the solutions.
-pub(super) const ASIDES: &str = "apart attempt believe besides case clearly correct double exclude excluded excluding \
-    found get gets got guess hint knew know obviously other others repeated said says separately think tried try why \
-    work works wrong";
+/// Other words that set an exercise or join its formulas. Unlike [`PROSE`], they do not show a sentence to be one.
+pub(super) const SETTING: &str = "algebraically an approximate as at bounds by choose circle common cone \
+    consistent cubic curve curves cylinder decimal defined describe distinct do does domain draw elimination \
+    ellipse eq first graph graphically graphs help holds hyperbola inequalities inequality intersect \
+    intersection intersections intersects its keep lie lies line linear lines meet meets method must note \
+    obtain pair parabola places plane plot point quadratic range reals region root second set simultaneously \
+    sketch sphere substitution surface take thanks their them third three together two under unit unknown \
+    unknowns using variables well which while";
+
+/// The words that ask for the zeros of a function.
+pub(super) const ZEROS: &str = "roots zeros zeroes intercepts Roots Zeros Zeroes Intercepts";
 
 /// The words of an exercise in which a function does not stand for "… = 0".
 pub(super) const OTHER_QUESTIONS: &str = "critical stationary maximum minimum maximize minimize maximise \
@@ -262,6 +281,8 @@ pub(super) fn complex(word: &str, span: Span) -> Box<Fault> {
     )
 }
 
+pub(super) const BOTH_SIGNS: &str = "± ∓ \\pm \\mp +- +/-";
+
 /// The error for a sign that has no place in an equation.
 pub(super) fn stray(sign: &str, span: Span) -> Box<Fault> {
     let command = sign.strip_prefix('\\').unwrap_or_default();
@@ -269,7 +290,8 @@ pub(super) fn stray(sign: &str, span: Span) -> Box<Fault> {
         return error;
     }
     let (message, hint) = match sign {
-        "±" | "∓" | "\\pm" | "\\mp" | "|" | "||" | "∨" | "\\lor" | "\\vee" | "∪" | "\\cup" => {
+        _ if is_among(sign, BOTH_SIGNS) => ("stands for two systems", "solve each of them apart"),
+        "|" | "||" | "∨" | "\\lor" | "\\vee" | "∪" | "\\cup" => {
             ("stands for two systems", "solve each of them apart")
         }
         "~=" => ("could mean about equal or not equal", "write = or !="),

@@ -1,6 +1,6 @@
 //! Where a text has two readings, it is refused with both, or read with a note.
 
-use crate::reading::{assert_noted, assert_read, assert_refused};
+use crate::reading::{assert_noted, assert_read, assert_refused, assert_same};
 
 #[test]
 fn both_readings_are_shown() {
@@ -16,6 +16,37 @@ fn both_readings_are_shown() {
         ("f = x^2 - 1\nf = f + 5", "a new value or be an equation"),
         ("x:y = 2\nx + y = 3", "found `:`"),
         ("[x^2 + y^2 - 0,5]", "a comma inside a number"),
+    ]);
+}
+
+#[test]
+fn brackets_that_group_nothing_may_be_a_function() {
+    assert_refused(
+        ["x^2 - 3[x] + 2 = 0", "[x]^2 = 4", "x[x] = 4", "x^2 = [2x]", r"x = \left[\frac{x}{2}\right] + 1"]
+            .map(|text| (text, "could be the floor")),
+    );
+    assert_refused([r"x^2 = 3\{x\}", "x^2 = 3{x}"].map(|text| (text, "could be the fractional part")));
+    assert_same([
+        ("2[x + 1] = [3(x - 1)] + [2x]^2", "2(x + 1) = 3(x - 1) + 4x^2"),
+        ("[A][B] = 2, [A] = 1", "A B = 2; A = 1"),
+        ("[x^2]", "x^2 = 0"),
+        ("F = [x*y]", "x y = 0"),
+        ("{x}^{2} = 3{x}", "x^2 = 3x"),
+        ("let n = 3\n\\sqrt[n]{x} = 2", "cbrt(x) = 2"),
+    ]);
+}
+
+#[test]
+fn a_root_needs_no_brackets_if_nothing_else_could_be_under_it() {
+    assert_same([
+        ("sqrt x = x - 2", "sqrt(x) = x - 2"),
+        ("sqrt x + cbrt y = 2 sqrt 3, x = y", "sqrt(x) + cbrt(y) = 2 sqrt(3); x = y"),
+    ]);
+    assert_refused([
+        ("sqrt x + 7 = x", "in brackets"),
+        ("sqrt x^2 = 2", "in brackets"),
+        ("sqrt x/2 = 2", "in brackets"),
+        ("sqrt xy = 4, x = y", "`sqrt (xy)` or"),
     ]);
 }
 

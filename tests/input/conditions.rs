@@ -84,6 +84,7 @@ fn a_condition_stands_anywhere_in_a_sentence() {
             "Find all real $x > 0$ such that $x^2 = 2$.",
             "let a = 2, x > 0\nx^2 = a",
             "f = x^2 - 2\nx > 0",
+            "Let $f(x) = x^2 - 2$. Solve $f(x) = 0$ for $x > 0$.",
         ]
         .map(|text| (text, "x^2 = 2; x > 0")),
     );
@@ -125,6 +126,7 @@ fn restrictions_in_words() {
             "Let a, b be distinct nonzero reals with a^2 = b + 2, b^2 = a + 2",
             "a^2 = b + 2; b^2 = a + 2; a != b; a != 0; b != 0",
         ),
+        ("What is the positive solution to $x^2 = 2$?", "x^2 = 2; x > 0"),
         ("Find the negative roots of x^3 - x", "x^3 = x; x < 0"),
         ("Find the roots of x^3 - x in [0, 2]", "x^3 = x; x >= 0; x <= 2"),
         ("Solve x^3 = x on the interval (0, 2)", "x^3 = x; x > 0; x < 2"),
@@ -141,12 +143,101 @@ fn restrictions_in_words() {
 }
 
 #[test]
+fn a_denied_sign_is_its_opposite() {
+    assert_same(
+        [
+            "Solve x^2 = 4, excluding negative roots",
+            "x^2 = 4\nReject the negative root.",
+            "Ignoring any negative solutions, solve $x^2 = 4$.",
+            "x^2 = 4, x is not negative",
+            "x^2 = 4\nx cannot be negative",
+            "x = symbols('x', negative=False, imaginary=False)\nsolve(x**2 - 4)",
+            "x = symbols('x', extended_negative=False)\nsolve(x**2 - 4)",
+        ]
+        .map(|text| (text, "x^2 = 4; x >= 0")),
+    );
+    assert_same([
+        ("x = symbols('x', positive=False)\nsolve(x**2 - 4)", "x^2 = 4; x <= 0"),
+        ("x = symbols('x', nonnegative=False)\nsolve(x**2 - 4)", "x^2 = 4; x < 0"),
+        ("x = symbols('x', nonpositive=False)\nsolve(x**2 - 4)", "x^2 = 4; x > 0"),
+        ("x = symbols('x', zero=False)\nsolve(x**2 - x)", "x^2 = x; x != 0"),
+    ]);
+    assert_noted([("x = symbols('x', negative=False)\nsolve(x**2 - 4)", "")]);
+    assert_refused([
+        ("x^2 = 4\nDo not ignore negative roots.", "what this excludes"),
+        ("x^2 = 4\nNegative roots are rejected.", "beside `rejected`"),
+        ("x^2 = 4, dropping negative roots", "a word or an unknown"),
+        ("x = symbols('x', real=False)\nsolve(x**2 - 4)", "`real=False` is not an interval"),
+        ("x = symbols('x', integer=False)\nsolve(x**2 - 4)", "`integer=False` is not an interval"),
+        ("x = symbols('x', zero=True)\nsolve(x**2 - x)", "`zero=True` is not an interval"),
+    ]);
+}
+
+#[test]
+fn a_restriction_that_names_no_unknown_may_need_there_to_be_one() {
+    assert_same(
+        [
+            "Find the non-zero solutions of x^3 = x",
+            "Find the nontrivial solutions: x^3 = x",
+            "Solve x^3 = x, excluding the zero solution",
+        ]
+        .map(|text| (text, "x^3 = x; x != 0")),
+    );
+    assert_same([
+        ("Find the nonzero solutions: x^2 = 2y^2", "x^2 = 2y^2"),
+        ("x^2 = y, x = y\nAll variables are nonzero.", "x^2 = y; x = y; x != 0; y != 0"),
+        ("y = x^2, x in [3, 5]", "y = x^2; x >= 3; x <= 5"),
+    ]);
+    assert_refused(
+        [
+            "y = x^2 on [3,5]",
+            "Solve x^2 + y^2 = 1, y = x in [0, 1]",
+            "Find the nonzero solutions: x^2 = 2y^2 on [0, 1]",
+            "Find the nonzero solutions: x^2 = y, x = y",
+            "Find the nontrivial solutions (x, y): x^2 = y, x = y",
+            "x^2 = y, x = y, excluding negative solutions",
+        ]
+        .map(|text| (text, "one unknown or about each")),
+    );
+}
+
+#[test]
+fn both_signs_can_be_excluded() {
+    assert_same([
+        (r"x^3 = x, x \neq \pm 1", "x^3 = x; x != 1; x != -1"),
+        ("x^3 = x, x != +-1", "x^3 = x; x != 1; x != -1"),
+        ("x^3 = x, x ≠ 0, ±1", "x^3 = x; x != 0; x != 1; x != -1"),
+        ("x^2 = 2x + 1 (x ≠ 1 ± √2)", "x^2 = 2x + 1; x != 1 + √2; x != 1 - √2"),
+        ("x = y, x, y ≠ +/-1", "x = y; x != 1; x != -1; y != 1; y != -1"),
+        ("x^2 +-3x = 4", "x^2 - 3x = 4"),
+    ]);
+    assert_refused(
+        ["x^3 = x, x ≠ ±1 ± 2", "x^3 = x, x > ±1", "x = +-1", "x = 1 +- 2"].map(|text| (text, "two systems")),
+    );
+}
+
+#[test]
+fn a_tag_is_dropped_only_if_it_is_a_label() {
+    assert_same(
+        [r"x^2 = 4 \tag{x > 0}", r"x^2 = 4 \tag*{$x \gt 0$}", r"x^2 = 4 \tag{for positive $x$}"]
+            .map(|text| (text, "x^2 = 4; x > 0")),
+    );
+    assert_same(
+        [r"x^2 = 4 \tag{2.1a}\label{x>0}", r"x^2 = 4 \tag{$\ast$}", r"x^2 = 4 \tag{Pythagoras}"]
+            .map(|text| (text, "x^2 = 4")),
+    );
+    assert_refused([
+        (r"x^2 = y \tag{$y = 4$}", "a label or one more equation"),
+        (r"x^2 = 4 \tag{$x \in \mathbb{Z}$}", "other numbers than the real ones"),
+    ]);
+}
+
+#[test]
 fn what_cannot_be_applied_is_noted_or_refused() {
     assert_noted([
         ("Find all positive integers x, y such that x + y = 3, xy = 2", "`integers` was left out"),
         ("Find the positive and negative roots of x^2 - 2", "`positive` was left out"),
         ("The sum of x and y is positive.\nx^2 = 1\ny^2 = 4", "`positive` was left out"),
-        ("Find the nonzero solutions: x^2 = y, x = y", "`nonzero` was left out"),
         ("x = Symbol('x', integer=True)\nsolve(x**2 - 1)", "`integer=True` was left out"),
         ("from scipy.optimize import *\nbrentq(lambda x: x**2 - 2, 0, np.pi)", "`0, np.pi` was left out"),
         ("x = symbols('x')\nfound = solve(x**2 - 1)\n[s for s in found if s > 0]", "was left out"),
@@ -160,6 +251,12 @@ fn what_cannot_be_applied_is_noted_or_refused() {
         ("x = symbols('x')\nsolve(Or(Eq(x**2, 1), x > 0))", "two systems"),
         ("Solve[x^2 == 2 && x ∈ Integers, x]", "not an interval"),
         ("syms x\nassume(x, 'integer')\nsolve(x^2 == 2)", "not an interval"),
+        ("fsolve(x^2 = 4, x, avoid={x = 2});", "only some of the solutions"),
+        ("from scipy.optimize import *\nbrentq(lambda x: x**2 - 4, a=0, b=5)", "only some of the solutions"),
+        ("var('x')\nsolve(1/x == 2, x, domain='integer')", "cannot be applied"),
+        ("Find the roots from 0 to 5 of x^2 - 4", "`from` restricts"),
+        ("Find the solutions other than 2: x^2 = 4", "`than` restricts"),
+        ("How many positive and how many negative roots does $x^3 - 3x + 1 = 0$ have?", "another sign"),
         ("x^2 = 2, x in {1, 2}", "needs an interval"),
         ("x = y, (x, y) ∈ [0, 1]^2", "this set is not understood"),
     ]);

@@ -27,7 +27,7 @@ fn combined(operation: u8, (a, u): Expression, (b, v): Expression, k: u128) -> E
     match operation {
         0 => (format!("{a} + {b}"), (u + v) % PRIME),
         1 => (format!("{a} - ({b})"), (u + PRIME - v) % PRIME),
-        2 => (format!("({a})*-[{b}]"), u * (PRIME - v) % PRIME),
+        2 => (format!("({a})*-[({b})]"), u * (PRIME - v) % PRIME),
         3 => (format!("x ({a})({b})y"), X * u % PRIME * v % PRIME * Y % PRIME),
         4 => (format!("-({a} + y)^{k}"), (PRIME - power((u + Y) % PRIME, k)) % PRIME),
         5 => (format!("\\frac{{{a}}}{{{}}} + {b}", k + 2), (u * inverse(k + 2) + v) % PRIME),

@@ -138,6 +138,8 @@ fn only_the_equations_of_a_question_are_taken() {
         ("Solve\nx^2 = y\nx = 1", "x, y; x^2 - y; x - 1"),
         ("If $x^2 = y$ and $x = 1$, find $x$ and $y$.", "x, y; x^2 - y; x - 1"),
         ("If x^2 = y and x = 1, find x and y.", "x, y; x^2 - y; x - 1"),
+        ("Let $x$ and $y$ satisfy $x^2 = y$ and $x = 1$.", "x, y; x^2 - y; x - 1"),
+        ("Let $x^2 = y$ and $x = 1$.", "x, y; x^2 - y; x - 1"),
         ("radius", "radius; radius"),
         ("- $x^2 = y$\n- $x = 1$", "x, y; x^2 - y; x - 1"),
         ("$$x^2 = y \\tag1$$ $$x = 1 \\tag 2$$", "x, y; x^2 - y; x - 1"),

@@ -28,7 +28,7 @@ fn every_spelling_of_a_root() {
         ("√x^2 = 1", "`√(x^…)` or `(√x)^…`"),
         ("√xy = 1, x = y", "`√(xy)` or `√(x)*y`"),
         ("x^-1/2 = 2", "`x^(-1/2)` or `x^(-1)/2`"),
-        ("sqrt x = 2", "in brackets"),
+        ("sqrt x + 1 = 2", "in brackets"),
     ]);
 }
 

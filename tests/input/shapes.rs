@@ -2,7 +2,7 @@
 
 use zerosphere::System;
 
-use crate::reading::{assert_read, assert_refused};
+use crate::reading::{assert_read, assert_refused, assert_same};
 
 #[test]
 fn any_number_of_equations_is_read() {
@@ -56,6 +56,50 @@ fn a_sign_of_a_slip_is_refused() {
         ("Maximize: z = xy\nx + y = 10", "something else than the zeros"),
         ("syms x y\nf = x^2 + y^2 - 1;\ng = x - y;\nh = x*y;", "no solver is called"),
         ("3\nx - 1;\ny - 1;\nx - y;", "promises 3 unknowns"),
+    ]);
+}
+
+#[test]
+fn unknown_words_are_refused_where_they_may_bring_a_remark() {
+    assert_refused(
+        [
+            "Solve $x^2=4$. My teacher says $x=2$.",
+            "My teacher says $x=2$. Solve $x^2=4$.",
+            "Solve $x^2=4$. WolframAlpha shows $x>0$.",
+            "x^2 = 4\nWolframAlpha: x > 0",
+            "Solve $x^2=4$. $x<0$ is impossible.",
+            "Solve $x^2=4$. The solution is $x=2$.",
+            "Solve $x^2=4$. We have $x=2$.",
+            "Solve $1/x+y=2$. The calculator printed $x=1$.",
+            "For which k does $x^2+kx+1=0$ have exactly one solution?",
+            "Find k for a repeated root: $x^2+kx+1=0$",
+        ]
+        .map(|text| (text, "unclear what is asked")),
+    );
+    assert_same([
+        (
+            "Find where the circle $x^2+y^2=25$ meets the line $y=1$, with $x>0$.",
+            "x^2 + y^2 = 25; y = 1; x > 0",
+        ),
+        ("A fence gives $x+y=10$. The area is $xy=24$. Assume $x>y$.", "x + y = 10; x y = 24; x > y"),
+        ("Let $x>0$ be the width of a garden. Its area gives $x^2=15$.", "x^2 = 15; x > 0"),
+        ("Use Newton's method to find the positive root of $x^3=8$. Show your work.", "x^3 = 8; x > 0"),
+        ("Solve by elimination: $x+y=1$, $x-y=0$, $2x=1$.", "x + y = 1; x - y = 0; 2x = 1"),
+        ("north: x = 1\nsouth: y = 2\neast: x + y = 3", "x = 1; y = 2; x + y = 3"),
+        ("How many solutions does $x^2+y^2=1$ have?", "x^2 + y^2 = 1"),
+    ]);
+}
+
+#[test]
+fn one_exercise_may_have_a_label() {
+    assert_same(
+        ["a) x^2 = 4", "c) $x^2 = 4$", "12) Solve x^2 = 4", "iv) x^2 = 4"].map(|text| (text, "x^2 = 4")),
+    );
+    assert_same([("3) x + y = 3\nx - y = 1", "x + y = 3; x - y = 1")]);
+    assert_refused([
+        ("x) (x + 1) = 0", "closes nothing"),
+        ("a) x^2 = 4\nb) x^2 = 9", "an exercise of its own"),
+        ("1. $1/x = 4$\n2. $x^2 = 9$", "an exercise of its own"),
     ]);
 }
 

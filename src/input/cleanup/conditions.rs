@@ -7,6 +7,7 @@ use crate::input::ast::{Bracket, Comparison, Operator};
 use crate::input::error::{Outcome, quoted, refuse};
 use crate::input::lexer::token::{Gap, Kind, Token, span_of};
 use crate::input::limits::check_statements;
+use crate::input::vocabulary::{BOTH_SIGNS, is_among};
 
 /// Whether a sign says that its left side is the smaller, if it orders its sides.
 fn rises(token: &Token) -> Option<bool> {
@@ -151,13 +152,13 @@ impl Lifter<'_, '_> {
             last = rest.end;
         }
         // `x ≠ 1, 2`
-        let mut excluded = Vec::new();
-        while self.tokens[sign].is(Operator::Compare(Comparison::NotEqual))
+        let (mut excluded, excludes) =
+            (Vec::new(), self.tokens[sign].is(Operator::Compare(Comparison::NotEqual)));
+        while excludes
             && self.kind(last) == Kind::Comma
-            && self
-                .tokens
-                .get(last + 1)
-                .is_some_and(|next| next.gap == Gap::Space && (next.is_number() || next.is_sign()))
+            && self.tokens.get(last + 1).is_some_and(|next| {
+                next.gap == Gap::Space && (next.is_number() || next.is_sign() || self.is_both_signs(last + 1))
+            })
             && let next = self.formula_end(last + 1)
             && self.tokens[last + 1..next].iter().all(|token| token.name().is_none() && !token.is_relation())
             && !self.has_names(sign..end)
@@ -178,27 +179,38 @@ impl Lifter<'_, '_> {
         let is_numbered = !self.breaks(start) && self.kind(start - 1) == Kind::Colon
             || self.tokens[start].is_number() && self.text(start..start + 1).ends_with('.');
         if (first, last) == (start, end)
+            && !(excludes && (sign..end).any(|place| self.is_both_signs(place)))
             && (is_numbered && !self.is_one_of(start.wrapping_sub(2), LINKS)
                 || !beside(first.wrapping_sub(1), -1) && !beside(last, 1))
         {
             return Ok(());
         }
         for right in std::iter::once(sign + 1..end).chain(excluded) {
-            self.begin(sign)?;
-            if before.len() > 1 {
-                self.copy_list(&before, sign)
-            } else {
-                self.copy(start..sign)
+            // `x ≠ ±1` excludes both. Two such signs may go together or apart, and are left to be refused.
+            let mut both = right.clone().filter(|&place| excludes && self.is_both_signs(place));
+            let both = both.next().filter(|_| both.next().is_none());
+            for &choice in &[Operator::Add, Operator::Subtract][..1 + usize::from(both.is_some())] {
+                both.inspect(|&place| self.tokens[place].kind = Kind::Operator(choice));
+                self.begin(sign)?;
+                if before.len() > 1 {
+                    self.copy_list(&before, sign)
+                } else {
+                    self.copy(start..sign)
+                }
+                self.copy(sign..sign + 1);
+                if after.len() > 1 {
+                    self.copy_list(&after, sign)
+                } else {
+                    self.copy(right.clone())
+                }
+                self.copy(rest.clone().unwrap_or_default());
             }
-            self.copy(sign..sign + 1);
-            if after.len() > 1 {
-                self.copy_list(&after, sign)
-            } else {
-                self.copy(right)
-            }
-            self.copy(rest.clone().unwrap_or_default());
         }
         self.remove(first..last)
+    }
+
+    fn is_both_signs(&self, place: usize) -> bool {
+        is_among(self.text(place..place + 1), BOTH_SIGNS)
     }
 
     /// The `< 1` of `0 < x, y < 1`, whose comma would be at `comma`, if it bounds all the names.

@@ -8,6 +8,7 @@ use crate::input::ast::{Bracket, Operator, Source};
 use crate::input::error::{Outcome, Span, refuse};
 use crate::input::lexer::token::{Gap, Kind, Token, lines, span_of};
 use crate::input::limits::check_statements;
+use crate::input::misreading::Remarks;
 use crate::input::vocabulary::{PROSE, is_among, is_keyword};
 
 /// How many tokens are searched for a bracket, or for the words beside a condition.
@@ -24,20 +25,15 @@ pub(super) const LINKS: &str = "also and assume assuming but condition condition
 pub(super) const CLAIMS: &str = "does except implies is not or otherwise prove show then unless whether";
 
 /// Other words that are never unknowns beside a condition.
-const WORDS: &str = "any be both each every in interval on over pairs some triples value values";
+pub(super) const WORDS: &str = "any be both each every in interval on over pairs some triples value values";
 
-pub(in crate::input) struct Lifted {
-    /// The statements, to go after all others.
-    pub tokens: Vec<Token>,
-    /// A restriction that could not be made a condition.
-    pub left_out: Option<Span>,
-}
-
+/// Returns the statements, to go after all others.
 pub(in crate::input) fn lift(
     source: &mut Source,
     tokens: &mut [Token],
     notes: &mut Notes,
-) -> Outcome<Lifted> {
+    remarks: &mut Remarks,
+) -> Outcome<Vec<Token>> {
     let mut words: Vec<String> = source.names.iter().map(str::to_lowercase).collect();
     // A `vars:` line frees every word.
     let listed = lines(tokens).next().filter(|line| source.word(&line[0]) == "vars").unwrap_or_default();
@@ -50,8 +46,8 @@ pub(in crate::input) fn lift(
         .iter()
         .map(|word| [PROSE, LINKS, CLAIMS, WORDS].iter().any(|list| is_among(word, list)))
         .collect();
-    let lifted = Lifted { tokens: Vec::new(), left_out: None };
-    let mut text = Lifter { source, tokens, notes, words, is_word, lifted, count: 0, case: None };
+    let mut text =
+        Lifter { source, tokens, notes, remarks, words, is_word, lifted: Vec::new(), count: 0, case: None };
     text.lift_restrictions()?;
     text.lift_inequalities()?;
     Ok(text.lifted)
@@ -61,10 +57,11 @@ pub(super) struct Lifter<'l, 'a> {
     pub source: &'l mut Source<'a>,
     pub tokens: &'l mut [Token],
     pub notes: &'l mut Notes,
+    pub remarks: &'l mut Remarks,
     /// For each name, its spelling in small letters, and whether it is a known word.
     pub words: Vec<String>,
     is_word: Vec<bool>,
-    pub lifted: Lifted,
+    lifted: Vec<Token>,
     pub count: usize,
     /// The `if`, `when` or `for` of an earlier condition that follows an equation.
     case: Option<Span>,
@@ -191,11 +188,11 @@ impl Lifter<'_, '_> {
     /// Copies tokens to the end of the statement that is being lifted.
     pub fn copy(&mut self, places: Range<usize>) {
         let tokens = self.tokens[places].iter();
-        self.lifted.tokens.extend(tokens.map(|token| Token { gap: token.gap.min(Gap::Space), ..*token }));
+        self.lifted.extend(tokens.map(|token| Token { gap: token.gap.min(Gap::Space), ..*token }));
     }
 
     pub fn add(&mut self, kind: Kind, span: Span) {
-        self.lifted.tokens.push(Token { kind, gap: Gap::None, span });
+        self.lifted.push(Token { kind, gap: Gap::None, span });
     }
 
     /// Copies names as one list in brackets. Without any it stands at `place`.

@@ -1,21 +1,26 @@
 //! Removes the words of an exercise, and its bullets. What is removed becomes a boundary.
 
+use super::lifter::{LINKS, WORDS};
 use crate::input::Notes;
 use crate::input::ast::{Bracket, Operator, Source};
 use crate::input::error::{Outcome, Span, quoted, refuse};
 use crate::input::lexer::is_greek;
 use crate::input::lexer::token::{Gap, Kind, Token, lines, span_of};
-use crate::input::vocabulary::{OTHER_DOMAINS, OTHER_QUESTIONS, PROSE, RESULTS, is_among, is_function};
+use crate::input::misreading::Remarks;
+use crate::input::resolve::is_one_symbol;
+use crate::input::vocabulary::{
+    OTHER_DOMAINS, OTHER_QUESTIONS, PROSE, RESULTS, SETTING, is_among, is_function,
+};
 
 /// In tokens.
 const LONGEST_SENTENCE: usize = 80;
 
-/// Returns the place of a word, such as `maximum`, that asks for something else than zeros.
 pub(in crate::input) fn remove(
     source: &Source,
     tokens: &mut [Token],
     notes: &mut Notes,
-) -> Outcome<Option<Span>> {
+    remarks: &mut Remarks,
+) -> Outcome<()> {
     let is_word: Vec<bool> = source.names.iter().map(|name| is_among(&name.to_lowercase(), PROSE)).collect();
     let mut used_between = vec![None::<Span>; is_word.len()];
     for token in tokens.iter() {
@@ -25,7 +30,7 @@ pub(in crate::input) fn remove(
         });
     }
     let mut prose =
-        Prose { source, is_word, used_between, notes, other_question: None, after_equation: false };
+        Prose { source, is_word, used_between, notes, remarks, after_equation: false, has_labels: false };
     let (bullets, find) = (has_bullets(source, tokens), source.names.find("find"));
     let (mut depth, mut continues) = (0, false);
     for line in tokens.chunk_by_mut(|_, next| next.gap < Gap::Line) {
@@ -33,6 +38,9 @@ pub(in crate::input) fn remove(
             && line.iter().all(|token| source.typed(token).starts_with(['-', '=']));
         let is_opening = match line {
             [dash, Token { kind: Kind::Boundary, .. }, ..] if dash.is(Operator::Subtract) => !continues,
+            [word, Token { kind: Kind::Boundary, .. }, formula @ ..] if source.word(word) == "Let" => {
+                formula.iter().take_while(|token| token.kind != Kind::Boundary).any(Token::is_equality)
+            }
             [word, next, ..] if matches!(source.word(word), "If" | "Given" | "Suppose") => {
                 !prose.after_equation
                     && (next.starts_operand() && !prose.is_word(next) || next.kind == Kind::Boundary)
@@ -59,7 +67,7 @@ pub(in crate::input) fn remove(
             prose.after_equation |= line[place].is_equality();
         }
     }
-    Ok(prose.other_question)
+    Ok(())
 }
 
 /// Whether each of several lines starts with the same sign, which can start no equation.
@@ -76,14 +84,44 @@ fn has_bullets(source: &Source, tokens: &[Token]) -> bool {
         && lines(tokens).all(|line| source.typed(&line[0]) == source.typed(&tokens[0]))
 }
 
+/// The word that compares with a number in "above 1", "other than 2" or "from 0 to 5".
+fn bound<'t>(source: &Source, sentence: &'t [Token]) -> Option<&'t Token> {
+    let word = |place: usize| sentence.get(place).map_or("", |token| source.word(token));
+    let bounds = |&place: &usize| match word(place - 1) {
+        "than" => !is_among(word(place.wrapping_sub(2)), "more fewer"),
+        "from" => word(place + 1) == "to",
+        other => is_among(other, "above below exceeding excluding"),
+    };
+    (1..sentence.len())
+        .filter(|&place| sentence[place].is_number())
+        .find(bounds)
+        .map(|place| &sentence[place - 1])
+}
+
+/// Whether the token at `place` in a sentence is a letter, a sign, or a word with which an exercise is set.
+fn is_ordinary(source: &Source, sentence: &[Token], place: usize) -> bool {
+    let word = |place: usize| sentence.get(place).map_or("", |token| source.word(token)).to_lowercase();
+    let small = word(place);
+    // "We have", "Is" and "the solution is" bring up a result.
+    let gives_result = is_among(source.word(&sentence[place]), "I We Is")
+        || is_among(&small, "is are")
+            && word(place + 1).is_empty()
+            && is_among(&word(place.wrapping_sub(1)), "root roots solution solutions");
+    !gives_result
+        && (small.is_empty()
+            || is_one_symbol(&small)
+            || [PROSE, LINKS, WORDS, SETTING].iter().any(|words| is_among(&small, words)))
+}
+
 struct Prose<'a> {
     source: &'a Source<'a>,
     /// For each name, whether it is a known word, and the text from its first use to its last.
     is_word: Vec<bool>,
     used_between: Vec<Option<Span>>,
     notes: &'a mut Notes,
-    other_question: Option<Span>,
+    remarks: &'a mut Remarks,
     after_equation: bool,
+    has_labels: bool,
 }
 
 impl Prose<'_> {
@@ -224,7 +262,7 @@ impl Prose<'_> {
             (&tokens[..length.max(is_label.into())], |token: &Token| is_long(token) && !self.is_word(token));
         let find = |words| seen.iter().find(|token| is_among(&source.word(token).to_lowercase(), words));
 
-        if let Some(word) = find(OTHER_DOMAINS).filter(|word| {
+        if let Some(word) = bound(source, seen).or(find(OTHER_DOMAINS)).filter(|word| {
             !is_label
                 && source.word(word) != "z"
                 && self.uses(word).is_none_or(|uses| uses.end <= span_of(seen).end)
@@ -250,7 +288,13 @@ impl Prose<'_> {
             .map(|token| token.span);
         self.check_values(&tokens[..length])?;
         let has_new_word = tokens[..length].iter().any(is_new);
-        self.other_question = self.other_question.or(other);
+        self.remarks.other_question = self.remarks.other_question.or(other);
+        // A label is an equation's name if the first one has its own.
+        self.has_labels |= is_label
+            && (!self.after_equation && !self.is_word(&tokens[0]) || source.word(&tokens[0]) == "vars");
+        let unknown = (0..if self.has_labels { length } else { seen.len() })
+            .filter(|&place| !is_ordinary(source, seen, place));
+        self.remarks.unknown_words.extend(unknown.map(|place| seen[place].span));
         let removed = &mut tokens[..length];
         if has_new_word {
             self.notes.add(&format!("{} was read as prose.", quoted(span_of(removed).of(source.text))));

@@ -8,7 +8,7 @@ use crate::input::ast::{Bracket, Comparison, Operator};
 use crate::input::error::{Outcome, quoted, refuse};
 use crate::input::lexer::token::{Gap, Kind, Token, span_of};
 use crate::input::limits::check_statements;
-use crate::input::vocabulary::{is_among, left_out_note, sign_named};
+use crate::input::vocabulary::{is_among, left_out_note, opposite_sign, sign_named};
 
 /// What may stand between names and a word such as `positive` after them, and the verbs among those.
 const BEFORE: &str = "a all also an are be both each in is lie lies must over real strictly the three to two";
@@ -19,9 +19,13 @@ const AFTER: &str = "constant constants distinct integer integers number numbers
     value values variables";
 const SOLUTIONS: &str = "root roots solution solutions zero zeroes zeros";
 
+/// What turns such a word into its opposite.
+const DENIALS: &str = "cannot discard discarding disregard disregarding except exclude excluding ignore ignoring neglect \
+    neglecting never not omit omitting reject rejecting without";
+
 /// The restrictions that are no conditions, and the words after which they are none at all.
 const OTHER_NUMBERS: &str = "integer integers rational rationals natural naturals whole prime imaginary modulus \
-    nontrivial trivial quadrant octant diophantine larger smaller bigger";
+    nontrivial trivial quadrant octant diophantine irrational larger largest smaller smallest bigger";
 const FORMULAS: &str = "coefficients equation equations exponent exponents expression expressions function \
     functions inequality powers system";
 
@@ -48,12 +52,14 @@ impl Lifter<'_, '_> {
                     continue;
                 }
                 word if is_negated => (place - 2, format!("non{word}")),
-                "zero" if self.is_one_of(place.wrapping_sub(1), "non not") => {
-                    (place - 1, "nonzero".to_owned())
-                }
                 word if self.word(place.wrapping_sub(1)) == "non" => (place - 1, format!("non{word}")),
                 word => (place, word.to_owned()),
             };
+            let is_nonzero = word == "nontrivial" && self.is_one_of(place + 1, SOLUTIONS);
+            let word = if is_nonzero { "nonzero".to_owned() } else { word };
+            let denial = self.skip(start.wrapping_sub(1), -1, &["all any be the"]);
+            let opposite = opposite_sign(&word).filter(|_| self.is_one_of(denial, DENIALS));
+            let (start, word) = opposite.map_or((start, word), |word| (denial, word.to_owned()));
             // The `modulus=7` of a call is no unknown.
             let is_option = self.kind(start.wrapping_sub(1)) == Kind::Comma
                 && self.kind(self.formula_end(place)) == Kind::Close(Bracket::Round);
@@ -69,6 +75,10 @@ impl Lifter<'_, '_> {
             } else if sign_named(&word).is_none()
                 || !self.lift_sign(start..place + 1, &word, &mut everywhere)?
             {
+                if opposite.is_some() {
+                    let span = span_of(&self.tokens[start..=place]);
+                    return refuse(span, "it is not clear what this excludes", "write inequalities");
+                }
                 self.leave_out(start..place + 1);
             }
         }
@@ -80,7 +90,7 @@ impl Lifter<'_, '_> {
         let span = span_of(&self.tokens[words.clone()]);
         self.notes.add(&left_out_note(span.of(self.source.text)));
         if self.word(words.start) != "complex" {
-            self.lifted.left_out.get_or_insert(span);
+            self.remarks.left_out.get_or_insert(span);
         }
     }
 
@@ -175,7 +185,7 @@ impl Lifter<'_, '_> {
         {
             Some((earlier, start..after))
         } else if is_predicate
-            && !self.is_one_of(before, "solutions roots unknowns variables which that they")
+            && !self.is_one_of(before, "solutions roots unknowns variables what which that they")
         {
             None
         } else if !later.is_empty() && !names_a_function {
@@ -203,15 +213,14 @@ impl Lifter<'_, '_> {
         everywhere: &mut Option<String>,
     ) -> Outcome<bool> {
         self.unbracket(words.start)?;
-        let Some((names, phrase)) = self.subject(words.clone()) else { return Ok(false) };
+        let Some((mut names, phrase)) = self.subject(words.clone()) else {
+            // "How many positive and how many negative roots".
+            everywhere.get_or_insert_with(|| word.to_owned());
+            return Ok(false);
+        };
         let span = span_of(&self.tokens[words.clone()]);
         let noun = (words.end..phrase.end).find(|&place| self.is_one_of(place, SOLUTIONS));
-        if names.is_empty() && word == "nonzero" && noun.is_some() {
-            // A solution that is not zero may have a coordinate that is.
-            return Ok(false);
-        } else if names.is_empty()
-            && everywhere.replace(word.to_owned()).is_some_and(|earlier| earlier != word)
-        {
+        if names.is_empty() && everywhere.replace(word.to_owned()).is_some_and(|earlier| earlier != word) {
             return refuse(span, "this asks for solutions of another sign too", "count each kind apart");
         }
         if let Some(other) = (words.end..phrase.end).find(|&place| self.is_one_of(place, OTHER_NUMBERS)) {
@@ -220,7 +229,13 @@ impl Lifter<'_, '_> {
         if (phrase.start..phrase.end).any(|place| self.word(place) == "distinct") {
             self.add_distinct(&names)?;
         }
-        self.add_subject(&names, words.clone())?;
+        // A solution that is not zero, or not negative, may have a coordinate that is.
+        let is_nonzero = word == "nonzero" && noun.is_some();
+        if is_nonzero && names.len() != 1 {
+            names.clear();
+            self.remarks.nonzero = Some(span);
+        }
+        self.add_subject(&names, words.clone(), !is_nonzero && !self.is_one_of(words.start, DENIALS))?;
         let set = Kind::Name(self.source.names.intern(word, span)?);
         self.add(set, span);
         // "Find the roots of" says that a bare expression is to be 0.
@@ -265,10 +280,13 @@ impl Lifter<'_, '_> {
         Ok(())
     }
 
-    /// Starts the statement that these names, or else all unknowns, lie in the set at `set`.
-    fn add_subject(&mut self, names: &[usize], set: Range<usize>) -> Outcome<()> {
+    /// Starts the statement that these names lie in the set at `set`. Without names it is about every unknown, of
+    /// which there may be several only if it `spreads`.
+    fn add_subject(&mut self, names: &[usize], set: Range<usize>, spreads: bool) -> Outcome<()> {
         let span = span_of(&self.tokens[set.clone()]);
-        if names.is_empty() {
+        if names.is_empty() && !spreads {
+            self.remarks.for_one.push(span);
+        } else if names.is_empty() {
             self.notes.add(&format!(
                 "{} was read as a condition on every unknown.",
                 quoted(span.of(self.source.text))
@@ -411,7 +429,8 @@ impl Lifter<'_, '_> {
                 "write it on a line of its own, as in `x in [0, 1]`",
             );
         } else {
-            self.add_subject(if is_list { &names } else { &[] }, set..end)?;
+            let spreads = word.is_some_and(|word| word != "nonzero");
+            self.add_subject(if is_list { &names } else { &[] }, set..end, spreads)?;
         }
         match set_name {
             Some(name) => self.add(name, span),

@@ -4,12 +4,16 @@ use super::token::{Gap, Kind, Token};
 use super::{Lexer, is_greek};
 use crate::input::ast::{Bracket, Comparison::*, Operator, Operator::*, Unary};
 use crate::input::dialect::Dialect;
-use crate::input::error::Outcome;
-use crate::input::vocabulary::is_among;
+use crate::input::error::{Outcome, refuse};
+use crate::input::vocabulary::{RESTRICTIONS, is_among};
 
 /// The commands that only change how a formula looks.
 const LAYOUT: &str = "displaystyle textstyle nonumber notag space systeme big Big bigg Bigg bigl bigr Bigl Bigr biggl \
     biggr Biggl Biggr";
+
+/// The commands and words of a condition.
+const CONDITIONS: &str =
+    "lt le leq leqslant gt ge geq geqslant ne neq not in notin zero mod pmod bmod modulo";
 
 const MATHEMATICA_SIGNS: [(&str, Operator); 6] = [
     ("[Equal]", Compare(Equal)),
@@ -135,6 +139,14 @@ impl<'a> Lexer<'a> {
             ("land" | "wedge", _) => self.emit(Kind::Boundary, length),
             ("cr" | "newline" | "quad" | "qquad", _) => self.skip(Gap::Line, length),
             _ if is_among(word, LAYOUT) => self.skip(Gap::Space, length),
+            ("tag", Some((inside, end))) if restricts(inside) => return self.words(inside, end),
+            ("tag", Some((inside, end))) if inside.contains('=') => {
+                return refuse(
+                    self.span(end),
+                    "this could be a label or one more equation",
+                    "remove the tag",
+                );
+            }
             ("label" | "tag" | "hspace" | "phantom" | "hphantom", Some((_, end))) => {
                 self.skip(Gap::Space, end)
             }
@@ -167,13 +179,7 @@ impl<'a> Lexer<'a> {
                 self.emit(Kind::Boundary, end)
             }
             ("text" | "textrm" | "mbox", Some((inside, end))) if inside.len() > 1 => {
-                // Its words are read like any others.
-                self.emit(Kind::Boundary, end - inside.len() - 1);
-                let words = super::lex(self.text, self.span(inside.len()), Dialect::Plain, self.names)?;
-                self.tokens
-                    .extend(words.into_iter().map(|word| Token { gap: word.gap.min(Gap::Space), ..word }));
-                self.at += inside.len();
-                self.emit(Kind::Boundary, 1);
+                return self.words(inside, end);
             }
             ("mathrm" | "mathit" | "operatorname", Some((inside, end)))
                 if !inside.is_empty() && inside.bytes().all(|byte| byte.is_ascii_alphabetic()) =>
@@ -185,6 +191,16 @@ impl<'a> Lexer<'a> {
             _ if is_greek(word) => return self.long_name(word.to_owned(), length),
             _ => self.emit(Kind::Stray, length),
         }
+        Ok(())
+    }
+
+    /// Reads the argument that ends `end` bytes on like any other text, between boundaries.
+    fn words(&mut self, inside: &str, end: usize) -> Outcome<()> {
+        self.emit(Kind::Boundary, end - inside.len() - 1);
+        let words = super::lex(self.text, self.span(inside.len()), Dialect::Plain, self.names)?;
+        self.tokens.extend(words.into_iter().map(|word| Token { gap: word.gap.min(Gap::Space), ..word }));
+        self.at += inside.len();
+        self.emit(Kind::Boundary, 1);
         Ok(())
     }
 
@@ -236,6 +252,13 @@ impl<'a> Lexer<'a> {
             None => self.skip(Gap::None, length),
         }
     }
+}
+
+/// Whether a tag says something of the solutions, and so is more than a label.
+fn restricts(tag: &str) -> bool {
+    let is_known = |word| is_among(word, CONDITIONS) || is_among(word, RESTRICTIONS);
+    tag.contains(['<', '>', '≠', '≤', '≥', '⩽', '⩾', '∈'])
+        || tag.split(|c: char| !c.is_alphabetic()).any(is_known)
 }
 
 /// Whether the letters after a backslash are the `n` of `\n` and a short name, rather than a command.

@@ -121,6 +121,8 @@ impl<'a> Lexer<'a> {
     fn punctuation(&mut self, byte: u8, next: u8) -> Outcome<()> {
         let (informal, previous) = (self.is_informal(), self.previous());
         match (byte, next) {
+            (b'+', b'/') if self.byte(2) == Some(b'-') => self.emit(Kind::Stray, 3),
+            (b'+', b'-') if self.is_plus_or_minus() => self.emit(Kind::Stray, 2),
             (b'+', _) => self.sign(Add, 1),
             (b'^', _) => self.sign(Power, 1),
             (b'*', b'*') | (b'.', b'^') => self.sign(Power, 2),
@@ -210,6 +212,14 @@ impl<'a> Lexer<'a> {
             _ => self.emit(Kind::Stray, 1),
         }
         Ok(())
+    }
+
+    /// Whether `+-` is the ± of `x = +-1` or `1 +- 2`, and not the `x +-2y` that a program prints.
+    fn is_plus_or_minus(&self) -> bool {
+        let starts_side =
+            self.tokens.last().is_some_and(|last| last.is_relation() || last.kind == Kind::Comma);
+        self.rules.style == Style::Mathematics
+            && (starts_side || self.gap == Gap::Space && self.byte(2) == Some(b' '))
     }
 
     /// Singular reads `1/2` as one number, but not `1 / 2`.

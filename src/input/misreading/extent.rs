@@ -61,6 +61,17 @@ pub(super) fn check_equations(question: &Question, text: &str, dialect: Dialect)
             "put the equations in one list, and call solve on it",
         );
     }
+    // Each of `a) x^2 = 4` and `b) x^2 = 9` is a whole exercise.
+    if let ([_, second, ..], [_], Style::Mathematics) =
+        (&equations[..], &question.unknowns[..], dialect.rules().style)
+        && text[..second.span.start as usize].trim_end_matches([' ', '$', '\\', '(']).ends_with([')', '.'])
+    {
+        return refuse(
+            second.span,
+            "this could be an exercise of its own",
+            "count each apart, or put a comma between equations that hold at once",
+        );
+    }
     let is_mixed = dialect.rules().style == Style::Mathematics && question.relations.iter().any(has_sides);
     for (place, &relation) in equations.iter().enumerate().filter(|(_, relation)| relation.right.is_none()) {
         let (before, typed) =

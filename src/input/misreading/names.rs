@@ -39,13 +39,14 @@ pub(in crate::input) fn check_roots(question: &Question) -> Outcome<()> {
 
 /// Refuses a word of a sentence that has become an unknown.
 pub(super) fn check_words(question: &Question, text: &str) -> Outcome<()> {
-    let is_word =
-        |name: &str| is_among(name, PROSE) || is_among(name, "also does get gives has hence is it so thus");
-    if let Some(word) = question
-        .unknowns
-        .iter()
-        .find(|unknown| !question.is_listed && is_word(&unknown.name) && is_in_sentence(unknown.span, text))
-    {
+    let is_word = |unknown: &&Unknown| {
+        let is_alone = |relation: &Relation| relation.right.is_none() && relation.span == unknown.span;
+        let is_known = is_among(&unknown.name, PROSE)
+            || is_among(&unknown.name, "also does get gives has hence is it so thus");
+        (is_known || !is_one_symbol(&unknown.name) && question.relations.iter().any(is_alone))
+            && is_in_sentence(unknown.span, text)
+    };
+    if let Some(word) = question.unknowns.iter().find(is_word).filter(|_| !question.is_listed) {
         let message = format!("{} could be a word or an unknown", quoted(&word.name));
         return refuse(word.span, message, "remove the words, or list the unknowns in a `vars:` line");
     }

@@ -15,6 +15,15 @@ pub(super) fn remove<T>(
     statements: &mut Vec<(&[Token], T)>,
     notes: &mut Notes,
 ) -> Outcome<()> {
+    // Unlike `(a)`, the `a)` of one exercise can be no factor.
+    if let [(first, _), rest @ ..] = &mut statements[..]
+        && is_labelled(source, first)
+        && !rest.iter().any(|(tokens, _)| is_labelled(source, tokens))
+    {
+        *first = &first[2..];
+        statements.retain(|(tokens, _)| !tokens.is_empty());
+        notes.add(LEFT_OUT);
+    }
     // A number that stands alone, as after `\qquad`, is no equation.
     let is_alone = |tokens: &[Token]| match tokens {
         [number] => number.is_number() && source.typed(number).ends_with('.'),
@@ -44,6 +53,16 @@ pub(super) fn remove<T>(
         .zip(sentences)
         .for_each(|((tokens, _), bare)| *tokens = bare);
     Ok(())
+}
+
+/// Whether a statement starts with `a)`, `2)` or `iii)`, and not with the end of a factor.
+fn is_labelled(source: &Source, statement: &[Token]) -> bool {
+    let [label, Token { kind: Kind::Close(Bracket::Round), .. }, body @ ..] = statement else { return false };
+    let word = source.word(label);
+    (label.kind == Kind::Integer
+        || matches!(word.as_bytes(), [b'a'..=b'h' | b'A'..=b'H'])
+        || ROMAN[..9].contains(&word))
+        && body.first().is_none_or(|next| next.gap > Gap::None && !next.is(Operator::Add))
 }
 
 /// Removes `1.`, `a)` or `(i)` before each statement, or `(2.1)` after each, if these count up.

@@ -136,7 +136,7 @@ impl Evaluator<'_, '_> {
                 self.substitution(target, rules, span)?
             }
             (Builtin::Symbols, _) => {
-                let domains = self.symbol_options(list);
+                let domains = self.symbol_options(list)?;
                 self.symbols(word == "var", arguments, &domains, span)?
             }
             (Builtin::Generators, []) if !self.declared.unknowns.is_empty() => {

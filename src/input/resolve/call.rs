@@ -177,6 +177,7 @@ impl Evaluator<'_, '_> {
                 let ([inside], true) = (operands, may_multiply) else {
                     return unknown_function(self);
                 };
+                self.check_brackets(arguments, inside)?;
                 let kind = match (head, name) {
                     (None, Some(name)) => self.name(name, head_span, false)?,
                     (head, _) => head.unwrap_or(Kind::Output),

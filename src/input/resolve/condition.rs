@@ -8,7 +8,7 @@ use crate::input::error::{Outcome, Span, refuse};
 use crate::input::lexer::token::NameId;
 use crate::input::limits::check_statements;
 use crate::input::question::{Expr, ExprId, Relation};
-use crate::input::vocabulary::{INFINITIES, REALS, is_among, left_out_note, sign_named};
+use crate::input::vocabulary::{INFINITIES, REALS, is_among, left_out_note, opposite_sign, sign_named};
 
 /// The real numbers that compare so with each of these.
 pub(super) type Domain = [Option<(Comparison, ExprId)>; 2];
@@ -256,27 +256,33 @@ impl Evaluator<'_, '_> {
     }
 
     /// The sets that the options of `symbols(…, positive=True)` or `var(…, domain='positive')` name.
-    pub(super) fn symbol_options(&mut self, list: NodeId) -> Vec<Domain> {
+    pub(super) fn symbol_options(&mut self, list: NodeId) -> Outcome<Vec<Domain>> {
         let mut domains = Vec::new();
         for argument in self.source.tree.entries(list) {
             let Some((name, Some(value))) = self.option(argument) else { continue };
-            let (word, node) = match (name, self.word_at(value)) {
-                ("domain", Some(word)) => (word, value),
-                ("zero", Some("False")) => ("nonzero", argument),
-                (_, Some("True")) => (name, argument),
+            // SymPy's `extended_` only admits ∞ as well.
+            let (name, whole) =
+                (name.trim_start_matches("extended_").to_owned(), self.source.tree.span(argument));
+            let (word, span) = match (&name[..], self.word_at(value), opposite_sign(&name)) {
+                ("domain", Some(word), _) => (word, self.source.tree.span(value)),
+                ("imaginary" | "infinite" | "commutative" | "seq", Some("False"), _) => ("real", whole),
+                (_, Some("False"), Some(word)) => (word, whole),
+                (word, Some("True"), _) if word != "zero" => (word, whole),
+                (_, Some("False"), _) | (_, _, Some(_)) => return self.no_domain(whole),
                 _ => continue,
             };
-            let (word, span) = (word.to_owned(), self.source.tree.span(node));
+            let word = word.to_owned();
+            self.mark_applied(&name);
             match self.named_domain(&word, span) {
                 Some(domain) => domains.push(domain),
-                None if is_among(&word, "complex finite commutative extended_real seq") => {}
+                None if is_among(&word, "complex finite commutative seq") => {}
                 None => {
                     self.mark_applied(&word);
                     self.leave_out(span);
                 }
             }
         }
-        domains
+        Ok(domains)
     }
 
     /// Adds to a system's relations what is assumed of its unknowns.

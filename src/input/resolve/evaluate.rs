@@ -60,10 +60,14 @@ impl Evaluator<'_, '_> {
             }
             (Node::Text, _) => Kind::Text(span),
             (Node::Name(name), _) => self.name(name, span, true)?,
-            (Node::Group(..), [inner @ Value { kind: Kind::Factors { .. }, .. }]) => {
-                self.settled(inner)?.kind
+            (Node::Group(..), [inner]) => {
+                self.check_brackets(node, inner)?;
+                if let Kind::Factors { .. } = inner.kind {
+                    self.settled(inner)?.kind
+                } else {
+                    inner.kind.clone()
+                }
             }
-            (Node::Group(..), [inner]) => inner.kind.clone(),
             (Node::List(Bracket::Angle, ..), _) => {
                 self.list(Shape::Ideal, operands.iter().flat_map(Value::leaves).collect(), span)?
             }

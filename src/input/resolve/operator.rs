@@ -1,12 +1,13 @@
 //! The operators, on expressions, products written as words, and lists.
 
 use super::Evaluator;
+use super::names::is_one_symbol;
 use super::value::{Kind, Shape, Value};
-use crate::input::ast::{Operator, Unary};
+use crate::input::ast::{Node, NodeId, Operator, Unary};
 use crate::input::dialect::{Dialect, Style};
 use crate::input::error::{Outcome, Span, ask, refuse};
 use crate::input::question::{Expr, ExprId, Operation};
-use crate::input::vocabulary::is_among;
+use crate::input::vocabulary::{is_among, is_label};
 
 impl Evaluator<'_, '_> {
     pub(super) fn unary(&mut self, operator: Unary, operand: &Value, span: Span) -> Outcome<Kind> {
@@ -150,6 +151,44 @@ impl Evaluator<'_, '_> {
             _ => return self.arithmetic(operation, a, b, span),
         };
         Ok(Kind::Factors { rest, last, is_word })
+    }
+
+    /// Refuses `[x]`, `[x/2]` and `\{x\}`. Brackets that group nothing may be the floor or the fractional part.
+    pub(super) fn check_brackets(&self, group: NodeId, inside: &Value) -> Outcome<()> {
+        let (text, tree) = (self.source.text, &self.source.tree);
+        let (span, Node::Group(_, inner)) = (tree.span(group), tree[group]) else { return Ok(()) };
+        let before = text[..span.start as usize].chars().next_back();
+        let is_term = before.is_none_or(|c| c.is_ascii_digit() || " \n=+-".contains(c));
+        let part = match span.of(text).as_bytes() {
+            _ if self.source.dialect.rules().style != Style::Mathematics => return Ok(()),
+            [b'[', ..] => "floor",
+            [b'\\', b'{', ..] => "fractional part",
+            // TeX's braces only group, and a text that uses them has them on its exponents too.
+            [b'{', _, b'}'] if self.source.dialect == Dialect::Plain && is_term && !text.contains("^{") => {
+                "fractional part"
+            }
+            _ => return Ok(()),
+        };
+        let is_innocent = match tree[inner] {
+            _ if inside.relation().is_some() || self.is_constant(inside) => true,
+            // A concentration.
+            Node::Name(name) if self.source.names[name].starts_with(char::is_uppercase) => true,
+            Node::Name(name) if is_one_symbol(&self.source.names[name]) => false,
+            Node::Binary(Operator::Add | Operator::Subtract, ..) | Node::Unary(Unary::Minus, _) => true,
+            _ => {
+                before == Some('/')
+                    || text[span.end as usize..].starts_with(['^', '²', '³'])
+                    || span.of(text).contains('(')
+            }
+        };
+        // `[x*y]` and `F = [x*y]` are lists of one equation.
+        let statement = self.uses[self.statement].span.of(text);
+        let head = statement.strip_suffix(span.of(text)).map(|head| head.trim_end_matches([' ', ':', '=']));
+        if is_innocent || head.is_some_and(|head| head.is_empty() || is_label(head)) {
+            return Ok(());
+        }
+        let message = format!("{} could be the {part}, which is not supported", self.shown(span));
+        refuse(span, message, "use round brackets if they only group")
     }
 
     /// `√xy`, where the name is a product.

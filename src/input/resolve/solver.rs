@@ -23,6 +23,15 @@ impl Evaluator<'_, '_> {
                 Some(("Integers" | "Rationals" | "Modulus" | "modulus", _)) => {
                     ("only real solutions can be counted", "remove this argument")
                 }
+
+                Some((name, Some(_)))
+                    if is_among(name, "avoid bounds constraints interval predicate a b") =>
+                {
+                    (
+                        "this option keeps only some of the solutions",
+                        "remove it, and write conditions such as `x != 2` beside the equations",
+                    )
+                }
                 Some(("ring", Some(ring))) if self.option(ring).is_none() => {
                     ("only real solutions can be counted", "remove this argument")
                 }
@@ -78,12 +87,18 @@ impl Evaluator<'_, '_> {
                 }
                 Some(("domain", Some(set))) if solver != Builtin::Basis => match self.domain(set) {
                     Ok(domain) => query.assumed.domains.push((domain, span)),
-                    // A set that has a name is noted with the other words.
-                    Err(_) if self.word_at(set).is_some() => {}
+                    // A set that has a name is noted with the other words, but Sage's string is no word.
+                    Err(_) if self.word_at(set).is_some_and(|word| word != "integer") => {}
                     Err(_) => self.leave_out(span),
                 },
                 Some((set, None)) if sign_named(set).is_some() => {
                     query.assumed.domains.push((self.domain(argument)?, span))
+                }
+                Some((sign, Some(flag)))
+                    if sign_named(sign).is_some() && self.word_at(flag) == Some("True") =>
+                {
+                    let sign = sign.to_owned();
+                    query.assumed.domains.extend(self.named_domain(&sign, span).map(|domain| (domain, span)))
                 }
                 Some((name, Some(_)))
                     if span != first.span && !is_among(name, "dict set solution_dict domain ring") =>

@@ -90,6 +90,25 @@ impl Expression<'_, '_, '_> {
         ask(span, &format!("{base}^({sign}1/{below})"), &format!("{base}{power}/{below}"))
     }
 
+    /// The index of `sqrt x`, if nothing follows that could be under the root too, as the 1 of `sqrt x + 1` could.
+    pub(super) fn bare_root(&self, word: &Token) -> Option<u8> {
+        let index = |word: &Token| match self.parser.source.word(word) {
+            "sqrt" => Some(2),
+            "cbrt" => Some(3),
+            _ => None,
+        };
+        let (index_of_word, [radicand, rest @ ..]) = (index(word)?, &self.tokens[self.next..]) else {
+            return None;
+        };
+        let ends = match rest {
+            [sign, next, ..] if sign.is_sign() => index(next).is_some(),
+            [next, ..] => next.is_relation() || matches!(next.kind, Kind::Close(_) | Kind::Comma),
+            [] => true,
+        };
+        let is_plain = radicand.gap == Gap::Space && (radicand.is_number() || radicand.name().is_some());
+        (is_plain && ends && self.parser.dialect.rules().style == Style::Mathematics).then_some(index_of_word)
+    }
+
     /// Refuses `√2x`, `√x y` and `√x^2`, where no bar shows what is under the root. `token` follows `root`.
     pub(super) fn check_radicand(&self, root: NodeId, token: Token) -> Outcome<()> {
         let tree = &self.parser.source.tree;

@@ -121,7 +121,10 @@ impl Expression<'_, '_, '_> {
             Kind::Stray if dialect == Dialect::Matlab && self.text(token.span) == "@" => {
                 return self.lambda(token);
             }
-            Kind::Name(id) => return self.leaf(Node::Name(id), token),
+            Kind::Name(id) => match self.bare_root(&token) {
+                Some(index) => Waiting::Command(Unary::Root(index), token.span),
+                None => return self.leaf(Node::Name(id), token),
+            },
             Kind::Open(bracket) => return self.open(bracket, None),
             Kind::Bar => return self.open(Bracket::Bars, None),
             Kind::Operator(Add) => return Ok(None),
