@@ -202,6 +202,15 @@ fn a_restriction_that_names_no_unknown_may_need_there_to_be_one() {
 }
 
 #[test]
+fn a_parameters_range_needs_its_own_word() {
+    for word in ["In", "IN", "on", "on ", "Over"] {
+        let text = format!("let r = 2 {word}[0, 3]\nx^2 + y^2 = r^2\nx + y = 2");
+        assert_refused([(&text[..], "a parameter's range or a condition")]);
+    }
+    assert_read([("vars: In[0,3], x\nIn[0,3]^2 = x", "In[0,3], x; In[0,3]^2 - x")]);
+}
+
+#[test]
 fn both_signs_can_be_excluded() {
     assert_same([
         (r"x^3 = x, x \neq \pm 1", "x^3 = x; x != 1; x != -1"),

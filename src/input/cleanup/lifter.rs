@@ -38,7 +38,7 @@ pub(in crate::input) fn lift(
     // A `vars:` line frees every word.
     let listed = lines(tokens).next().filter(|line| source.word(&line[0]) == "vars").unwrap_or_default();
     for name in listed.iter().take_while(|token| token.kind != Kind::Semicolon).filter_map(Token::name) {
-        if !is_keyword(&words[name.index()]) {
+        if !is_keyword(&source.names[name]) {
             words[name.index()].clear();
         }
     }

@@ -387,6 +387,12 @@ impl Lifter<'_, '_> {
             }
             return Ok(());
         } else if is_range && !is_list {
+            // The parser takes a range only after `in`. It would make an unknown of `on[0, 3]`.
+            if self.source.word(&self.tokens[place]) != "in" {
+                let span = span_of(&self.tokens[place..end]);
+                let hint = "write `let r = 1 in [0, 3]`, or `x in [0, 3]` on a line of its own";
+                return refuse(span, "this could be a parameter's range or a condition", hint);
+            }
             return Ok(());
         }
         self.unbracket(place)?;
