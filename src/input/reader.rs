@@ -142,7 +142,7 @@ impl<'a> Reader<'a> {
             };
         if let Err(doubt) = misreading::check_spelling(spelling, &question, self.cleaned)
             .and(misreading::check_unit(&question, dialect))
-            .and(misreading::check_roots(&question))
+            .and(misreading::check_shorthand(&question, text))
         {
             return Ok(Attempt::Other(Err(doubt)));
         }

@@ -211,6 +211,13 @@ fn a_parameters_range_needs_its_own_word() {
 }
 
 #[test]
+fn a_sign_is_not_lost_to_its_wording() {
+    assert_same([("Which positive number satisfies $x^2 = 4$?", "x^2 = 4; x > 0")]);
+    assert_refused([("x^2 = 4, x +ve", "could be a sign"), ("x^2 = 4, x -ve", "could be a sign")]);
+    assert_read([("ve^2 = 4, x - ve", "ve, x; ve^2 - 4; -ve + x")]);
+}
+
+#[test]
 fn both_signs_can_be_excluded() {
     assert_same([
         (r"x^3 = x, x \neq \pm 1", "x^3 = x; x != 1; x != -1"),
@@ -246,6 +253,7 @@ fn what_cannot_be_applied_is_noted_or_refused() {
     assert_noted([
         ("Find all positive integers x, y such that x + y = 3, xy = 2", "`integers` was left out"),
         ("Find the positive and negative roots of x^2 - 2", "`positive` was left out"),
+        ("Find the greatest root of $x^2 = 4$", "`greatest` was left out"),
         ("The sum of x and y is positive.\nx^2 = 1\ny^2 = 4", "`positive` was left out"),
         ("x = Symbol('x', integer=True)\nsolve(x**2 - 1)", "`integer=True` was left out"),
         ("from scipy.optimize import *\nbrentq(lambda x: x**2 - 2, 0, np.pi)", "`0, np.pi` was left out"),

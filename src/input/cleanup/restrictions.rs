@@ -25,7 +25,7 @@ const DENIALS: &str = "cannot discard discarding disregard disregarding except e
 
 /// The restrictions that are no conditions, and the words after which they are none at all.
 const OTHER_NUMBERS: &str = "integer integers rational rationals natural naturals whole prime imaginary modulus \
-    nontrivial trivial quadrant octant diophantine irrational larger largest smaller smallest bigger";
+    nontrivial trivial quadrant octant diophantine irrational greatest larger largest smaller smallest bigger";
 const FORMULAS: &str = "coefficients equation equations exponent exponents expression expressions function \
     functions inequality powers system";
 
@@ -194,10 +194,11 @@ impl Lifter<'_, '_> {
             let is_general = has(words.end..after, SOLUTIONS)
                 || is_predicate
                 || has_noun
-                    && has(
-                        words.end..after,
-                        "integers numbers pairs reals triples unknowns values variables",
-                    )
+                    && (self.is_one_of(before, "what which")
+                        || has(
+                            words.end..after,
+                            "integers numbers pairs reals triples unknowns values variables",
+                        ))
                     && !has(words.end..after, "of");
             let start = if has(lead..words.start, "in over") || is_predicate { lead } else { words.start };
             is_general.then_some((Vec::new(), start..after))

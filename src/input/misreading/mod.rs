@@ -7,7 +7,7 @@ mod names;
 
 pub(super) use context::{Remarks, check_header};
 pub(super) use extent::{check_commas, decimal_comma};
-pub(super) use names::{check_roots, check_spelling, check_unit};
+pub(super) use names::{check_shorthand, check_spelling, check_unit};
 
 use super::dialect::{Dialect, Style};
 use super::error::Outcome;

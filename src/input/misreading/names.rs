@@ -24,17 +24,24 @@ pub(in crate::input) fn check_unit(question: &Question, dialect: Dialect) -> Out
         .map_or(Ok(()), |unit| Err(complex(&unit.name, unit.span)))
 }
 
-/// Refuses `sqrt2x`, which is one name.
-pub(in crate::input) fn check_roots(question: &Question) -> Outcome<()> {
-    let is_root = |unknown: &&Unknown| {
-        ["sqrt", "cbrt"].iter().any(|root| {
-            unknown.name.strip_prefix(root).is_some_and(|rest| rest.starts_with(|c: char| c.is_ascii_digit()))
-        })
-    };
-    question.unknowns.iter().find(is_root).filter(|_| !question.is_listed).map_or(Ok(()), |unknown| {
-        let message = format!("{} could be a root or an unknown", quoted(&unknown.name));
-        refuse(unknown.span, message, "put the argument in brackets, or list the unknowns in a `vars:` line")
-    })
+/// Refuses `sqrt2x` and the `ve` of `x +ve`, each of which is one name.
+pub(in crate::input) fn check_shorthand(question: &Question, text: &str) -> Outcome<()> {
+    for Unknown { name, span, .. } in question.unknowns.iter().filter(|_| !question.is_listed) {
+        let is_root = |root| {
+            name.strip_prefix(root).is_some_and(|rest: &str| rest.starts_with(|c: char| c.is_ascii_digit()))
+        };
+        let (doubt, mend) = if is_root("sqrt") || is_root("cbrt") {
+            ("a root", "put the argument in brackets")
+        } else if name == "ve" && [" +", " -"].iter().any(|sign| text[..span.start as usize].ends_with(sign))
+        {
+            ("a sign", "write `x > 0` or `x < 0`")
+        } else {
+            continue;
+        };
+        let message = format!("{} could be {doubt} or an unknown", quoted(name));
+        return refuse(*span, message, format!("{mend}, or list the unknowns in a `vars:` line"));
+    }
+    Ok(())
 }
 
 /// Refuses a word of a sentence that has become an unknown.
