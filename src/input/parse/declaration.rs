@@ -9,6 +9,9 @@ use crate::input::lexer::token::{Gap, Kind, NameId, Token, outside, span_of};
 use crate::input::limits::check_statements;
 use crate::input::vocabulary::{HARMLESS, RESTRICTIONS, is_among, sign_named};
 
+/// In tokens, which is as many as the longest name has characters.
+const LONGEST_INDICES: usize = 64;
+
 impl Parser<'_, '_> {
     /// What `line` does, if it is a declaration or says nothing.
     pub(super) fn declaration(&mut self, line: &[Token]) -> Option<Outcome<Action>> {
@@ -166,7 +169,11 @@ pub(in crate::input) fn names_in(
         let word = source.word(token);
         let number = |token: &Token| source.typed(token).parse::<usize>().ok();
         let attached = rest.first().is_some_and(|next| next.gap == Gap::None);
-        let close = rest.iter().take(8).position(|token| matches!(token.kind, Kind::Close(_)));
+        // The last bracket of `a[1][2]`.
+        let goes_on = |next: &Token| next.kind == Kind::Open(Bracket::Square) && next.gap == Gap::None;
+        let close = (0..rest.len().min(LONGEST_INDICES)).find(|&place| {
+            matches!(rest[place].kind, Kind::Close(_)) && !rest.get(place + 1).is_some_and(goes_on)
+        });
         let (taken, spellings): (usize, Vec<String>) = match (token.kind, rest, close) {
             (Kind::Name(_), ..) if word == "and" => (0, Vec::new()),
             (Kind::Name(_), [Token { kind: Kind::Open(_), .. }, ..], Some(close)) if attached => {
@@ -178,7 +185,7 @@ pub(in crate::input) fn names_in(
                     (Ok(low), Ok(high)) => {
                         (close + 1, (low..=high).take(1001).map(|k| format!("{word}[{k}]")).collect())
                     }
-                    _ if inside.split(',').all(|part| part.parse::<u32>().is_ok()) => {
+                    _ if inside.replace("][", ",").split(',').all(|part| part.parse::<u32>().is_ok()) => {
                         (close + 1, vec![format!("{word}[{inside}]")])
                     }
                     _ => return refuse(token.span.to(rest[close].span), "this is not a name", hint),

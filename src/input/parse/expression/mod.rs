@@ -165,6 +165,15 @@ impl Expression<'_, '_, '_> {
         Ok(None)
     }
 
+    /// Whether the bracket just taken is the second of `a[1][2]`.
+    fn is_further_index(&self) -> bool {
+        let [last, open, index, next, ..] = &self.tokens[self.next - 2..] else { return false };
+        last.kind == Kind::Close(Bracket::Square)
+            && open.gap == Gap::None
+            && index.kind == Kind::Integer
+            && matches!(next.kind, Kind::Close(Bracket::Square) | Kind::Comma)
+    }
+
     /// Hands an operand to the commands that wait for it.
     fn complete(&mut self, mut operand: NodeId) -> Option<NodeId> {
         loop {
@@ -236,6 +245,7 @@ impl Expression<'_, '_, '_> {
                         Node::Name(_) | Node::Member(..) | Node::Unary(Unary::Prime | Unary::Gradient, _) => {
                             dialect != Dialect::Mathematica || bracket == Bracket::Square
                         }
+                        Node::Call(..) if !is_code => bracket == Bracket::Square && self.is_further_index(),
                         Node::Call(..) | Node::List(..) => is_code && bracket == Bracket::Square,
                         _ => false,
                     } =>
