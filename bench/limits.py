@@ -22,7 +22,7 @@ def filled(piece: str) -> str:
 
 
 def inputs() -> Iterator[tuple[str, str]]:
-    """Each is refused in the end, so that only reading is measured."""
+    """Most are refused in the end. `link` counts none, so only reading is measured."""
     yield "too long", "x+" * (10 << 20)
     yield "short terms", filled("x+") + "y^2"
     yield "short terms in lists", "[[[[[[x\n+y,\n" + filled("x+") + "y^2]]]]]]\n+z;\n+w^2"
@@ -77,7 +77,7 @@ def main() -> None:
     command = programs.zerosphere(parser.parse_args().bin)
     time = shutil.which("gtime") or shutil.which("time") or sys.exit("GNU time is missing: apt install time")
     failed = False
-    print("| input | CPU time | memory | error |\n| --- | --- | --- | --- |")
+    print("| input | CPU time | memory | outcome |\n| --- | --- | --- | --- |")
     with tempfile.TemporaryDirectory() as folder:
         source = Path(folder, "input")
         for name, text in inputs():
@@ -85,8 +85,9 @@ def main() -> None:
             done = subprocess.run([time, "-f", "%U %S %M", command, "link", source], capture_output=True, text=True)
             lines = done.stderr.splitlines()
             user, system, kilobytes = map(float, lines[-1].split())
-            failed |= done.returncode != 2 or user + system > 1 or kilobytes > 200 << 10
-            print(f"| {name} | {user + system:.2f} s | {kilobytes / 1024:.0f} MB | {lines[0][7:80]} |", flush=True)
+            failed |= done.returncode not in (0, 2) or user + system > 1 or kilobytes > 200 << 10
+            outcome = lines[0][7:80] if done.returncode else "read"
+            print(f"| {name} | {user + system:.2f} s | {kilobytes / 1024:.0f} MB | {outcome} |", flush=True)
     sys.exit(failed)
 
 
