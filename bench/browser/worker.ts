@@ -46,7 +46,7 @@ export async function openBench(page: Page, url: string): Promise<void> {
   await page.goto(`${url}blank`);
 }
 
-/** The name of the page's worker among the built assets. The npm package's has no pool. */
+/** The name of the page's worker among the built assets. The checker's has no pool. */
 export function workerScript(): string {
   const assets = join(root, "dist/assets");
   const hasPool = (file: string): boolean =>
