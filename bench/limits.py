@@ -30,6 +30,7 @@ def inputs() -> Iterator[tuple[str, str]]:
     yield "brackets", filled("(")
     yield "closed brackets", "(" * (FULL // 2) + "x" + ")" * (FULL // 2)
     yield "many brackets", filled("(x)+") + "y^2"
+    yield "many braces", filled("{2}+") + "y^2"
     yield "separators", filled(",")
     yield "list of names", filled("a,\n")
     yield "lines of words", filled("solutions zeros\n")

@@ -46,6 +46,8 @@ pub(super) struct Evaluator<'e, 'a> {
     declared: Declared,
     /// The statement in hand.
     statement: usize,
+    /// Whether the text has a `^{`, and so uses braces as TeX does.
+    has_braced_exponent: bool,
     /// One for each statement.
     uses: Vec<Uses>,
     queries: Queries,
@@ -86,6 +88,7 @@ pub(super) fn evaluate<'e, 'a>(
 ) -> Outcome<Evaluation<'e, 'a>> {
     let uses = statements.iter().map(|statement| Uses { span: statement.span, ..Uses::default() }).collect();
     let mut evaluator = Evaluator {
+        has_braced_exponent: source.text.contains("^{"),
         source,
         meter,
         products,

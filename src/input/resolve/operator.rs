@@ -164,7 +164,9 @@ impl Evaluator<'_, '_> {
             [b'[', ..] => "floor",
             [b'\\', b'{', ..] => "fractional part",
             // TeX's braces only group, and a text that uses them has them on its exponents too.
-            [b'{', _, b'}'] if self.source.dialect == Dialect::Plain && is_term && !text.contains("^{") => {
+            [b'{', _, b'}']
+                if self.source.dialect == Dialect::Plain && is_term && !self.has_braced_exponent =>
+            {
                 "fractional part"
             }
             _ => return Ok(()),
