@@ -5,6 +5,7 @@ import { join } from "node:path";
 import type { Page } from "playwright-core";
 import type { CountRequest, WorkerEvent } from "../../pkg/zerosphere.js";
 import { fail, root } from "../../scripts/shell.ts";
+import { NAME_HELPER } from "../../scripts/tsx.ts";
 import type { Reply, Request } from "../../www/workers/protocol.ts";
 
 /** Each coefficient is normal, with variance 1000² times its multinomial coefficient, and rounded. */
@@ -42,7 +43,7 @@ export interface Counted {
 export async function openBench(page: Page, url: string): Promise<void> {
   await page.route("**/blank", (route) => route.fulfill({ contentType: "text/html", body: "" }));
   await page.route("**/core", (route) => route.fulfill({ path: join(root, "pkg/zerosphere_bg.wasm") }));
-  await page.addInitScript("globalThis.__name = (value) => value");
+  await page.addInitScript(NAME_HELPER);
   await page.goto(`${url}blank`);
 }
 

@@ -290,8 +290,7 @@ pub(super) fn stray(sign: &str, span: Span) -> Box<Fault> {
         return error;
     }
     let (message, hint) = match sign {
-        _ if is_among(sign, BOTH_SIGNS) => ("stands for two systems", "solve each of them apart"),
-        "|" | "||" | "∨" | "\\lor" | "\\vee" | "∪" | "\\cup" => {
+        _ if is_among(sign, BOTH_SIGNS) || is_among(sign, r"| || ∨ \lor \vee ∪ \cup") => {
             ("stands for two systems", "solve each of them apart")
         }
         "~=" => ("could mean about equal or not equal", "write = or !="),

@@ -7,6 +7,7 @@ import { after, before, type TestContext } from "node:test";
 import type { Browser, BrowserContextOptions, Page } from "playwright-core";
 import { launchChromium } from "../../scripts/chromium.ts";
 import { type Site, serveSite } from "../../scripts/serve.ts";
+import { NAME_HELPER } from "../../scripts/tsx.ts";
 import { watchActivity } from "./activity.ts";
 
 let browser: Browser;
@@ -41,8 +42,7 @@ export async function freshPage(t: TestContext, options: BrowserContextOptions =
     await context.close();
   });
   context.setDefaultTimeout(60_000);
-  // tsx wraps named functions in a helper, which the page does not have.
-  await context.addInitScript("globalThis.__name = (value) => value");
+  await context.addInitScript(NAME_HELPER);
   await context.addInitScript(watchActivity);
   return context.newPage();
 }
@@ -84,7 +84,7 @@ export async function runInWorkers(page: Page, script: string) {
   await page.unroute("**/worker-*.js");
   await page.route("**/worker-*.js", async (route) => {
     const response = await route.fetch();
-    const body = `globalThis.__name = (value) => value;\n${script};\n${await response.text()}`;
+    const body = `${NAME_HELPER}\n${script};\n${await response.text()}`;
     await route.fulfill({ response, body });
   });
 }

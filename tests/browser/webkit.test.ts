@@ -8,13 +8,12 @@ import { test } from "node:test";
 import { countAll, kostlan, workerScript } from "../../bench/browser/worker.ts";
 import { serveSite } from "../../scripts/serve.ts";
 import { root } from "../../scripts/shell.ts";
+import { NAME_HELPER } from "../../scripts/tsx.ts";
 import { KEYS } from "../../scripts/webdriver.ts";
 import { launchWebKit, whyNoWebKit } from "../../scripts/webkit.ts";
 import { watchActivity } from "./activity.ts";
 import { inLockstep } from "./lockstep.ts";
 
-/** tsx wraps named functions in a helper, which the browser does not have. */
-const NAMING = "globalThis.__name = (value) => value;";
 const CIRCLE = "let h = 0.5 in [0, 1.5]\nx^2 + y^2 = 1\ny = h";
 
 /** Keeps the errors of the page and its workers. */
@@ -41,7 +40,7 @@ function watchPage() {
 function watchedCopy(): string {
   const folder = mkdtempSync(join(tmpdir(), "zerosphere-site-"));
   cpSync(join(root, "dist"), folder, { recursive: true });
-  const script = `${NAMING} (${watchActivity})(); (${watchPage})();`;
+  const script = `${NAME_HELPER} (${watchActivity})(); (${watchPage})();`;
   writeFileSync(join(folder, "watch.js"), script);
   const markup = readFileSync(join(folder, "index.html"), "utf8");
   writeFileSync(join(folder, "index.html"), markup.replace("<script", '<script src="watch.js"></script>$&'));
@@ -52,11 +51,11 @@ function watchedCopy(): string {
 function writePoolPage(folder: string) {
   const script = join("assets", workerScript());
   mkdirSync(join(folder, "assets"), { recursive: true });
-  writeFileSync(join(folder, "blank.html"), `<script>${NAMING}</script>`);
+  writeFileSync(join(folder, "blank.html"), `<script>${NAME_HELPER}</script>`);
   cpSync(join(root, "pkg/zerosphere_bg.wasm"), join(folder, "core"));
   writeFileSync(
     join(folder, script),
-    `${NAMING} (${inLockstep})("live");\n${readFileSync(join(root, "dist", script))}`,
+    `${NAME_HELPER} (${inLockstep})("live");\n${readFileSync(join(root, "dist", script))}`,
   );
 }
 

@@ -9,7 +9,7 @@ use super::search::{Scope, Search};
 use super::zeros::ZeroEnclosure;
 use crate::algebra::task::Meter;
 use crate::numeric::Ball;
-use crate::poly::{Monomial, Polynomial, System};
+use crate::poly::{Polynomial, System};
 
 /// Its enclosures hold no other root, and their ends are not roots.
 pub(crate) struct RealRoot {
@@ -22,8 +22,7 @@ pub(crate) async fn real_roots(polynomial: &[IBig], meter: &Meter) -> Vec<RealRo
     if polynomial.len() < 2 {
         return Vec::new();
     }
-    let terms = polynomial.iter().zip(0..).map(|(c, k)| (Monomial::power(0, k), c.clone().into()));
-    let system = System::new(vec![String::new()], vec![Polynomial::from_terms(terms.collect())]);
+    let system = System::new(vec![String::new()], vec![Polynomial::univariate(polynomial)]);
     let problem = Arc::new(Problem::new(&system, &|| false).expect("it is never stopped"));
     let search = Search::to_end(problem.clone(), Scope::Enclosures, |_| false, meter).await;
     assert!(search.is_closed(), "with one unknown no cell is given up");
