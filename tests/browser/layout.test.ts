@@ -4,6 +4,7 @@ import assert from "node:assert/strict";
 import { test } from "node:test";
 import type { Page } from "playwright-core";
 import { EXAMPLES } from "../../www/examples.ts";
+import { labelledLevels } from "../../www/playback/timeline-labels.ts";
 import { fragment, freshPage, idle, open, still } from "./harness.ts";
 import { controlsInView, layoutFaults } from "./layout.ts";
 
@@ -178,7 +179,14 @@ const STATES: Record<string, { link: string; shows?: string; press?: string }> =
     ),
     shows: '#answer[data-count="1"]',
   },
-  "an offer of sliders": { link: fragment("a x^2 + b x + c = 0"), shows: "#slider-offer" },
+  "an offer of sliders": {
+    link: fragment("a x^2 + b x + c = 0", "m=adaptive&s=end"),
+    shows: "#slider-offer",
+  },
+  "a run of over a hundred rounds": {
+    link: fragment("y = x^2, y = x^3", "m=adaptive&s=end"),
+    shows: ".levels span:nth-child(101)",
+  },
   "a slider": { link: example("A circle and a line", "s=end") },
   "a probe": { link: example("Two ellipses", "s=7.2&probe=0.62_0.55_0.56") },
   ...Object.fromEntries(
@@ -210,6 +218,24 @@ for (const [name, { link, shows = "#caption", press }] of Object.entries(STATES)
     assert.ok(found.length === 0, found.join("\n"));
   });
 }
+
+test("the timeline's numbers stay apart and within its margin, however long the run", () => {
+  const [height, digit, margin] = [50, 8, 11];
+  for (const width of [120, 150, 400, 1200])
+    for (const last of [9, 16, 99, 100, 154, 600, 935, 1000, 5000, 20_000]) {
+      const levels = Array.from({ length: last }, (_, index) => index + 1);
+      const labels = [...labelledLevels(levels, [width, height])].map((level) => {
+        const [middle, half] = [((level - 0.5) * width) / last, (digit * String(level).length) / 2];
+        return { left: middle - half, right: middle + half };
+      });
+      const where = `${last} levels in ${width} px`;
+      assert.ok(labels.length > 0 || width < 400, where);
+      for (const [place, { right }] of labels.entries())
+        assert.ok(right <= (labels[place + 1]?.left ?? width + margin + digit) - digit, where);
+    }
+  assert.deepEqual([...labelledLevels([2, 3, 4], [400, height])], [2, 3, 4]);
+  assert.equal(labelledLevels([2, 3, 4], [0, 0]).size, 0);
+});
 
 test("the first screen has at most 25 controls", async (t) => {
   const page = await open(t, "", still);

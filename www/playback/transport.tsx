@@ -6,9 +6,7 @@ import { useApp } from "../context.ts";
 import { IconButton } from "../ui/controls.tsx";
 import { useSize } from "../ui/hooks.ts";
 import { halts } from "./pace.ts";
-
-/** The room that a number on the timeline needs, as a multiple of the strip's height. */
-const LABEL_ROOM = 0.75;
+import { labelledLevels } from "./timeline-labels.ts";
 
 /** It changes with every frame, so it is a component of its own. */
 function Played(): JSX.Element {
@@ -21,14 +19,13 @@ function Played(): JSX.Element {
 function Levels(): JSX.Element {
   const snapshots = useApp().solveController.snapshots.value;
   const strip = useRef<HTMLDivElement>(null);
-  const [width, height] = useSize(strip).value;
-  const room = LABEL_ROOM * height * (snapshots.length < 100 ? 1 : 1.4);
-  const every = [1, 2, 5, 10, 20, 50].find((stride) => stride * width >= room * snapshots.length) ?? 100;
+  const levels = snapshots.map(({ level }) => level);
+  const labelled = labelledLevels(levels, useSize(strip).value);
   return (
     <div class="levels" aria-hidden="true" ref={strip}>
       {snapshots.map((snapshot) => (
         <span key={snapshot.level} class={snapshot.kind === "level" && halts(snapshot) ? "halts" : undefined}>
-          {snapshot.level % every === 0 && <b>{snapshot.level}</b>}
+          {labelled.has(snapshot.level) && <b>{snapshot.level}</b>}
         </span>
       ))}
     </div>

@@ -1,5 +1,7 @@
 // The stops of a slider. They are round decimals, so that a tangency at a round value can be hit exactly.
 
+import { roundStep } from "../../ui/round-step.ts";
+
 const MOST_STOPS = 200;
 
 export class Scale {
@@ -10,10 +12,7 @@ export class Scale {
   readonly last: number;
 
   constructor(low: number, high: number) {
-    const least = (high - low) / MOST_STOPS;
-    const power = Math.floor(Math.log10(least));
-    const steps = [1, 2, 5, 10].map((digit) => Number(`${digit}e${power}`));
-    this.step = steps.find((step) => step >= least * (1 - 1e-9)) ?? high - low;
+    this.step = roundStep((high - low) / MOST_STOPS) ?? high - low;
     this.low = tidy(Math.ceil(low / this.step - 1e-9) * this.step);
     this.last = Math.max(Math.floor((high - this.low) / this.step + 1e-9), 1);
     this.high = this.at(this.last);
