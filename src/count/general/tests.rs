@@ -275,6 +275,32 @@ fn the_papers_method_plays_the_candidates_and_reports_the_solutions() {
     assert_eq!(count("sqrt(x) = 4 sqrt(2)").played.unwrap(), ["-x + 32 = 0"]);
 }
 
+/// The paper's method halts just if every real zero is simple, those at infinity included.
+#[test]
+fn too_few_equations_play_a_system_whose_zeros_are_simple() {
+    for text in [
+        "a x^2 + b x + c = 0",
+        "a x^2 + b x + c = 0, a > 0, b > 0",
+        "a x + b = 0",
+        "x^3 + a x + b = 0",
+        "y = m x + b",
+        "y = a x^2",
+        "x^2 + y^2 = r^2",
+        "x y z = 1, x > 0, y > 0",
+        "1/f = 1/u + 1/v",
+        "P V = n R T",
+        "a x + b y = 1, x - y = c",
+        "x^2 + y^2 + z^2 < 1",
+        "2x + y = 1",
+    ] {
+        let report = crate::count(&parse(text).played(), &options());
+        assert!(report.count.is_some_and(|count| count > 0), "{text}");
+        assert!(report.zeros.iter().all(|zero| zero.multiplicity == Some(1)), "{text}");
+    }
+    assert_eq!(count("a x + b = 0").played.unwrap(), ["a*x + b = 0", "2*a + x - 1 = 0", "3*b - 2*x - 1 = 0"]);
+    assert_eq!(count("x^2 + y^2 = 1").played.unwrap(), ["x^2 + y^2 - 1 = 0", "2*y = 0"]);
+}
+
 type Comparison = fn(&RBig, &RBig) -> bool;
 type Region = fn(f64, f64) -> bool;
 

@@ -1,8 +1,8 @@
 //! The square polynomial system that the paper's methods play in a question's place. No claim rests on it.
 //!
 //! It is what a class would write down: the equations, with the roots of unknowns removed by their norms. Of too
-//! many it takes the first that are independent. Too few are filled up with the edges of the conditions, then with
-//! a derivative, and last with the coordinates.
+//! many it takes the first that are independent. Too few are filled up with oblique hyperplanes. In the plane, or with
+//! no equation, the edges of the conditions and a derivative come before those.
 
 use dashu_ratio::RBig;
 
@@ -32,13 +32,12 @@ pub(in crate::poly) fn played(exact: &Semialgebraic) -> (Vec<Polynomial>, Vec<Po
         .chain(exact.radicals.iter().map(|radical| &radical.argument))
         .chain(&exact.divisors);
     let derivative = exact.equations.first().map(|f| f.derivative(exact.unknowns - 1));
-    let coordinates: Vec<_> = (0..exact.unknowns).map(Polynomial::variable).collect();
-    let others = equations
-        .into_iter()
-        .take(TRIED[0])
-        .chain(edges.chain(&derivative).take(TRIED[1]).map(|f| (f, false)));
+    // In the plane these mark where a curve ends or turns. In space they tend to meet it in a singular set.
+    let tried_edges = if exact.unknowns <= 2 || equations.is_empty() { TRIED[1] } else { 0 };
+    let hyperplanes: Vec<_> = (0..exact.unknowns).map(|j| hyperplane(j, exact.unknowns - 1)).collect();
+    let added = edges.chain(&derivative).take(tried_edges).chain(&hyperplanes);
     let (mut symbolic, mut rounded) = (Vec::new(), Vec::new());
-    for (f, is_equation) in others.chain(coordinates.iter().map(|f| (f, false))) {
+    for (f, is_equation) in equations.into_iter().take(TRIED[0]).chain(added.map(|f| (f, false))) {
         let norm = work.share(2, |work| {
             // Squaring raises the powers of the roots that are kept, so they are reduced again.
             exact.norm(&exact.norm(f, &|variable| varies[variable], work)?, &|_| false, work)
@@ -58,6 +57,14 @@ pub(in crate::poly) fn played(exact: &Semialgebraic) -> (Vec<Polynomial>, Vec<Po
         }
     }
     (symbolic, rounded)
+}
+
+/// The j-th of 2x₀ + t = 1, 3x₁ − 2t = 1, 4x₂ + 3t = 1, …, for the last unknown t. They cross the unit ball, and
+/// follow no axis or diagonal, where typed equations tend to be singular.
+fn hyperplane(j: usize, last: usize) -> Polynomial {
+    let times = |c: usize, variable| &Polynomial::constant(c.into()) * &Polynomial::variable(variable);
+    let (own, tilt) = (&times(j + 2, j) - &Polynomial::constant(RBig::ONE), times(j + 1, last));
+    if j.is_multiple_of(2) { &own + &tilt } else { &own - &tilt }
 }
 
 /// The values of the variables that are roots of constants; 0 for one that is not real.
