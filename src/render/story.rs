@@ -177,12 +177,14 @@ impl Planner<'_> {
         places.filter(|place| self.can_show(&place.point))
     }
 
-    /// The landmark in the open region about x; else x itself; else the nearest that can be shown.
+    /// The landmark in the open region about x; else x itself; else the nearest that can be shown; else a
+    /// played zero.
     fn place_near(&self, snapshot: &Snapshot, x: &[f64]) -> Option<Place> {
         let away = |place: &Place| ray_distance(&place.point, x);
         let nearest = self.landmarks().min_by(|a, b| away(a).total_cmp(&away(b)));
-        let bare = self.can_show(x).then(|| Place { point: Point::new(x), landmark: None });
-        nearest.filter(|place| away(place) <= open_radius(snapshot, x)).or(bare).or(nearest)
+        let bare = |point: Point| self.can_show(&point).then_some(Place { point, landmark: None });
+        let near = nearest.filter(|place| away(place) <= open_radius(snapshot, x));
+        near.or(bare(Point::new(x))).or(nearest).or_else(|| self.scene.played_zeros().find_map(bare))
     }
 
     /// The close-up, unless it would show nearly as much as the whole view.

@@ -89,11 +89,9 @@ export class ViewController {
       const n = solveController.dimension.value;
       if (n < 3) return [];
       if (state.slice.value?.length === 3 * (n + 1)) return state.slice.value;
-      return [
-        ...solveController.shown.value.scene.sliceThrough(
-          solveController.landmarks.value.flatMap((landmark) => landmark.point),
-        ),
-      ];
+      const { scene, reading } = solveController.shown.value;
+      if (!reading.asRead.square) void solveController.snapshots.value;
+      return [...scene.sliceThrough(solveController.landmarks.value.flatMap(({ point }) => point))];
     });
     this.slice = steady(() => {
       const [base, angle] = [this.base.value, state.sweep.value];

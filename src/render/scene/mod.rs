@@ -146,14 +146,20 @@ impl Scene {
         self.landmarks.iter().map(|landmark| Point::new(&landmark.point)).collect()
     }
 
+    /// The zeros of a system that is played in a question's place. They need not be landmarks.
+    pub(super) fn played_zeros(&self) -> impl Iterator<Item = Point> {
+        self.snapshots.last().filter(|_| self.is_played).into_iter().flat_map(Snapshot::zeros).map(Point::new)
+    }
+
     /// A slice through the first three independent points, on which as many equations as can be
-    /// leave a trace.
+    /// leave a trace. The played zeros come after the points.
     pub fn slice_through(&self, points: &[Point]) -> Slice {
+        let points: Vec<_> = points.iter().copied().chain(self.played_zeros()).collect();
         let standard = Slice::spanned(self.coordinates(), []);
         let vanishing = |slice: &Slice| {
             curves::nonzero_on(&self.system, slice).into_iter().filter(|nonzero| !nonzero).count()
         };
-        let slices = Slice::through(self.coordinates(), points).filter(|_| self.coordinates() > 3);
+        let slices = Slice::through(self.coordinates(), &points).filter(|_| self.coordinates() > 3);
         slices.min_by_key(vanishing).unwrap_or(standard)
     }
 

@@ -282,3 +282,18 @@ fn every_step_of_a_played_run_and_any_camera_make_a_picture() {
         }
     }
 }
+
+#[test]
+fn a_slice_holds_the_solutions_and_then_the_played_zeros() {
+    for (text, solutions, candidates) in
+        [("x^2 + y^2 = r^2", 0, 2), ("a x + b = 0", 0, 2), ("x^2 = 1, y^2 = 4, z^2 = 9, x > 0, y > 0", 2, 8)]
+    {
+        let scene = run_to_scene(&System::parse(text).unwrap(), None, &Options::default()).0;
+        let slice = final_parameters(&scene).viewpoint.view(4).slice;
+        let (landmarks, zeros) = (&scene.landmarks, scene.snapshots.last().unwrap().zeros());
+        let proved: Vec<_> = landmarks.iter().filter(|each| each.kind == LandmarkKind::Zero).collect();
+        assert_eq!((proved.len(), zeros.len()), (solutions, candidates), "{text}");
+        assert!(proved.iter().all(|each| slice.distance(&each.point) < 1e-9), "{text}");
+        assert!(solutions > 0 || zeros.iter().all(|zero| slice.distance(zero) < 1e-9), "{text}");
+    }
+}

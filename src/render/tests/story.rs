@@ -10,7 +10,7 @@ use crate::render::scene::Scene;
 use crate::render::scene::landmarks::LandmarkKind;
 use crate::render::story::{Story, story};
 use crate::render::{draw, home, layers};
-use crate::sphere::distance;
+use crate::sphere::{distance, ray_distance};
 
 const PHONE: [f64; 2] = [390.0, 330.0];
 
@@ -148,4 +148,14 @@ fn edges_are_true_and_sparse_and_connect_a_component() {
                 .all(|&[a, b]| distance(vertices[a].0, vertices[b].0) <= vertices[a].1 + vertices[b].1)
         );
     }
+}
+
+#[test]
+fn without_a_landmark_the_camera_goes_to_a_played_zero() {
+    let scene = scene_of("x^2 + y^2 = r^2", Method::Paper);
+    let home = at_home(&scene, Projection::Stereo);
+    let (story, parameters) = followed(&scene, &home, scene.snapshots.len() - 2, 4.0);
+    assert!(scene.landmarks.is_empty() && story.close);
+    let middle = parameters.viewpoint.view(scene.coordinates()).pick(PHONE.map(|side| 0.5 * side)).unwrap();
+    assert!(scene.played_zeros().any(|zero| ray_distance(&zero, &middle) < 1e-6));
 }

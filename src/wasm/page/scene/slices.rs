@@ -7,7 +7,7 @@ use crate::sphere::Point;
 
 #[wasm_bindgen]
 impl Scene {
-    /// A slice through the first three independent points of a list.
+    /// A slice through the first three independent points of a list, and then of a played run's zeros.
     #[wasm_bindgen(js_name = sliceThrough)]
     pub fn slice_through(&self, points: &[f64]) -> Vec<f64> {
         let points: Vec<Point> = points.chunks_exact(self.scene.coordinates()).map(Point::new).collect();
